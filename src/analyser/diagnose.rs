@@ -1,0 +1,346 @@
+//! Says, in a BASIC programmer's words, why a row does not parse.
+//!
+//! The grammar knows only where it gave up. Each function here looks for one common cause, and
+//! the first to find its cause speaks.
+
+use super::data::malformed_list;
+use super::foreign::{LET, NATIVE_WORDS, Native, STATEMENTS, foreign_word};
+use super::{Fault, Row, Rule, parse};
+use crate::standard::{Dialect, Requirement};
+
+struct Failure<'a> {
+    row: &'a Row<'a>,
+    dialect: Dialect,
+    /// The written row in capitals, one byte a column, with `_` for the inside of each string.
+    code: String,
+    /// Where in `code` the statement starts, and where the grammar gave up.
+    start: usize,
+    at: usize,
+    statement: Option<&'static Native>,
+}
+
+/// The fault of a row that the grammar gave up on at this byte.
+pub(crate) fn diagnose(row: &Row<'_>, offset: usize, dialect: Dialect) -> Fault {
+    let code = masked(row.written);
+    let rest = code.trim_start().trim_start_matches(|each: char| each.is_ascii_digit());
+    let start = code.len() - rest.trim_start().len();
+    let at = (row.column(offset) as usize - 1).clamp(start, code.len());
+    let at = code.len() - code[at..].trim_start().len();
+    let squeezed = code[start..].replace(' ', "");
+    let statement = STATEMENTS.iter().find(|each| squeezed.starts_with(each.keyword));
+    let statement = statement.or(squeezed.contains('=').then_some(&LET));
+    let failure = Failure { row, dialect, code, start, at, statement };
+
+    let causes = [
+        Failure::line_number,
+        Failure::statement_lacking,
+        Failure::data,
+        Failure::quotes,
+        Failure::foreign_words,
+        Failure::foreign_marks,
+        Failure::split_word,
+        Failure::unknown_statement,
+        Failure::parentheses,
+        Failure::statement_after_then,
+        Failure::names,
+        Failure::types,
+        Failure::operands,
+    ];
+    let fault = causes.iter().find_map(|cause| cause(&failure)).unwrap_or_else(|| failure.form());
+    match dialect.has(fault.broken) {
+        true => fault,
+        false => Fault { broken: Requirement::StatementKind, ..fault },
+    }
+}
+
+fn masked(written: &str) -> String {
+    let mut quoted = false;
+    let mask = |each: char| {
+        quoted ^= each == '"';
+        match each {
+            '"' => '"',
+            _ if quoted => '_',
+            _ if each.is_whitespace() => ' ',
+            _ if each.is_ascii() => each.to_ascii_uppercase(),
+            _ => '^',
+        }
+    };
+    written.chars().map(mask).collect()
+}
+
+fn fault(broken: Requirement, at: usize, message: impl Into<String>) -> Fault {
+    Fault::new(broken, at as u32 + 1, message)
+}
+
+impl Failure<'_> {
+    fn is(&self, keyword: &str) -> bool {
+        self.statement.is_some_and(|statement| statement.keyword == keyword)
+    }
+
+    fn before(&self) -> &str {
+        self.code[..self.at].trim_end()
+    }
+
+    fn after(&self) -> &str {
+        self.code[self.at..].trim_end()
+    }
+
+    /// Each run of letters, with any digits and dollar sign that follow, and where it starts.
+    fn words(&self) -> impl Iterator<Item = (usize, &str)> {
+        let mut from = self.start;
+        std::iter::from_fn(move || {
+            let start = from + self.code[from..].find(|c: char| c.is_ascii_uppercase())?;
+            let rest = self.code[start..].trim_start_matches(|c: char| c.is_ascii_uppercase());
+            let rest = rest.trim_start_matches(|c: char| c.is_ascii_digit());
+            from = self.code.len() - rest.strip_prefix('$').unwrap_or(rest).len();
+            Some((start, &self.code[start..from]))
+        })
+    }
+
+    fn line_number(&self) -> Option<Fault> {
+        let statement = &self.code[self.start..];
+        if self.row.number_text().is_empty() {
+            let fault = fault(Requirement::LineNumberFirst, self.start, "the line has no number");
+            Some(fault.hint("begin every line with one, as in 10 PRINT \"HELLO\""))
+        } else if statement.starts_with(|each: char| each.is_ascii_digit()) {
+            let message = "a space splits the line number";
+            Some(fault(Requirement::SpaceNotInLineNumber, self.start - 1, message))
+        } else {
+            let message = "the line has a number but no statement";
+            let fault = fault(Requirement::StatementKind, self.start, message);
+            statement.is_empty().then(|| fault.hint("delete the line, or make it a REM"))
+        }
+    }
+
+    fn statement_lacking(&self) -> Option<Fault> {
+        let lacking = self.statement.filter(|statement| !self.dialect.has(statement.form))?;
+        let message = format!("{} has no {} statement", self.dialect.document(), lacking.keyword);
+        Some(fault(Requirement::StatementKind, self.start, message))
+    }
+
+    fn data(&self) -> Option<Fault> {
+        let list = self.code[self.start..].strip_prefix("DATA")?;
+        let message = match self.dialect.has(Requirement::ReadString) {
+            true => malformed_list(list).to_owned(),
+            false => format!("{} has no string data, only numbers", self.dialect.document()),
+        };
+        Some(fault(Requirement::DataForm, self.at, message))
+    }
+
+    fn quotes(&self) -> Option<Fault> {
+        if self.code.matches('"').count() % 2 == 1 {
+            let message = "this quotation mark opens a string that is never closed";
+            return Some(fault(Requirement::QuoteEndsString, self.code.rfind('"')?, message));
+        }
+        let doubled = self.before().ends_with('"') && self.code[..self.at].ends_with('"');
+        let message = "a string cannot hold a quotation mark, even a doubled one";
+        (doubled && self.after().starts_with('"'))
+            .then(|| fault(Requirement::QuoteEndsString, self.at, message))
+    }
+
+    fn foreign_words(&self) -> Option<Fault> {
+        self.words().find_map(|(at, word)| {
+            let (message, hint) = foreign_word(word, self.dialect)?;
+            let fault = fault(Requirement::StatementKind, at, message);
+            Some(if hint.is_empty() { fault } else { fault.hint(hint) })
+        })
+    }
+
+    fn foreign_marks(&self) -> Option<Fault> {
+        let at = self.code.find([':', '\'', '!', '?', '%', '#', '&'])?;
+        let kind = Requirement::StatementKind;
+        let (broken, what, hint) = match self.code.as_bytes()[at] {
+            b':' => (Requirement::OneStatement, "`:` between statements", "give each a line"),
+            b'\'' | b'!' => (kind, "a comment after this mark", "put it on a REM line"),
+            b'?' => (kind, "`?` for PRINT", "write PRINT"),
+            b'%' => (kind, "an integer variable with `%`", "all numbers are of one type"),
+            b'#' => (kind, "a file number or a double with `#`", "there are no files"),
+            _ => (kind, "joining strings with `&`", "print them with `;` between"),
+        };
+        Some(fault(broken, at, format!("{what} is from another BASIC")).hint(hint))
+    }
+
+    /// Finds a token that a space splits, by parsing the row again without its spaces.
+    fn split_word(&self) -> Option<Fault> {
+        let row = Row::without_spaces(self.row.written, self.dialect);
+        parse(&row.text, self.dialect).ok()?.flatten().find_map(|node| {
+            let (broken, what) = match node.as_rule() {
+                Rule::GOTO | Rule::GOSUB => {
+                    // A space may follow GO, but may stand nowhere else in these two.
+                    let (start, end) = (node.as_span().start(), node.as_span().end());
+                    let gap = row.gap_within(start, start + 2).or(row.gap_within(start + 2, end))?;
+                    let message = format!("a space splits the keyword {}", node.as_str());
+                    return Some(Fault::new(Requirement::SpaceNotInKeyword, gap, message));
+                }
+                rule if rule.is_keyword() => (Requirement::SpaceNotInKeyword, "keyword"),
+                Rule::numeric_rep | Rule::integer => (Requirement::SpaceNotInConstant, "number"),
+                Rule::line_number => (Requirement::SpaceNotInLineNumber, "line number"),
+                Rule::relation => (Requirement::SpaceNotInRelation, "relation"),
+                Rule::TAB => (
+                    self.dialect.either(Requirement::SpaceNotInTab, Requirement::SpaceNotInName),
+                    "word",
+                ),
+                Rule::simple_numeric_variable
+                | Rule::string_variable
+                | Rule::numeric_defined_function
+                | Rule::numeric_supplied_function => (Requirement::SpaceNotInName, "name"),
+                _ => return None,
+            };
+            let gap = row.gap_within(node.as_span().start(), node.as_span().end())?;
+            Some(Fault::new(broken, gap, format!("a space splits the {what} {}", node.as_str())))
+        })
+    }
+
+    fn unknown_statement(&self) -> Option<Fault> {
+        let word =
+            self.code[self.start..].split(' ').next().filter(|_| self.statement.is_none())?;
+        Some(fault(Requirement::StatementKind, self.start, format!("{word} is not a statement")))
+    }
+
+    fn parentheses(&self) -> Option<Fault> {
+        let mut open = Vec::new();
+        for (at, each) in self.code.char_indices() {
+            match each {
+                '(' => open.push(at),
+                ')' if open.pop().is_none() => {
+                    return Some(fault(Requirement::Parentheses, at, "this `)` closes nothing"));
+                }
+                _ => {}
+            }
+        }
+        Some(fault(Requirement::Parentheses, open.pop()?, "this `(` is never closed"))
+    }
+
+    fn statement_after_then(&self) -> Option<Fault> {
+        let message = if self.before().ends_with("THEN") && !self.after().is_empty() {
+            "a statement after THEN is from another BASIC; here only a line number can follow"
+        } else if self.after().starts_with("GO") {
+            "IF ... GOTO is from another BASIC; here the word is THEN"
+        } else {
+            return None;
+        };
+        let hint = "put the statement on a line of its own, and jump to it or around it";
+        self.is("IF").then(|| fault(Requirement::IfForm, self.at, message).hint(hint))
+    }
+
+    fn names(&self) -> Option<Fault> {
+        self.words().find_map(|(at, word)| {
+            let bytes = word.as_bytes();
+            let glued =
+                at == self.start && self.statement.is_some_and(|s| word.starts_with(s.keyword));
+            let exrad = self.code[..at].ends_with(|c: char| c.is_ascii_digit() || c == '.');
+            let known = NATIVE_WORDS.split(' ').chain(STATEMENTS.iter().map(|each| each.keyword));
+            if glued || exrad || { known }.any(|each| each == word) {
+                return None;
+            }
+            let called = self.code[at + word.len()..].trim_start().starts_with('(');
+            let short = matches!(bytes, [_] | [_, b'0'..=b'9' | b'$'] | [_, b'0'..=b'9', b'$']);
+            let (broken, message) = match bytes {
+                [b'F', b'N', b'A'..=b'Z'] => return None,
+                [b'F', b'N', ..] => (
+                    Requirement::DefForm,
+                    "a defined function is named FN and one letter".to_owned(),
+                ),
+                [.., b'$'] if !self.dialect.has(Requirement::StringName) => {
+                    let document = self.dialect.document();
+                    (Requirement::StatementKind, format!("{document} has no string variables"))
+                }
+                [.., b'$'] if called && short => {
+                    (Requirement::ArrayName, "arrays of strings are from another BASIC".to_owned())
+                }
+                [_, b'0'..=b'9', b'$'] if self.dialect.has(Requirement::StringNameDigit) => {
+                    return None;
+                }
+                [_, _, .., b'$'] => {
+                    let message =
+                        format!("{word} is too long for a string variable's name, such as A$");
+                    (Requirement::StringName, message)
+                }
+                [_, b'0'..=b'9'] if called => (
+                    Requirement::ArrayName,
+                    format!("{word} cannot name an array; one letter does"),
+                ),
+                _ if short => return None,
+                _ if called => (Requirement::FunctionKnown, format!("there is no function {word}")),
+                _ => {
+                    let message =
+                        format!("{word} is too long for a variable's name, such as A or A1");
+                    (Requirement::SimpleName, message)
+                }
+            };
+            Some(fault(broken, at, message))
+        })
+    }
+
+    fn types(&self) -> Option<Fault> {
+        let after = self.after().as_bytes();
+        let string_next = matches!(after, [b'"', ..] | [_, b'$', ..] | [_, b'0'..=b'9', b'$', ..]);
+        let before = self.before();
+        let operator = ['+', '-', '*', '/', '^'];
+        let left = before.trim_end_matches(['=', '<', '>', ' ']);
+        let related = left.len() < before.len();
+        let (broken, message) = if self.is("INPUT") && self.after().starts_with('"') {
+            (
+                Requirement::InputForm,
+                "a prompt string in INPUT is from another BASIC; PRINT it first",
+            )
+        } else if string_next && !self.dialect.has(Requirement::StringName) {
+            (Requirement::ExpressionTypes, "a string can only be a message in PRINT")
+        } else if related && self.is("LET") && left.ends_with('$') && !after.is_empty() {
+            (Requirement::LetTypes, "a string variable takes only a string")
+        } else if related && self.is("LET") && string_next {
+            (Requirement::LetTypes, "a numeric variable cannot take a string")
+        } else if related && self.is("IF") && string_next != left.ends_with(['$', '"']) {
+            (Requirement::IfTypes, "a string cannot be compared with a number")
+        } else if before.ends_with(['$', '"']) && self.after().starts_with(operator) {
+            (Requirement::ExpressionTypes, "strings cannot be joined or used in arithmetic")
+        } else if string_next && (before.ends_with(operator) || before.ends_with('(') || related) {
+            (Requirement::ExpressionTypes, "a number is needed here, not a string")
+        } else {
+            return None;
+        };
+        Some(fault(broken, self.at, message))
+    }
+
+    fn operands(&self) -> Option<Fault> {
+        let (before, after) = (self.before(), self.after());
+        let operator = ['+', '-', '*', '/', '^'];
+        let digit = |each: char| each.is_ascii_digit();
+        let in_numeral = self.code[..self.at].ends_with(|each| digit(each) || each == '.');
+        if before.ends_with(operator) && after.starts_with(['+', '-']) {
+            let fault = fault(Requirement::SignFirstOnly, self.at, "a sign follows an operator");
+            return Some(fault.hint("put the signed operand in parentheses, as in 4 ^ (-2)"));
+        }
+        let (broken, message) = if before.ends_with(operator) && !self.is("DIM") {
+            (Requirement::ExpressionForm, "an operand is missing after this operator")
+        } else if before.ends_with('(') && after.starts_with(')') {
+            (Requirement::ArgumentCount, "there is nothing between these parentheses")
+        } else if in_numeral && after.starts_with(['E', 'D', '.']) && !self.is("DIM") {
+            (
+                Requirement::ConstantForm,
+                "this is not a number; the forms are 12, 1.2, .2 and 1.2E-3",
+            )
+        } else if after.starts_with(',')
+            && before.matches('(').count() > before.matches(')').count()
+        {
+            (Requirement::SubscriptCount, "one comma too many: an array has at most two subscripts")
+        } else {
+            return None;
+        };
+        Some(fault(broken, self.at, message))
+    }
+
+    /// When no particular cause is found: what the statement should look like.
+    fn form(&self) -> Fault {
+        let statement = self.statement.unwrap_or(&LET);
+        let rest: String = self.row.written.chars().skip(self.at).take(20).collect();
+        let message = match rest.trim_end() {
+            "" => format!("this {} statement ends too soon", statement.keyword),
+            _ if self.is("PRINT") && !self.after().starts_with(['=', '<', '>', '*', '/', '^']) => {
+                "a comma or a semicolon must come between the items of PRINT".to_owned()
+            }
+            rest => format!("`{rest}` does not fit in this {} statement", statement.keyword),
+        };
+        fault(statement.form, self.at, message).hint(format!("it looks like {}", statement.example))
+    }
+}

@@ -1,0 +1,96 @@
+//! Exit statuses, and the failures that cut a command short.
+
+use std::io;
+use std::process::ExitCode;
+
+use super::diagnostics::{Reporter, Style};
+use super::options::Options;
+use crate::machine::Ending;
+use crate::standard::{Diagnostic, Severity};
+
+pub const HELP: &str = "\
+Exit status:
+  0  the run ended normally; no violation; no difference
+  1  a fatal exception; a violation; a difference
+  2  bad usage, an unreadable file, or an implementation that could not be started
+  3  the program was rejected
+  4  a limit was reached";
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Exit {
+    Success = 0,
+    /// A fatal exception, a violation or a difference.
+    Found = 1,
+    Usage = 2,
+    Rejected = 3,
+    Limit = 4,
+}
+
+impl From<Exit> for ExitCode {
+    fn from(exit: Exit) -> Self {
+        Self::from(exit as u8)
+    }
+}
+
+impl From<Ending> for Exit {
+    fn from(ending: Ending) -> Self {
+        match ending {
+            Ending::End | Ending::Stop => Self::Success,
+            Ending::Fatal | Ending::Stuck => Self::Found,
+            Ending::Limit => Self::Limit,
+        }
+    }
+}
+
+pub type Outcome<T = Exit> = Result<T, Failure>;
+
+/// Why a command stopped early.
+#[derive(Debug)]
+pub enum Failure {
+    Usage(String),
+    /// The reason has been shown already.
+    Shown(Exit),
+    /// Standard output could not be written.
+    Output(io::Error),
+}
+
+impl From<io::Error> for Failure {
+    fn from(error: io::Error) -> Self {
+        Self::Output(error)
+    }
+}
+
+impl From<serde_json::Error> for Failure {
+    fn from(error: serde_json::Error) -> Self {
+        Self::Output(error.into())
+    }
+}
+
+impl Failure {
+    pub fn report(self, options: &Options) -> Exit {
+        let message = match self {
+            Self::Shown(exit) => return exit,
+            Self::Output(error) if error.kind() == io::ErrorKind::BrokenPipe => {
+                return Exit::Success;
+            }
+            Self::Output(error) => format!("cannot write the output: {error}"),
+            Self::Usage(message) => message,
+        };
+        options.reporter().show(&Diagnostic::new(Severity::Error, "usage", message));
+        Exit::Usage
+    }
+}
+
+/// Shows what the argument parser has to say, as JSON if the arguments ask for that.
+pub fn usage(error: &clap::Error) -> Exit {
+    let arguments: Vec<_> = std::env::args_os().collect();
+    let json = arguments.windows(2).any(|pair| pair == ["--diagnostics", "json"])
+        || arguments.iter().any(|argument| argument == "--diagnostics=json");
+    if json && error.use_stderr() {
+        let diagnostic = Diagnostic::new(Severity::Error, "usage", error.to_string().trim_end());
+        Reporter::new(Style::Json, crate::Dialect::default()).show(&diagnostic);
+    } else {
+        error.print().unwrap_or_default();
+    }
+    if error.use_stderr() { Exit::Usage } else { Exit::Success }
+}

@@ -1,0 +1,52 @@
+//! The command line. Each command has a file; this one only hands over to them.
+
+mod ast;
+mod check;
+mod diagnostics;
+mod exit;
+mod files;
+mod options;
+mod profile;
+mod replies;
+mod run;
+
+use std::process::ExitCode;
+
+use clap::{Parser, Subcommand};
+
+use exit::{Exit, Outcome};
+use options::Options;
+
+/// An executable definition of BASIC: ECMA-55, ISO 6373, UMass 1973 and Lee 1972.
+#[derive(Debug, Parser)]
+#[command(name = "vdl-basic", version, after_long_help = exit::HELP)]
+struct Cli {
+    #[command(subcommand)]
+    command: Command,
+    #[command(flatten)]
+    options: Options,
+}
+
+#[derive(Debug, Subcommand)]
+enum Command {
+    Run(run::Run),
+    Check(check::Check),
+    Ast(ast::Ast),
+    Profile(profile::ShowProfile),
+}
+
+/// Runs the command that the process's arguments name.
+pub fn main() -> ExitCode {
+    let Cli { command, options } = match Cli::try_parse() {
+        Ok(cli) => cli,
+        Err(error) => return exit::usage(&error).into(),
+    };
+    let outcome: Outcome = match command {
+        Command::Run(command) => command.execute(&options),
+        Command::Check(command) => command.execute(&options),
+        Command::Ast(command) => command.execute(&options),
+        Command::Profile(command) => command.execute(&options),
+    };
+    let exit: Exit = outcome.unwrap_or_else(|failure| failure.report(&options));
+    exit.into()
+}

@@ -1,0 +1,81 @@
+//! READ and RESTORE (ECMA-55 16; Lee's rules 25 to 28).
+
+use super::exceptions::{Exception, Origin};
+use super::transition::{Flow, Transition, replace};
+use crate::machine::Instruction::{GetDataValue, GetLocation, Read, Store};
+use crate::number::Numeral;
+use crate::standard::{Code, NumericData, Requirement};
+use crate::syntax::{Datum, DatumKind, NumericVariable, Statement, StringVariable, Variable};
+
+impl<'a, const OBSERVED: bool> Transition<'a, OBSERVED> {
+    /// Reads into the variable at this place in the list, and schedules the rest.
+    #[inline(never)]
+    pub(super) fn read(&mut self, n: u16) -> Flow {
+        let Statement::Read(list) = self.statement() else { return Err(self.stuck()) };
+        if usize::from(n) + 1 < list.len() {
+            self.schedule([Read(n + 1)]);
+        }
+        match list[usize::from(n)] {
+            Variable::Numeric(variable) => {
+                self.cite(Requirement::ReadInOrder);
+                let late = n > 0 && matches!(variable, NumericVariable::Element(_));
+                self.cite_if(late, Requirement::ReadSubscripts);
+                replace!(self => GetLocation(variable), GetDataValue, Store)
+            }
+            Variable::String(variable) => self.read_string(variable),
+        }
+    }
+
+    pub(super) fn get_data_value(&mut self) -> Flow {
+        let datum = self.next_datum()?;
+        if datum.kind != DatumKind::Numeric {
+            let message = format!("the datum {datum} is a string, and the variable is numeric");
+            return Err(self.fatal(Exception::new(Code::DataType, Requirement::ReadType, message)));
+        }
+        self.cite(Requirement::ReadNumber);
+        let value =
+            self.in_range(self.definition.model.read(Numeral(&datum.text)), Origin::Datum, None);
+        self.pass(value)
+    }
+
+    fn read_string(&mut self, variable: StringVariable) -> Flow {
+        let datum = self.next_datum()?;
+        match (datum.kind, self.definition.choices.numeric_data) {
+            (DatumKind::Numeric, NumericData::OnlyNumbers) => {
+                let message =
+                    format!("the datum {datum} is a number, and the variable is a string");
+                return Err(self.fatal(Exception::new(
+                    Code::DataType,
+                    Requirement::ReadMode,
+                    message,
+                )));
+            }
+            (DatumKind::Numeric, NumericData::AlsoStrings) => {
+                self.cite(Requirement::ReadNumberAsString)
+            }
+            (DatumKind::Quoted | DatumKind::Unquoted, _) => self.cite(Requirement::ReadString),
+        }
+        self.set_string(variable, datum.text.clone(), Requirement::ReadStringOverflow)
+    }
+
+    fn next_datum(&mut self) -> Flow<&'a Datum> {
+        let Some(datum) = self.text.data.get(self.state.data_pointer) else {
+            let message = match self.text.data.len() {
+                0 => "the program has no DATA".to_owned(),
+                count => format!("no data are left; the program has {count}"),
+            };
+            return Err(self.fatal(Exception::new(
+                Code::DataExhausted,
+                Requirement::ReadExhausted,
+                message,
+            )));
+        };
+        self.state.data_pointer += 1;
+        Ok(datum)
+    }
+
+    pub(super) fn restore_key(&mut self) -> Flow {
+        self.state.data_pointer = 0;
+        self.go_on(Requirement::Restore)
+    }
+}

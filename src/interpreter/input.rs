@@ -1,0 +1,184 @@
+//! INPUT (ECMA-55 15; UMass 7.1.3.3).
+
+use std::sync::Arc;
+
+use super::exceptions::{Exception, Origin};
+use super::transition::{Flow, Transition, replace};
+use crate::analyser::{Language, reply};
+use crate::machine::Instruction::{
+    Assign, GetLocation, GetReplyValue, Prompt, Store, ValidateReply,
+};
+use crate::machine::{Answer, Ending, Request, Status};
+use crate::number::{Numeral, OutOfRange};
+use crate::standard::{Code, Limit, NumericData, Requirement, WrongCount};
+use crate::syntax::{Datum, DatumKind, NumericVariable, Statement, Variable};
+
+/// Escape and Ctrl-C, either of which halts the run where the dialect provides for that.
+const ESCAPES: [char; 2] = ['\x1B', '\x03'];
+
+impl<'a, const OBSERVED: bool> Transition<'a, OBSERVED> {
+    fn input_list(&mut self) -> Flow<&'a [Variable]> {
+        match self.statement() {
+            Statement::Input(list) => Ok(list),
+            _ => Err(self.stuck()),
+        }
+    }
+
+    /// Prompts, and suspends the machine. The prompt for the rest of a reply has an extra `?`.
+    #[inline(never)]
+    pub(super) fn prompt(&mut self) -> Flow {
+        self.cite(Requirement::InputPrompt);
+        self.cite(Requirement::InputBatch);
+        let special = if self.state.reply.is_empty() { "" } else { "?" };
+        self.print_string(&format!("{special}{}", self.definition.profile.prompt));
+        self.schedule([ValidateReply]);
+        self.state.status = Status::Waiting(Request::Reply);
+        Ok(())
+    }
+
+    /// Checks the whole reply. Only a valid one goes on to be assigned.
+    #[inline(never)]
+    pub(super) fn validate_reply(&mut self) -> Flow {
+        self.cite(Requirement::InputValidatedFirst);
+        let (line, list) = (self.receive()?, self.input_list()?);
+        let earlier = std::mem::take(&mut self.state.reply);
+        let language = Language { dialect: self.text.dialect, lenient: self.text.lenient };
+        let data: Arc<[Datum]> = match reply(&line, language) {
+            Ok(data) => earlier.iter().cloned().chain(data).collect(),
+            Err(cause) => return self.ask_again(Requirement::InputReplyForm, &cause),
+        };
+        let counts = format!("it has {} and INPUT needs {}", data.len(), list.len());
+        let make_do = self.definition.choices.wrong_count == WrongCount::MakeDo;
+        if data.len() < list.len() && !make_do {
+            return self.ask_again(Requirement::InputTooFew, &format!("too few data: {counts}"));
+        }
+        if data.len() > list.len() && !make_do {
+            return self.ask_again(Requirement::InputTooMany, &format!("too many data: {counts}"));
+        }
+        if let Some((rule, cause)) =
+            list.iter().zip(&*data).find_map(|(to, datum)| self.misfit(*to, datum))
+        {
+            return self.ask_again(rule, &cause);
+        }
+        if data.len() < list.len() {
+            self.bad_reply(
+                Requirement::InputAskForRest,
+                format!("too few data: {counts}; type the rest"),
+            );
+        } else if data.len() > list.len() {
+            self.bad_reply(
+                Requirement::InputExcessIgnored,
+                format!("too many data: {counts}; the rest are ignored"),
+            );
+        }
+        self.schedule([if data.len() < list.len() { Prompt } else { Assign(0) }]);
+        self.state.reply = data;
+        Ok(())
+    }
+
+    /// Takes the caller's answer. Typing it has moved the print position to a new line.
+    fn receive(&mut self) -> Flow<Arc<str>> {
+        let Some(Answer::Reply(line)) = self.state.answer.take() else {
+            let message = "INPUT needs a reply, and there are no more";
+            return Err(self.fatal(Exception::new(
+                Code::InputExhausted,
+                Requirement::InputWaits,
+                message,
+            )));
+        };
+        if Limit::RowLength.is_passed_by(line.chars().count()) {
+            return Err(self.reach(Limit::RowLength));
+        }
+        if self.definition.profile.echo_input {
+            self.record.output.push_str(&line);
+            self.end_line();
+        }
+        self.state.column = 1;
+        if self.has(Requirement::InputEscape) && line.contains(ESCAPES) {
+            self.cite_first(Requirement::InputEscape);
+            return Err(self.halt(Ending::Stop));
+        }
+        Ok(line)
+    }
+
+    /// Why this datum cannot go to this variable, if it cannot.
+    fn misfit(&self, variable: Variable, datum: &Datum) -> Option<(Requirement, String)> {
+        let wrong_type = |needed: &str| {
+            let name = self.text.show_variable(variable);
+            Some((
+                Requirement::InputType,
+                format!("wrong type: {name} needs {needed}, not {datum}"),
+            ))
+        };
+        let only_numbers = self.definition.choices.numeric_data == NumericData::OnlyNumbers;
+        match (variable, datum.kind) {
+            (Variable::Numeric(_), DatumKind::Numeric) => {
+                let trouble = self.definition.model.read(Numeral(&datum.text)).err();
+                let overflow = trouble.filter(|trouble| *trouble != OutOfRange::Underflow);
+                overflow.map(|_| {
+                    (Requirement::InputOverflow, format!("overflow: {datum} is too large"))
+                })
+            }
+            (Variable::Numeric(_), _) => wrong_type("a number"),
+            (Variable::String(_), DatumKind::Numeric) if only_numbers => wrong_type("a string"),
+            (Variable::String(_), _) => {
+                self.too_long(&datum.text).map(|cause| (Requirement::InputStringOverflow, cause))
+            }
+        }
+    }
+
+    fn ask_again(&mut self, broken: Requirement, cause: &str) -> Flow {
+        self.bad_reply(broken, format!("{cause}; type the whole reply again"));
+        self.cite(Requirement::InputAskAgain);
+        self.schedule([Prompt]);
+        Ok(())
+    }
+
+    fn bad_reply(&mut self, broken: Requirement, message: String) {
+        self.nonfatal(Exception::new(Code::BadReply, broken, message));
+    }
+
+    /// Assigns the datum at this place in the reply, and schedules the rest.
+    #[inline(never)]
+    pub(super) fn assign(&mut self, n: u16) -> Flow {
+        let list = self.input_list()?;
+        if usize::from(n) + 1 < list.len() {
+            self.schedule([Assign(n + 1)]);
+        }
+        self.cite(Requirement::InputAssigns);
+        match list[usize::from(n)] {
+            Variable::Numeric(variable) => {
+                let late = n > 0 && matches!(variable, NumericVariable::Element(_));
+                self.cite_if(late, Requirement::InputSubscripts);
+                replace!(self => GetLocation(variable), GetReplyValue(n), Store)
+            }
+            Variable::String(variable) => {
+                let Datum { kind, text } = self.reply_datum(n)?;
+                let quoted = kind == DatumKind::Quoted;
+                self.cite(if quoted {
+                    Requirement::InputQuoted
+                } else {
+                    Requirement::InputUnquoted
+                });
+                self.set_string(variable, text, Requirement::InputStringOverflow)
+            }
+        }
+    }
+
+    pub(super) fn get_reply_value(&mut self, n: u16) -> Flow {
+        self.cite(Requirement::InputNumber);
+        let datum = self.reply_datum(n)?;
+        let value =
+            self.in_range(self.definition.model.read(Numeral(&datum.text)), Origin::Reply, None);
+        self.pass(value)
+    }
+
+    /// One datum of the accepted reply. Once the last is taken, the reply is forgotten.
+    fn reply_datum(&mut self, n: u16) -> Flow<Datum> {
+        let datum = self.state.reply.get(usize::from(n)).cloned();
+        if usize::from(n) + 1 == self.input_list()?.len() {
+            self.state.reply = Arc::default();
+        }
+        datum.ok_or_else(|| self.stuck())
+    }
+}

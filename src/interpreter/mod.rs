@@ -1,0 +1,19 @@
+//! The state-transition function: one small function for each instruction, one file for each
+//! family of clauses.
+
+mod control;
+mod data;
+mod exceptions;
+mod expressions;
+mod functions;
+mod input;
+mod loops;
+mod print;
+mod run;
+mod statements;
+mod transition;
+mod variables;
+
+pub use run::{Progress, Run, advance};
+pub(crate) use run::{Replies, answer};
+pub use transition::step;

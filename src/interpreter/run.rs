@@ -1,0 +1,120 @@
+//! Many steps at a time, for callers who want only the output and the exceptions.
+
+use super::transition::{Flow, Transition};
+use crate::machine::{Ending, Instruction, Request, State, Status, Step};
+use crate::standard::Diagnostic;
+
+/// How much [`advance`] does before it hands back, so that output is not held up for long.
+const MOST_INSTRUCTIONS: u32 = 1 << 18;
+const MOST_OUTPUT: usize = 1 << 15;
+
+/// What happened during one [`advance`], in order: the exceptions came after all of `output` but
+/// the line end that finishes a run.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Progress {
+    /// What was printed.
+    pub output: String,
+    /// The exceptions that were raised.
+    pub exceptions: Vec<Diagnostic>,
+}
+
+/// Takes a stretch of steps without recording them, which is several times faster than
+/// [`step`](crate::step) and gives the same output, exceptions and variables.
+///
+/// It hands back when the machine waits or ends, after an exception, and otherwise every few
+/// milliseconds.
+pub fn advance(mut state: State) -> (State, Progress) {
+    let mut record = Step::blank(Instruction::ExecuteProgram, state.components.line);
+    // The short cuts do not count steps, and cannot be interrupted within an expression.
+    if state.text().expressions_are_small && state.step_limit().is_none() {
+        Transition::<false>::new(&mut state, &mut record).stride(Transition::take_short_cut);
+    } else {
+        Transition::<true>::new(&mut state, &mut record).stride(|transition| {
+            transition.record.cited.clear();
+            transition.take_step();
+        });
+    }
+    (state, Progress { output: record.output, exceptions: record.exceptions })
+}
+
+impl<const OBSERVED: bool> Transition<'_, OBSERVED> {
+    #[inline(always)]
+    fn stride(&mut self, mut go: impl FnMut(&mut Self)) {
+        for _ in 0..MOST_INSTRUCTIONS {
+            let pause =
+                !self.record.exceptions.is_empty() || self.record.output.len() > MOST_OUTPUT;
+            if pause || self.state.status != Status::Running {
+                return;
+            }
+            go(self);
+        }
+    }
+}
+
+impl Transition<'_, false> {
+    #[inline(always)]
+    fn take_short_cut(&mut self) {
+        // A halt is already recorded in the status.
+        let _: Flow = match self.state.control.pop() {
+            Some(instruction) => self.perform(instruction),
+            None => Err(self.stuck()),
+        };
+    }
+}
+
+/// A whole run.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Run {
+    /// All that was printed.
+    pub output: String,
+    /// The exceptions, in order.
+    pub exceptions: Vec<Diagnostic>,
+    /// How it ended.
+    pub ending: Ending,
+    /// The final state.
+    pub state: State,
+}
+
+/// Replies to INPUT, and seeds for RANDOMIZE, given in advance.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Replies<I> {
+    pub lines: I,
+    /// The seed for the next RANDOMIZE. Each one after gets the next number.
+    pub seed: u64,
+}
+
+/// Answers the machine's request, if it is waiting.
+pub(crate) fn answer<S: AsRef<str>>(
+    state: State,
+    from: &mut Replies<impl Iterator<Item = S>>,
+) -> State {
+    match state.status() {
+        Status::Waiting(Request::Reply) => state.reply(from.lines.next().as_ref().map(S::as_ref)),
+        Status::Waiting(Request::Seed) => {
+            let seed = from.seed;
+            from.seed = seed.wrapping_add(1);
+            state.seed(seed)
+        }
+        Status::Running | Status::Ended(_) => state,
+    }
+}
+
+impl State {
+    /// Runs to the end, on these replies. The run is repeatable: RANDOMIZE gets the seeds 0, 1, 2
+    /// and so on. For a program that may not end, see [`with_max_steps`](Self::with_max_steps).
+    pub fn run(mut self, replies: &[&str]) -> Run {
+        let mut replies = Replies { lines: replies.iter(), seed: 0 };
+        let (mut output, mut exceptions) = (String::new(), Vec::new());
+        loop {
+            if let Status::Ended(ending) = self.status() {
+                return Run { output, exceptions, ending, state: self };
+            }
+            let (next, progress) = advance(answer(self, &mut replies));
+            output += &progress.output;
+            exceptions.extend(progress.exceptions);
+            self = next;
+        }
+    }
+}

@@ -1,0 +1,229 @@
+//! Variables: locations, fetching and storing (ECMA-55 7 and 11; Lee's rules 8 to 14).
+
+use std::sync::Arc;
+
+use super::exceptions::Exception;
+use super::transition::{Flow, Halt, Transition, replace};
+use crate::machine::Instruction::{EvaluateExpression, Map};
+use crate::machine::{Assignment, Location, Operand, Place, Value};
+use crate::number::plain;
+use crate::standard::{Code, InitialValues, Requirement, ToInteger};
+use crate::syntax::{
+    Array, Element, ElementId, ExpressionId, NumericVariable, Role, Statement, StringExpression,
+    StringVariable,
+};
+
+impl<const OBSERVED: bool> Transition<'_, OBSERVED> {
+    #[inline(always)]
+    pub(super) fn get_location(&mut self, variable: NumericVariable) -> Flow {
+        self.cite(Requirement::Location);
+        match variable {
+            NumericVariable::Simple(simple) => self.pass_location(Location::Simple(simple)),
+            NumericVariable::Element(element) => self.get_element_location(element),
+        }
+    }
+
+    #[inline(never)]
+    fn get_element_location(&mut self, id: ElementId) -> Flow {
+        let Element { first, second, .. } = self.text.elements[id];
+        match second.map(|second| self.in_order(first, second)) {
+            None => replace!(self => EvaluateExpression(first), Map(id)),
+            Some((one, other)) => {
+                replace!(self => EvaluateExpression(one), EvaluateExpression(other), Map(id))
+            }
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn map(&mut self, id: ElementId) -> Flow {
+        let element = self.text.elements[id];
+        let (first, second) = match element.second {
+            None => (self.take_number()?, None),
+            Some(_) => self.take_pair().map(|(first, second)| (first, Some(second)))?,
+        };
+        let location = self.locate(element, first, second)?;
+        self.pass_location(location)
+    }
+
+    /// The location that the values of an element's subscripts select.
+    #[inline(always)]
+    pub(super) fn locate(
+        &mut self,
+        of: Element,
+        first: f64,
+        second: Option<f64>,
+    ) -> Flow<Location> {
+        let array = &self.text.arrays[of.array];
+        self.cite(if second.is_some() {
+            Requirement::TableElement
+        } else {
+            Requirement::ListElement
+        });
+        let mut offset = self.subscript(first, array.first_bound, array, of.first)?;
+        if let (Some(value), Some(bound), Some(at)) = (second, array.second_bound, of.second) {
+            offset =
+                offset * (bound + 1 - self.text.base) + self.subscript(value, bound, array, at)?;
+        }
+        Ok(Location::Element(array.origin + offset))
+    }
+
+    /// How far a subscript lies above the lower bound.
+    #[inline(always)]
+    fn subscript(&mut self, value: f64, bound: u32, array: &Array, at: ExpressionId) -> Flow<u32> {
+        if OBSERVED && value != libm::trunc(value) {
+            self.cite(Requirement::SubscriptRounded);
+            self.cite(Requirement::SubscriptFloor);
+        }
+        match self.integer_within(value, self.text.base, bound) {
+            Some(subscript) => Ok(subscript - self.text.base),
+            None => Err(self.subscript_out_of_range(value, bound, array.name, at)),
+        }
+    }
+
+    /// The integer that the dialect makes of a value, if it lies within these bounds.
+    #[inline(always)]
+    pub(super) fn integer_within(&self, value: f64, least: u32, most: u32) -> Option<u32> {
+        let shifted = match self.definition.choices.to_integer {
+            ToInteger::Nearest => value + 0.5,
+            ToInteger::Floor => value,
+        };
+        (shifted >= least.into() && shifted < f64::from(most) + 1.0).then_some(shifted as u32)
+    }
+
+    #[cold]
+    fn subscript_out_of_range(
+        &mut self,
+        value: f64,
+        bound: u32,
+        name: char,
+        at: ExpressionId,
+    ) -> Halt {
+        let (value, base) = (plain(value), self.text.base);
+        let message = format!("the subscript {value} of {name} is outside {base} to {bound}");
+        self.fatal(
+            Exception::new(Code::SubscriptRange, Requirement::SubscriptRange, message).at(at),
+        )
+    }
+
+    #[inline(always)]
+    fn pass_location(&mut self, location: Location) -> Flow {
+        self.state.operands.push(Operand::Location(location));
+        Ok(())
+    }
+
+    #[inline(always)]
+    pub(super) fn fetch(&mut self, at: ExpressionId) -> Flow {
+        let location = self.take_location()?;
+        let value = self.number_at(location, at)?;
+        self.pass(value)
+    }
+
+    #[inline(always)]
+    pub(super) fn number_at(&mut self, location: Location, at: ExpressionId) -> Flow<f64> {
+        let Some(value) = self.state.storage.number(location) else {
+            return self.initial_value(Place::Number(location), Some(at)).map(|()| 0.0);
+        };
+        if let (true, Location::Simple(simple)) = (OBSERVED, location) {
+            let role = self.text.simples[simple].role;
+            self.cite_if(role == Role::Parameter, Requirement::DefParameterLocal);
+        }
+        self.cite(Requirement::VariableValue);
+        Ok(value)
+    }
+
+    /// Lets a variable that was never assigned count as zero or empty, unless the profile forbids.
+    #[cold]
+    fn initial_value(&mut self, place: Place, at: Option<ExpressionId>) -> Flow {
+        self.cite(Requirement::InitialZero);
+        self.cite(Requirement::InitialValue);
+        let open = self.has(Requirement::InitialValue);
+        if !open || self.definition.profile.initial_values == InitialValues::Zero {
+            return Ok(());
+        }
+        let message = format!("{} has not been given a value", place.name(self.text));
+        let exception =
+            Exception::new(Code::UndefinedVariable, Requirement::UndefinedReported, message);
+        Err(self.fatal(exception.at(at)))
+    }
+
+    /// Stores a value in a location, and gives the value.
+    #[inline(always)]
+    pub(super) fn store(&mut self) -> Flow<f64> {
+        self.cite(Requirement::Store);
+        let value = self.take_number()?;
+        let location = self.take_location()?;
+        self.set_number(location, value);
+        Ok(value)
+    }
+
+    #[inline(always)]
+    pub(super) fn set_number(&mut self, location: Location, value: f64) {
+        if OBSERVED {
+            self.record_assignment(Place::Number(location), Value::Number(value));
+        }
+        self.state.storage.set_number(location, value);
+    }
+
+    fn record_assignment(&mut self, place: Place, new: Value) {
+        self.record.assignment =
+            Some(Assignment { place, old: self.state.storage.value(place), new });
+    }
+
+    pub(super) fn string_value(&mut self, expression: StringExpression) -> Flow<Arc<str>> {
+        match expression {
+            StringExpression::Constant(string) => {
+                self.cite(Requirement::StringConstantValue);
+                Ok(self.text.strings[string].clone())
+            }
+            StringExpression::Variable(variable) => {
+                match self.state.storage.string(variable).cloned() {
+                    Some(value) => {
+                        self.cite(Requirement::StringValue);
+                        Ok(value)
+                    }
+                    None => {
+                        self.initial_value(Place::String(variable), None).map(|()| Arc::default())
+                    }
+                }
+            }
+        }
+    }
+
+    pub(super) fn store_string(&mut self, variable: StringVariable) -> Flow {
+        let Statement::LetString(_, expression) = *self.statement() else {
+            return Err(self.stuck());
+        };
+        self.cite(Requirement::LetString);
+        let value = self.string_value(expression)?;
+        self.set_string(variable, value, Requirement::LetStringOverflow)
+    }
+
+    /// Assigns a string. One that is too long is a fatal exception under the given rule.
+    pub(super) fn set_string(
+        &mut self,
+        to: StringVariable,
+        value: Arc<str>,
+        rule: Requirement,
+    ) -> Flow {
+        let length = value.chars().count();
+        self.cite_if(length == 0, Requirement::EmptyString);
+        self.cite_if(length == 18, Requirement::StringLength);
+        self.cite_if(length > 18, Requirement::LongestString);
+        if let Some(message) = self.too_long(&value) {
+            return Err(self.fatal(Exception::new(Code::StringOverflow, rule, message)));
+        }
+        if OBSERVED {
+            self.record_assignment(Place::String(to), Value::String(value.clone()));
+        }
+        self.state.storage.set_string(to, value);
+        Ok(())
+    }
+
+    /// Says so, if a variable cannot keep this string.
+    pub(super) fn too_long(&self, string: &str) -> Option<String> {
+        let (length, most) = (string.chars().count(), self.definition.profile.max_string);
+        (length > most as usize).then(|| {
+            format!("the string has {length} characters, and a variable keeps at most {most}")
+        })
+    }
+}

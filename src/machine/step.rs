@@ -1,0 +1,97 @@
+//! What happened in one step.
+
+use arrayvec::ArrayVec;
+use serde::{Deserialize, Serialize};
+
+use super::{Instruction, Place, State, Value};
+use crate::standard::{Diagnostic, Requirement};
+use crate::syntax::{AbstractProgram, LineId};
+
+/// The record of one step: its instruction, the rules that it applied, and its effects.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Step {
+    pub(crate) instruction: Instruction,
+    pub(crate) line: LineId,
+    pub(crate) number: u32,
+    /// The rules applied, the chief one first.
+    pub(crate) cited: ArrayVec<Requirement, 12>,
+    pub(crate) assignment: Option<Assignment>,
+    pub(crate) output: String,
+    pub(crate) exceptions: Vec<Diagnostic>,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Assignment {
+    pub place: Place,
+    pub old: Option<Value>,
+    pub new: Value,
+}
+
+/// An assignment to a variable.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Change {
+    /// Its name, such as `X`, `A$` or `B(2,3)`.
+    pub variable: String,
+    /// What it held before, unless this is its first assignment.
+    #[serde(default)]
+    pub old: Option<Value>,
+    /// What it holds now.
+    pub new: Value,
+}
+
+impl Assignment {
+    pub fn named(&self, program: &AbstractProgram) -> Change {
+        Change { variable: self.place.name(program), old: self.old.clone(), new: self.new.clone() }
+    }
+}
+
+impl Step {
+    #[inline(always)]
+    pub(crate) fn blank(instruction: Instruction, line: LineId) -> Self {
+        Self {
+            instruction,
+            line,
+            number: 0,
+            cited: ArrayVec::new(),
+            assignment: None,
+            output: String::new(),
+            exceptions: Vec::new(),
+        }
+    }
+
+    /// The name of the instruction, such as `evaluate-expression`.
+    pub fn instruction(&self) -> &'static str {
+        self.instruction.name()
+    }
+
+    /// The number of the line that was being executed.
+    pub fn line(&self) -> u32 {
+        self.number
+    }
+
+    /// The chief rule that the step applied.
+    pub fn requirement(&self) -> Requirement {
+        self.cited.first().copied().unwrap_or(Requirement::AcceptsPrograms)
+    }
+
+    /// All the rules that it applied, the chief one first.
+    pub fn requirements(&self) -> &[Requirement] {
+        &self.cited
+    }
+
+    /// What it printed.
+    pub fn output(&self) -> &str {
+        &self.output
+    }
+
+    /// The exception that it raised, or the limit that it reached.
+    pub fn exception(&self) -> Option<&Diagnostic> {
+        self.exceptions.first()
+    }
+
+    /// The assignment that it made. Any state of the same run can supply the variable's name.
+    pub fn change(&self, state: &State) -> Option<Change> {
+        self.assignment.as_ref().map(|assignment| assignment.named(state.text()))
+    }
+}

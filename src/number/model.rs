@@ -1,0 +1,132 @@
+//! Arithmetic in a profile's precision and range.
+
+use super::Numeral;
+use super::decimal::Decimal;
+use crate::standard::{Numbers, Profile};
+
+/// Why a result has no value in the model.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum OutOfRange {
+    PositiveOverflow,
+    NegativeOverflow,
+    Underflow,
+}
+
+/// A result, rounded to the model.
+pub(crate) type Rounded = Result<f64, OutOfRange>;
+
+/// A precision and a range.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Model {
+    numbers: Numbers,
+    digits: u8,
+    infinitesimal: f64,
+    infinity: f64,
+}
+
+impl Model {
+    pub fn new(profile: &Profile) -> Self {
+        let (infinitesimal, infinity) = profile.range();
+        let digits = profile.decimal_digits();
+        let model = Self { numbers: profile.numbers, digits, infinitesimal, infinity };
+        Self { infinitesimal: model.round(infinitesimal), infinity: model.round(infinity), ..model }
+    }
+
+    /// The value that stands in for one out of range: machine infinity with its sign, or zero.
+    pub fn recovery(&self, trouble: OutOfRange) -> f64 {
+        match trouble {
+            OutOfRange::PositiveOverflow => self.infinity,
+            OutOfRange::NegativeOverflow => -self.infinity,
+            OutOfRange::Underflow => 0.0,
+        }
+    }
+
+    #[inline(always)]
+    pub fn add(&self, a: f64, b: f64) -> Rounded {
+        let sum = self.operate(a, b, a + b, Decimal::plus);
+        self.within_range(sum, || sum == 0.0)
+    }
+
+    #[inline(always)]
+    pub fn multiply(&self, a: f64, b: f64) -> Rounded {
+        self.within_range(self.operate(a, b, a * b, Decimal::times), || a == 0.0 || b == 0.0)
+    }
+
+    /// Divides by a number that is not zero.
+    #[inline(always)]
+    pub fn divide(&self, a: f64, b: f64) -> Rounded {
+        self.within_range(self.operate(a, b, a / b, Decimal::over), || a == 0.0)
+    }
+
+    /// Brings in a function's value, for which zero is a true result.
+    #[inline]
+    pub fn fit(&self, value: f64) -> Rounded {
+        self.within_range(self.round(value), || value == 0.0)
+    }
+
+    /// Brings in a function's value, which can be zero only by underflow.
+    pub fn fit_nonzero(&self, value: f64) -> Rounded {
+        self.within_range(self.round(value), || false)
+    }
+
+    /// The value of a numeral, rounded once, from its digits.
+    pub fn read(&self, numeral: Numeral<'_>) -> Rounded {
+        let value = match self.numbers {
+            Numbers::Binary64 => numeral.nearest_double(),
+            Numbers::Binary32 => numeral.0.parse::<f32>().unwrap_or_default().into(),
+            Numbers::Decimal => numeral.leading_digits().rounded(self.digits),
+        };
+        self.within_range(value, || numeral.significant_digits() == 0)
+    }
+
+    /// Turns random bits into a value of the model from 0 up to, but not including, 1.
+    pub fn fraction(&self, bits: u64) -> f64 {
+        let steps: u64 = match self.numbers {
+            Numbers::Binary64 => 1 << f64::MANTISSA_DIGITS,
+            Numbers::Binary32 => 1 << f32::MANTISSA_DIGITS,
+            Numbers::Decimal => 10_u64.pow(self.digits.into()),
+        };
+        let step = (u128::from(bits) * u128::from(steps)) >> u64::BITS;
+        self.fit(step as u64 as f64 / steps as f64).unwrap_or(0.0)
+    }
+
+    /// Rounds the result of an operation. A double holds more than twice the digits of a single,
+    /// so rounding through it is exact; decimal ties need the operation done again in decimal.
+    #[inline(always)]
+    fn operate(&self, a: f64, b: f64, double: f64, exact: fn(Decimal, Decimal) -> Decimal) -> f64 {
+        match self.numbers {
+            Numbers::Binary64 => double,
+            Numbers::Binary32 => (double as f32).into(),
+            Numbers::Decimal => self.operate_in_decimal(a, b, exact),
+        }
+    }
+
+    #[cold]
+    fn operate_in_decimal(&self, a: f64, b: f64, exact: fn(Decimal, Decimal) -> Decimal) -> f64 {
+        exact(Decimal::near(a, self.digits), Decimal::near(b, self.digits)).rounded(self.digits)
+    }
+
+    #[inline]
+    fn round(&self, value: f64) -> f64 {
+        match self.numbers {
+            Numbers::Binary32 => (value as f32).into(),
+            // Sixteen digits, so that an exact tie such as 1.5^6 is seen as one.
+            Numbers::Decimal if value.is_finite() => Decimal::near(value, 16).rounded(self.digits),
+            Numbers::Binary64 | Numbers::Decimal => value,
+        }
+    }
+
+    #[inline(always)]
+    fn within_range(&self, value: f64, truly_zero: impl FnOnce() -> bool) -> Rounded {
+        if value.abs() > self.infinity {
+            let positive = value.is_sign_positive();
+            Err(if positive { OutOfRange::PositiveOverflow } else { OutOfRange::NegativeOverflow })
+        } else if value.abs() >= self.infinitesimal {
+            Ok(value)
+        } else if truly_zero() {
+            Ok(0.0)
+        } else {
+            Err(OutOfRange::Underflow)
+        }
+    }
+}

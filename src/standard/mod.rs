@@ -1,0 +1,20 @@
+//! What the documents say: requirements and their citations, dialects and profiles.
+
+mod catalogue;
+mod diagnostic;
+mod dialect;
+mod limit;
+mod profile;
+mod requirement;
+
+pub use catalogue::Requirement;
+pub(crate) use diagnostic::{Code, Position};
+pub use diagnostic::{Diagnostic, Severity};
+pub(crate) use dialect::{
+    Binding, Choices, IntFunction, Loops, MissingLines, NumericData, OnOutOfRange, PrintStyle,
+    RndArgument, ToInteger, WrongCount, ZeroPower,
+};
+pub use dialect::{Dialect, UnknownDialect};
+pub use limit::Limit;
+pub use profile::{EvaluationOrder, InitialValues, Numbers, Profile, ProfileError, Shortfall};
+pub use requirement::{Force, Requirements};

@@ -1,0 +1,20 @@
+//! The typed abstract syntax.
+//!
+//! Numeric and string expressions are different types, jumps are resolved, and variables have
+//! their places in storage. Only the translator builds a program, so one that breaks a static
+//! rule does not exist. Nodes refer to one another by index, which lets an instruction name a node
+//! and stay a few bytes long.
+
+mod expression;
+mod listing;
+mod program;
+mod source;
+mod statement;
+mod table;
+
+pub(crate) use expression::*;
+pub use program::Program;
+pub(crate) use program::{AbstractProgram, Array, Body, ForBlock, Function, Line, Role, Simple};
+pub(crate) use source::Source;
+pub(crate) use statement::*;
+pub(crate) use table::{Id, Table};

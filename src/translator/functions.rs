@@ -1,0 +1,313 @@
+//! Definitions of functions and references to them (ECMA-55 8.4 to 10).
+
+use std::collections::BTreeSet;
+
+use super::{Place, Translator};
+use crate::analyser::{Fault, Node, Row, Rule};
+use crate::standard::{Requirement, RndArgument};
+use crate::syntax::{
+    Body, Call, CallId, ExpressionId, Function, FunctionId, Id, NumericExpression, Role, Simple,
+    SimpleId, Statement, Supplied, Table,
+};
+
+/// The most nodes that an expression may visit, calls included, and still count as small.
+const SMALL: u32 = 1_000;
+
+#[derive(Default)]
+pub(super) struct Definitions {
+    /// Where each function of the program is defined, once that has been seen.
+    defined: Table<FunctionId, Option<Place>>,
+    /// The function whose parameters are in scope.
+    scope: Option<FunctionId>,
+    /// Where each call stands, and in which function's definition.
+    calls: Table<CallId, (Place, Option<FunctionId>)>,
+}
+
+impl Definitions {
+    /// Between lines, the function whose block is open.
+    pub fn block(&self) -> Option<FunctionId> {
+        self.scope
+    }
+
+    pub fn enter(&mut self, scope: Option<FunctionId>) {
+        self.scope = scope;
+    }
+}
+
+impl Translator {
+    pub(super) fn def_statement(
+        &mut self,
+        row: &Row<'_>,
+        name: &Node<'_>,
+        rest: &[Node<'_>],
+    ) -> Option<Statement> {
+        let (place, name) = (self.place(row, name), name.as_str());
+        if let Some(open) = self.functions.scope {
+            let message =
+                format!("{} has not been closed by FNEND", self.program.functions[open].name);
+            self.reject(Requirement::DefBlock, place, message);
+        }
+        let id = self.function(name);
+        if let Some(earlier) = self.functions.defined[id].replace(place) {
+            self.reject(
+                Requirement::DefOnce,
+                place,
+                format!("{name} is already defined in {earlier}"),
+            );
+        }
+        self.apply(Requirement::DefForm);
+        let list = rest.iter().find(|node| node.as_rule() == Rule::parameter_list);
+        let names: Vec<&str> = list
+            .into_iter()
+            .flat_map(|list| list.clone().into_inner())
+            .map(|node| node.as_str())
+            .collect();
+        self.check_parameters(&names, place);
+        let cell = |parameter: &&str| self.cell(format!("{name}.{parameter}"), Role::Parameter);
+        self.program.functions[id].parameters = names.iter().map(cell).collect();
+        self.program.functions[id].line = self.this_line();
+
+        self.functions.scope = Some(id);
+        self.program.functions[id].body =
+            match rest.iter().find(|node| node.as_rule() == Rule::numeric_expression) {
+                Some(node) => {
+                    let value = self.expression(row, node);
+                    self.functions.scope = None;
+                    Body::Expression(value?)
+                }
+                None => {
+                    self.apply(Requirement::DefBlock);
+                    let value = self.cell(name.to_owned(), Role::FunctionValue);
+                    Body::Block { value, end: self.this_line() }
+                }
+            };
+        Some(Statement::Def(id))
+    }
+
+    fn cell(&mut self, name: String, role: Role) -> SimpleId {
+        self.program.simples.push(Simple { name, role })
+    }
+
+    fn check_parameters(&mut self, names: &[&str], place: Place) {
+        if self.has(Requirement::DefOneParameter) {
+            match names.len() {
+                0 => self.apply(Requirement::DefNoParameter),
+                1 => self.apply(Requirement::DefOneParameter),
+                _ => {
+                    let message = "a function with several parameters is from another BASIC";
+                    self.reject(Requirement::DefOneParameter, place, message);
+                }
+            }
+        } else if names.is_empty() {
+            self.reject(Requirement::DefParameterList, place, "a function needs a parameter");
+        } else if names.iter().collect::<BTreeSet<_>>().len() < names.len() {
+            self.reject(Requirement::DefParameterList, place, "two parameters have the same name");
+        } else {
+            self.apply(Requirement::DefParameterList);
+        }
+    }
+
+    pub(super) fn fnend_statement(&mut self, place: Place) -> Option<Statement> {
+        let Some(id) = self.functions.scope.take() else {
+            if !self.lines.lost("DEF") {
+                self.reject(Requirement::DefBlock, place, "this FNEND closes no DEF");
+            }
+            return None;
+        };
+        let line = self.this_line();
+        if let Body::Block { end, .. } = &mut self.program.functions[id].body {
+            *end = line;
+        }
+        Some(Statement::FnEnd(id))
+    }
+
+    /// The function of this name, with an empty definition if its DEF is yet to come.
+    fn function(&mut self, name: &str) -> FunctionId {
+        self.program.functions.position(|each| each.name == name).unwrap_or_else(|| {
+            self.functions.defined.push(None);
+            self.program.functions.push(Function {
+                name: name.to_owned(),
+                line: self.this_line(),
+                parameters: Box::default(),
+                body: Body::Expression(ExpressionId::new(0)),
+            })
+        })
+    }
+
+    /// The parameter that this name means here, if any.
+    pub(super) fn parameter(&mut self, name: &str) -> Option<SimpleId> {
+        let mut parameters = self.program.functions[self.functions.scope?].parameters.iter();
+        let own_name = |cell: SimpleId| self.program.simples[cell].name.rsplit('.').next();
+        let found = parameters.find(|cell| own_name(**cell) == Some(name)).copied();
+        if found.is_none() {
+            self.apply(Requirement::DefOtherVariables);
+        }
+        found
+    }
+
+    /// The cell for the value of the open block, if this is its name.
+    pub(super) fn function_value(&self, name: &str) -> Option<SimpleId> {
+        match &self.program.functions[self.functions.scope?] {
+            Function { name: own, body: Body::Block { value, .. }, .. } if own == name => {
+                Some(*value)
+            }
+            _ => None,
+        }
+    }
+
+    pub(super) fn function_reference(
+        &mut self,
+        row: &Row<'_>,
+        node: &Node<'_>,
+    ) -> Option<NumericExpression> {
+        let place = self.place(row, node);
+        let mut parts = node.clone().into_inner();
+        let name = parts.next()?.as_str();
+        let arguments: Box<[ExpressionId]> =
+            parts.map(|argument| self.expression(row, &argument)).collect::<Option<_>>()?;
+        if !name.starts_with("FN") {
+            return self.supplied_reference(name, &arguments, place);
+        }
+        if let Some(value) = self.function_value(name).filter(|_| arguments.is_empty()) {
+            return Some(NumericExpression::Simple(value));
+        }
+        let function = self.function(name);
+        self.functions.calls.push((place, self.functions.scope));
+        if self.functions.scope.is_some() {
+            self.apply(Requirement::DefUsesOthers);
+        }
+        Some(NumericExpression::Defined(self.program.calls.push(Call { function, arguments })))
+    }
+
+    fn supplied_reference(
+        &mut self,
+        name: &str,
+        arguments: &[ExpressionId],
+        place: Place,
+    ) -> Option<NumericExpression> {
+        let bare_rnd = self.dialect().choices().rnd == RndArgument::Forbidden;
+        let message = match (Supplied::spelled(name), arguments) {
+            (Some(function), [argument]) => {
+                return Some(NumericExpression::Supplied(function, *argument));
+            }
+            (None, []) if bare_rnd => return Some(NumericExpression::Random(None)),
+            (None, [argument]) if !bare_rnd => {
+                return Some(NumericExpression::Random(Some(*argument)));
+            }
+            (None, _) if bare_rnd => {
+                "RND with an argument is from another BASIC; write RND alone".to_owned()
+            }
+            (None, []) => format!(
+                "{} has no RND without an argument; write RND(0)",
+                self.dialect().document()
+            ),
+            _ => format!("{name} takes one argument, not {}", arguments.len()),
+        };
+        self.reject(Requirement::ArgumentCount, place, message);
+        None
+    }
+
+    /// Checks every call, now that all the definitions are known.
+    pub(super) fn close_functions(&mut self) {
+        let open = self.functions.scope.filter(|_| !self.lines.lost("FNEND"));
+        if let Some(place) = open.and_then(|open| self.functions.defined[open]) {
+            self.reject(Requirement::DefBlock, place, "this DEF has no expression and no FNEND");
+        }
+        if self.lines.lost("DEF") {
+            return;
+        }
+        let reaches = self.reachable();
+        for call in self.program.calls.ids() {
+            self.check_call(call, &reaches);
+        }
+        if self.errors.is_empty() {
+            self.program.expressions_are_small = self.work_is_bounded();
+        }
+    }
+
+    fn check_call(&mut self, call: CallId, reaches: &Table<FunctionId, u32>) {
+        let (place, caller) = self.functions.calls[call];
+        let Call { function, ref arguments } = self.program.calls[call];
+        let Function { name, parameters, line, .. } = &self.program.functions[function];
+        let circular = caller.is_some_and(|caller| reaches[function] & (1 << caller.index()) != 0);
+        let (line, given, needed) = (*line, arguments.len(), parameters.len());
+        let (broken, message) = match self.functions.defined[function] {
+            None => (Requirement::FunctionKnown, format!("no DEF defines {name}")),
+            Some(_) if circular && self.has(Requirement::DefNotRecursive) => {
+                (Requirement::DefNotRecursive, format!("{name} is used within its own definition"))
+            }
+            Some(def) if def.position > place.position && self.has(Requirement::DefBeforeUse) => {
+                (Requirement::DefBeforeUse, format!("{name} is used before its DEF in {def}"))
+            }
+            Some(_) if given != needed => {
+                let s = if needed == 1 { "" } else { "s" };
+                (
+                    Requirement::ArgumentCount,
+                    format!("{name} takes {needed} argument{s}, not {given}"),
+                )
+            }
+            Some(def) => {
+                if def.position > place.position {
+                    self.program.lines[line].applied.insert(Requirement::DefAnywhere);
+                }
+                return;
+            }
+        };
+        self.report_at(place, Fault::new(broken, place.position.column, message));
+    }
+
+    /// For each function, a bit for itself and for each function that it calls, however indirectly.
+    fn reachable(&self) -> Table<FunctionId, u32> {
+        let mut reaches = self.program.functions.map(|_| 0_u32);
+        reaches.ids().for_each(|each| reaches[each] = 1 << each.index());
+        for (call, (_, caller)) in self.program.calls.iter().zip(self.functions.calls.iter()) {
+            caller.iter().for_each(|caller| reaches[*caller] |= 1 << call.function.index());
+        }
+        for via in reaches.ids() {
+            for from in reaches.ids() {
+                if reaches[from] & (1 << via.index()) != 0 {
+                    reaches[from] |= reaches[via];
+                }
+            }
+        }
+        reaches
+    }
+
+    /// Whether every expression is small. Operands come before the nodes that use them, so one
+    /// pass counts an expression; a pass for each function lets the counts cross every call.
+    fn work_is_bounded(&self) -> bool {
+        let program = &self.program;
+        let mut work = program.expressions.map(|_| 0_u32);
+        for _ in 0..program.functions.len() + 2 {
+            let mut settled = true;
+            for id in program.expressions.ids() {
+                let below: u32 = match program.expressions[id] {
+                    NumericExpression::Constant(_) | NumericExpression::Simple(_) => 0,
+                    NumericExpression::Random(argument) => argument.map_or(0, |x| work[x]),
+                    NumericExpression::Prefix(_, x) | NumericExpression::Supplied(_, x) => work[x],
+                    NumericExpression::Infix(_, left, right) => work[left] + work[right],
+                    NumericExpression::Element(element) => {
+                        let element = program.elements[element];
+                        work[element.first] + element.second.map_or(0, |x| work[x])
+                    }
+                    NumericExpression::Defined(call) => {
+                        let Call { function, arguments } = &program.calls[call];
+                        let Body::Expression(body) = program.functions[*function].body else {
+                            return false;
+                        };
+                        work[body] + arguments.iter().map(|x| work[*x]).sum::<u32>()
+                    }
+                };
+                if below >= SMALL {
+                    return false;
+                }
+                settled &= std::mem::replace(&mut work[id], below + 1) == below + 1;
+            }
+            if settled {
+                return true;
+            }
+        }
+        // The counts still grow, so some function is recursive.
+        false
+    }
+}

@@ -1,0 +1,48 @@
+//! Why a program was not accepted.
+
+use std::fmt;
+
+use crate::standard::{Diagnostic, Dialect, Severity};
+use crate::syntax::{Program, Source};
+
+/// The errors of a program that breaks static rules or passes a limit.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Rejection {
+    diagnostics: Vec<Diagnostic>,
+    pub(crate) source: Source,
+    dialect: Dialect,
+}
+
+impl Rejection {
+    pub(super) fn new(diagnostics: Vec<Diagnostic>, source: Source, dialect: Dialect) -> Self {
+        Self { diagnostics, source, dialect }
+    }
+
+    /// The errors in the order of the file, then any notes.
+    pub fn diagnostics(&self) -> &[Diagnostic] {
+        &self.diagnostics
+    }
+
+    /// Whether a [`Limit`](crate::Limit) was passed.
+    pub fn is_limit(&self) -> bool {
+        self.diagnostics.iter().any(Diagnostic::is_limit)
+    }
+
+    /// The other dialects that accept the same text as it stands.
+    pub fn accepted_by(&self) -> Vec<Dialect> {
+        let text = self.source.text();
+        let worth_trying = !text.trim().is_empty() && !self.is_limit();
+        let others =
+            Dialect::ALL.iter().copied().filter(|each| worth_trying && *each != self.dialect);
+        others.filter(|other| Program::load(text, *other).is_ok()).collect()
+    }
+}
+
+impl fmt::Display for Rejection {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let errors = self.diagnostics.iter().filter(|each| each.severity == Severity::Error);
+        f.write_str(&errors.map(Diagnostic::to_string).collect::<Vec<_>>().join("\n"))
+    }
+}
+
+impl std::error::Error for Rejection {}
