@@ -1,5 +1,6 @@
 //! Control statements (ECMA-55 12; Lee's rules 2, 18 and 19).
 
+use super::arithmetic::is_fractional;
 use super::exceptions::Exception;
 use super::transition::{Flow, Halt, Transition};
 use crate::machine::Instruction::ExecuteStatement;
@@ -129,11 +130,11 @@ impl<const OBSERVED: bool> Transition<'_, OBSERVED> {
         let Statement::On(_, targets) = self.statement() else { return Err(self.stuck()) };
         let value = self.take_number()?;
         self.cite(Requirement::OnSelects);
-        if OBSERVED && value != libm::trunc(value) {
+        if OBSERVED && is_fractional(value) {
             self.cite(Requirement::OnRounded);
             self.cite(Requirement::OnTruncated);
         }
-        match self.integer_within(value, 1, targets.len() as u32) {
+        match self.definition.integer(value, 1, targets.len() as u32) {
             Some(choice) => self.jump(targets[choice as usize - 1]),
             None => self.on_out_of_range(value, targets),
         }

@@ -2,7 +2,7 @@
 
 use super::exceptions::{Exception, Origin};
 use super::transition::{Flow, Transition, replace};
-use crate::machine::Instruction::{GetDataValue, GetLocation, Read, Store};
+use crate::machine::Instruction::{self, GetDataValue, Read, Store};
 use crate::number::Numeral;
 use crate::standard::{Code, NumericData, Requirement};
 use crate::syntax::{Datum, DatumKind, NumericVariable, Statement, StringVariable, Variable};
@@ -10,17 +10,17 @@ use crate::syntax::{Datum, DatumKind, NumericVariable, Statement, StringVariable
 impl<'a, const OBSERVED: bool> Transition<'a, OBSERVED> {
     /// Reads into the variable at this place in the list, and schedules the rest.
     #[inline(never)]
-    pub(super) fn read(&mut self, n: u16) -> Flow {
+    pub(super) fn read(&mut self, n: u32) -> Flow {
         let Statement::Read(list) = self.statement() else { return Err(self.stuck()) };
-        if usize::from(n) + 1 < list.len() {
+        if n as usize + 1 < list.len() {
             self.schedule([Read(n + 1)]);
         }
-        match list[usize::from(n)] {
+        match list[n as usize] {
             Variable::Numeric(variable) => {
                 self.cite(Requirement::ReadInOrder);
                 let late = n > 0 && matches!(variable, NumericVariable::Element(_));
                 self.cite_if(late, Requirement::ReadSubscripts);
-                replace!(self => GetLocation(variable), GetDataValue, Store)
+                replace!(self => Instruction::get_location(variable), GetDataValue, Store)
             }
             Variable::String(variable) => self.read_string(variable),
         }

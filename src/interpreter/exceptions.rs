@@ -154,5 +154,6 @@ impl<const OBSERVED: bool> Transition<'_, OBSERVED> {
             position = line.position;
         }
         self.record.exceptions.push(diagnostic.at(position, Some(line.number)));
+        self.pause();
     }
 }

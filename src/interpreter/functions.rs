@@ -1,44 +1,46 @@
 //! Supplied and defined functions, and RANDOMIZE (ECMA-55 9, 10 and 20; Lee's rules 20 to 24).
 
+use super::arithmetic::Undefined;
 use super::exceptions::{Exception, Origin};
 use super::transition::{Flow, Halt, Transition};
 use crate::machine::Instruction::{
     EvaluateExpression, ExecuteStatement, IntFunctionDef, Pass, Reseed, StorePar,
 };
-use crate::machine::{Answer, Frame, Location, Request, Status};
+use crate::machine::{Answer, Frame, Location, Request};
 use crate::number::{Seed, plain};
-use crate::standard::{Binding, Code, IntFunction, Limit, Requirement, RndArgument};
-use crate::syntax::{Body, Call, CallId, ExpressionId, FunctionId, SimpleId, Supplied};
+use crate::standard::{Binding, Code, Limit, Requirement, RndArgument};
+use crate::syntax::{
+    Body, Call, CallId, ExpressionId, FunctionId, NumericExpression, SimpleId, Supplied,
+};
 
 impl<const OBSERVED: bool> Transition<'_, OBSERVED> {
-    pub(super) fn int_library_function(&mut self, function: Supplied, at: ExpressionId) -> Flow {
-        let argument = self.take_number()?;
-        let value = self.supplied(function, argument, at)?;
-        self.pass(value)
-    }
-
-    #[inline(never)]
-    pub(super) fn supplied(&mut self, function: Supplied, x: f64, at: ExpressionId) -> Flow<f64> {
-        let model = &self.definition.model;
-        let (rule, value) = match function {
-            Supplied::Log if x <= 0.0 => return Err(self.outside_domain(function, x, at)),
-            Supplied::Sqr if x < 0.0 => return Err(self.outside_domain(function, x, at)),
-            Supplied::Abs => (Requirement::Abs, Ok(x.abs())),
-            Supplied::Atn => (Requirement::Atn, model.fit(libm::atan(x))),
-            Supplied::Cos => (Requirement::Cos, model.fit(libm::cos(x))),
-            Supplied::Exp => (Requirement::Exp, model.fit_nonzero(libm::exp(x))),
-            Supplied::Int => match self.definition.choices.int {
-                IntFunction::Floor => (Requirement::Int, model.fit(libm::floor(x))),
-                IntFunction::TowardZero => (Requirement::IntTowardZero, model.fit(libm::trunc(x))),
-            },
-            Supplied::Log => (Requirement::Log, model.fit(libm::log(x))),
-            Supplied::Sgn => (Requirement::Sgn, Ok(if x == 0.0 { 0.0 } else { x.signum() })),
-            Supplied::Sin => (Requirement::Sin, model.fit(libm::sin(x))),
-            Supplied::Sqr => (Requirement::Sqr, model.fit(libm::sqrt(x))),
-            Supplied::Tan => (Requirement::Tan, model.fit(libm::tan(x))),
+    pub(super) fn int_library_function(&mut self, at: ExpressionId) -> Flow {
+        let NumericExpression::Supplied(function, _) = self.text.expressions[at] else {
+            return Err(self.stuck());
         };
-        self.cite(rule);
-        Ok(self.in_range(value, Origin::Function, Some(at)))
+        let x = self.take_number()?;
+        self.cite(match function {
+            Supplied::Abs => Requirement::Abs,
+            Supplied::Atn => Requirement::Atn,
+            Supplied::Cos => Requirement::Cos,
+            Supplied::Exp => Requirement::Exp,
+            Supplied::Int => {
+                self.definition.dialect.either(Requirement::Int, Requirement::IntTowardZero)
+            }
+            Supplied::Log => Requirement::Log,
+            Supplied::Sgn => Requirement::Sgn,
+            Supplied::Sin => Requirement::Sin,
+            Supplied::Sqr => Requirement::Sqr,
+            Supplied::Tan => Requirement::Tan,
+        });
+        let value = match self.definition.supplied(function, x) {
+            Ok(value) => value,
+            Err(Undefined::OutOfRange(trouble)) => {
+                self.recover(trouble, Origin::Function, Some(at))
+            }
+            Err(_) => return Err(self.outside_domain(function, x, at)),
+        };
+        self.pass(value)
     }
 
     #[cold]
@@ -81,8 +83,7 @@ impl<const OBSERVED: bool> Transition<'_, OBSERVED> {
     pub(super) fn execute_randomize(&mut self) -> Flow {
         self.go_on(Requirement::Randomize)?;
         self.schedule([Reseed]);
-        self.state.status = Status::Waiting(Request::Seed);
-        Ok(())
+        self.request(Request::Seed)
     }
 
     pub(super) fn reseed(&mut self) -> Flow {
@@ -107,28 +108,6 @@ impl<const OBSERVED: bool> Transition<'_, OBSERVED> {
                 pairs.for_each(|(parameter, _)| self.schedule([StorePar(*parameter)]));
                 arguments.iter().rev().for_each(|each| self.schedule([EvaluateExpression(*each)]));
             }
-        }
-    }
-
-    /// The short cut for [`int_function_ref`](Self::int_function_ref). A program with a block or
-    /// with recursion has no small expressions, so it does not come this way.
-    #[inline(never)]
-    pub(super) fn value_of_call(&mut self, call: CallId) -> Flow<f64> {
-        let Call { function, ref arguments } = self.text.calls[call];
-        let definition = &self.text.functions[function];
-        let one_by_one = self.definition.choices.binding == Binding::AfterEachArgument;
-        for (parameter, argument) in definition.parameters.iter().zip(arguments) {
-            self.evaluate_expression(*argument)?;
-            if one_by_one {
-                self.store_par(*parameter)?;
-            }
-        }
-        if !one_by_one {
-            definition.parameters.iter().rev().try_for_each(|each| self.store_par(*each))?;
-        }
-        match definition.body {
-            Body::Expression(body) => self.value_of(body),
-            Body::Block { .. } => Err(self.stuck()),
         }
     }
 

@@ -5,10 +5,8 @@ use std::sync::Arc;
 use super::exceptions::{Exception, Origin};
 use super::transition::{Flow, Transition, replace};
 use crate::analyser::{Language, reply};
-use crate::machine::Instruction::{
-    Assign, GetLocation, GetReplyValue, Prompt, Store, ValidateReply,
-};
-use crate::machine::{Answer, Ending, Request, Status};
+use crate::machine::Instruction::{self, Assign, GetReplyValue, Prompt, Store, ValidateReply};
+use crate::machine::{Answer, Ending, Request};
 use crate::number::{Numeral, OutOfRange};
 use crate::standard::{Code, Limit, NumericData, Requirement, WrongCount};
 use crate::syntax::{Datum, DatumKind, NumericVariable, Statement, Variable};
@@ -32,8 +30,7 @@ impl<'a, const OBSERVED: bool> Transition<'a, OBSERVED> {
         let special = if self.state.reply.is_empty() { "" } else { "?" };
         self.print_string(&format!("{special}{}", self.definition.profile.prompt));
         self.schedule([ValidateReply]);
-        self.state.status = Status::Waiting(Request::Reply);
-        Ok(())
+        self.request(Request::Reply)
     }
 
     /// Checks the whole reply. Only a valid one goes on to be assigned.
@@ -140,17 +137,17 @@ impl<'a, const OBSERVED: bool> Transition<'a, OBSERVED> {
 
     /// Assigns the datum at this place in the reply, and schedules the rest.
     #[inline(never)]
-    pub(super) fn assign(&mut self, n: u16) -> Flow {
+    pub(super) fn assign(&mut self, n: u32) -> Flow {
         let list = self.input_list()?;
-        if usize::from(n) + 1 < list.len() {
+        if n as usize + 1 < list.len() {
             self.schedule([Assign(n + 1)]);
         }
         self.cite(Requirement::InputAssigns);
-        match list[usize::from(n)] {
+        match list[n as usize] {
             Variable::Numeric(variable) => {
                 let late = n > 0 && matches!(variable, NumericVariable::Element(_));
                 self.cite_if(late, Requirement::InputSubscripts);
-                replace!(self => GetLocation(variable), GetReplyValue(n), Store)
+                replace!(self => Instruction::get_location(variable), GetReplyValue(n), Store)
             }
             Variable::String(variable) => {
                 let Datum { kind, text } = self.reply_datum(n)?;
@@ -165,7 +162,7 @@ impl<'a, const OBSERVED: bool> Transition<'a, OBSERVED> {
         }
     }
 
-    pub(super) fn get_reply_value(&mut self, n: u16) -> Flow {
+    pub(super) fn get_reply_value(&mut self, n: u32) -> Flow {
         self.cite(Requirement::InputNumber);
         let datum = self.reply_datum(n)?;
         let value =
@@ -174,9 +171,9 @@ impl<'a, const OBSERVED: bool> Transition<'a, OBSERVED> {
     }
 
     /// One datum of the accepted reply. Once the last is taken, the reply is forgotten.
-    fn reply_datum(&mut self, n: u16) -> Flow<Datum> {
-        let datum = self.state.reply.get(usize::from(n)).cloned();
-        if usize::from(n) + 1 == self.input_list()?.len() {
+    fn reply_datum(&mut self, n: u32) -> Flow<Datum> {
+        let datum = self.state.reply.get(n as usize).cloned();
+        if n as usize + 1 == self.input_list()?.len() {
             self.state.reply = Arc::default();
         }
         datum.ok_or_else(|| self.stuck())

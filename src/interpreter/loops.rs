@@ -7,7 +7,7 @@ use super::transition::{Flow, Halt, Transition, replace};
 use crate::machine::Instruction::{
     Compare, EvaluateExpression, ExecuteStatement, Increment, Stack, StoreIndex,
 };
-use crate::machine::{Location, Own, Test};
+use crate::machine::{Location, Own};
 use crate::standard::{Code, Loops, Requirement};
 use crate::syntax::{ForBlock, LoopId, SimpleId};
 
@@ -16,7 +16,7 @@ impl<const OBSERVED: bool> Transition<'_, OBSERVED> {
     pub(super) fn execute_for_st(&mut self, id: LoopId) -> Flow {
         let ForBlock { variable, initial, limit, increment, .. } = self.text.loops[id];
         let [initial, limit, increment] = [initial, limit, increment].map(EvaluateExpression);
-        let test = Compare(id, Test::OnEntry);
+        let test = Compare(id);
         self.cite(Requirement::ForLimitFirst);
         match self.definition.choices.loops {
             Loops::AssignThenTest => {
@@ -62,7 +62,7 @@ impl<const OBSERVED: bool> Transition<'_, OBSERVED> {
     #[inline(always)]
     pub(super) fn execute_next_st(&mut self, id: LoopId) -> Flow {
         self.cite(Requirement::NextIncrements);
-        let test = Compare(id, Test::AfterPass);
+        let test = Compare(id);
         match self.definition.choices.loops {
             Loops::TestThenAssign => replace!(self => Increment(id), test),
             Loops::AssignThenTest | Loops::Stacked => {
@@ -120,10 +120,10 @@ impl<const OBSERVED: bool> Transition<'_, OBSERVED> {
 
     /// The test (v - limit) * SGN(increment) > 0, made without a subtraction that could overflow.
     #[inline(always)]
-    pub(super) fn compare(&mut self, id: LoopId, test: Test) -> Flow {
+    pub(super) fn compare(&mut self, id: LoopId) -> Flow {
         let (value, Own { limit, increment, .. }) = (self.take_number()?, self.state.own[id]);
         if (increment > 0.0 && value > limit) || (increment < 0.0 && value < limit) {
-            return self.leave_loop(id, test);
+            return self.leave_loop(id);
         }
         self.cite(Requirement::ForRepeats);
         self.cite_if(increment < 0.0, Requirement::ForNegativeStep);
@@ -136,17 +136,18 @@ impl<const OBSERVED: bool> Transition<'_, OBSERVED> {
     }
 
     #[inline(never)]
-    fn leave_loop(&mut self, id: LoopId, test: Test) -> Flow {
-        self.cite_if(test == Test::OnEntry, Requirement::ForNoPasses);
+    fn leave_loop(&mut self, id: LoopId) -> Flow {
+        let on_entry = self.state.line == self.text.loops[id].for_line;
+        self.cite_if(on_entry, Requirement::ForNoPasses);
         self.cite(Requirement::ForFinalValue);
         self.cite(Requirement::ForLastValue);
         self.cite_if(self.state.own[id].increment < 0.0, Requirement::ForNegativeStep);
         Arc::make_mut(&mut self.state.own)[id].unfinished = false;
         self.state.for_stack.pop();
-        let next_line = match (test, self.text.loops[id].next_line) {
-            (Test::AfterPass, _) => self.state.line,
-            (Test::OnEntry, Some(line)) => line,
-            (Test::OnEntry, None) => return Err(self.no_next(id)),
+        let next_line = match self.text.loops[id].next_line {
+            _ if !on_entry => self.state.line,
+            Some(line) => line,
+            None => return Err(self.no_next(id)),
         };
         self.schedule([ExecuteStatement(next_line.following())]);
         Ok(())

@@ -1,6 +1,7 @@
 //! The state-transition function: one small function for each instruction, one file for each
 //! family of clauses.
 
+mod arithmetic;
 mod control;
 mod data;
 mod exceptions;
@@ -10,6 +11,7 @@ mod input;
 mod loops;
 mod print;
 mod run;
+mod short_cut;
 mod statements;
 mod transition;
 mod variables;

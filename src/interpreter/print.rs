@@ -11,9 +11,9 @@ use crate::syntax::{ExpressionId, PrintElement, Statement};
 impl<const OBSERVED: bool> Transition<'_, OBSERVED> {
     /// Deals with the element at this place in the list, and schedules the rest.
     #[inline(never)]
-    pub(super) fn print(&mut self, n: u16) -> Flow {
+    pub(super) fn print(&mut self, n: u32) -> Flow {
         let Statement::Print(list) = self.statement() else { return Err(self.stuck()) };
-        let Some(element) = list.get(usize::from(n)) else { return self.finish_list(list.last()) };
+        let Some(element) = list.get(n as usize) else { return self.finish_list(list.last()) };
         self.schedule([Print(n + 1)]);
         match *element {
             PrintElement::Number(value) => {
@@ -174,6 +174,7 @@ impl<const OBSERVED: bool> Transition<'_, OBSERVED> {
 
     /// Generates characters, with an end-of-line before any that would pass the margin.
     fn write(&mut self, characters: &str) {
+        self.budget = self.budget.saturating_sub(characters.len() as u32);
         for character in characters.chars() {
             if self.room() == 0 {
                 self.end_line();
@@ -185,6 +186,7 @@ impl<const OBSERVED: bool> Transition<'_, OBSERVED> {
 
     /// Generates spaces, which the caller knows to fit.
     fn spaces(&mut self, count: u32) {
+        self.budget = self.budget.saturating_sub(count);
         self.record.output.extend(std::iter::repeat_n(' ', count as usize));
         self.state.column += count;
     }

@@ -4,9 +4,9 @@ use super::transition::{Flow, Transition};
 use crate::machine::{Ending, Instruction, Request, State, Status, Step};
 use crate::standard::Diagnostic;
 
-/// How much [`advance`] does before it hands back, so that output is not held up for long.
-const MOST_INSTRUCTIONS: u32 = 1 << 18;
-const MOST_OUTPUT: usize = 1 << 15;
+/// How many instructions and printed characters [`advance`] gets through before it hands back, so
+/// that output is neither held up for long nor piled up.
+const STRIDE: u32 = 1 << 17;
 
 /// What happened during one [`advance`], in order: the exceptions came after all of `output` but
 /// the line end that finishes a run.
@@ -26,40 +26,39 @@ pub struct Progress {
 /// milliseconds.
 pub fn advance(mut state: State) -> (State, Progress) {
     let mut record = Step::blank(Instruction::ExecuteProgram, state.components.line);
-    // The short cuts do not count steps, and cannot be interrupted within an expression.
-    if state.text().expressions_are_small && state.step_limit().is_none() {
-        Transition::<false>::new(&mut state, &mut record).stride(Transition::take_short_cut);
-    } else {
-        Transition::<true>::new(&mut state, &mut record).stride(|transition| {
-            transition.record.cited.clear();
-            transition.take_step();
-        });
+    if state.status() == Status::Running {
+        // The short cuts do not count steps, and cannot be interrupted within an expression.
+        if state.text().expressions_are_small && state.step_limit().is_none() {
+            Transition::<false>::new(&mut state, &mut record).stride();
+        } else {
+            Transition::<true>::new(&mut state, &mut record).stride();
+        }
     }
     (state, Progress { output: record.output, exceptions: record.exceptions })
 }
 
 impl<const OBSERVED: bool> Transition<'_, OBSERVED> {
-    #[inline(always)]
-    fn stride(&mut self, mut go: impl FnMut(&mut Self)) {
-        for _ in 0..MOST_INSTRUCTIONS {
-            let pause =
-                !self.record.exceptions.is_empty() || self.record.output.len() > MOST_OUTPUT;
-            if pause || self.state.status != Status::Running {
-                return;
+    #[inline(never)]
+    fn stride(mut self) {
+        self.budget = STRIDE;
+        while !self.wants_pause() {
+            self.budget -= 1;
+            if OBSERVED {
+                self.take_step();
+                continue;
             }
-            go(self);
+            // A halt is already recorded in the status.
+            let _: Flow = match self.state.control.pop() {
+                Some(Instruction::ExecuteStatement(line)) => self.execute_statement(line),
+                Some(instruction) => self.perform_apart(instruction),
+                None => Err(self.stuck()),
+            };
         }
     }
-}
 
-impl Transition<'_, false> {
-    #[inline(always)]
-    fn take_short_cut(&mut self) {
-        // A halt is already recorded in the status.
-        let _: Flow = match self.state.control.pop() {
-            Some(instruction) => self.perform(instruction),
-            None => Err(self.stuck()),
-        };
+    #[inline(never)]
+    fn perform_apart(&mut self, instruction: Instruction) -> Flow {
+        self.perform(instruction)
     }
 }
 

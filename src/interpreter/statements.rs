@@ -2,11 +2,11 @@
 //! (ECMA-55 5.4 and 11; Lee's rules 1 and 2).
 
 use super::transition::{Flow, Transition, replace};
-use crate::machine::Ending;
 use crate::machine::Instruction::{
-    CompareRelation, CompareStrings, EvaluateExpression, ExecuteStatement, GetLocation, IntOnSt,
-    Print, Prompt, Read, Store, StoreAndPass, StoreString,
+    CompareRelation, CompareStrings, EvaluateExpression, ExecuteStatement, GetElementLocation,
+    GetLocation, IntOnSt, Print, Prompt, Read, Store, StoreAndPass, StoreString,
 };
+use crate::machine::{Ending, Instruction};
 use crate::standard::Requirement;
 use crate::syntax::{ExpressionId, LineId, NumericVariable, Statement, StringVariable};
 
@@ -18,7 +18,13 @@ impl<const OBSERVED: bool> Transition<'_, OBSERVED> {
         Ok(())
     }
 
+    /// Keeps `perform` and `execute_statement`, which call each other, from being inlined in a circle.
     #[inline(never)]
+    pub(super) fn execute_statement_apart(&mut self, line: LineId) -> Flow {
+        self.execute_statement(line)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn execute_statement(&mut self, line: LineId) -> Flow {
         self.state.line = line;
         match *self.statement() {
@@ -83,7 +89,14 @@ impl<const OBSERVED: bool> Transition<'_, OBSERVED> {
     #[inline(always)]
     fn execute_let(&mut self, variable: NumericVariable, value: ExpressionId) -> Flow {
         self.go_on(Requirement::LetNumeric)?;
-        replace!(self => GetLocation(variable), EvaluateExpression(value), Store)
+        match variable {
+            NumericVariable::Simple(simple) => {
+                replace!(self => GetLocation(simple), EvaluateExpression(value), Store)
+            }
+            NumericVariable::Element(element) => {
+                replace!(self => GetElementLocation(element), EvaluateExpression(value), Store)
+            }
+        }
     }
 
     /// UMass 7.1.1.1: every location is found before the value goes to any of them.
@@ -93,7 +106,10 @@ impl<const OBSERVED: bool> Transition<'_, OBSERVED> {
         self.schedule([Store]);
         variables.iter().skip(1).for_each(|_| self.schedule([StoreAndPass]));
         self.schedule([EvaluateExpression(value)]);
-        variables.iter().rev().for_each(|variable| self.schedule([GetLocation(*variable)]));
+        variables
+            .iter()
+            .rev()
+            .for_each(|variable| self.schedule([Instruction::get_location(*variable)]));
         Ok(())
     }
 

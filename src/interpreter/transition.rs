@@ -4,7 +4,7 @@
 //! `step` owns the state, and storage that an older state shares is copied before it is written.
 
 use crate::machine::Location;
-use crate::machine::{Components, Definition, Ending, Instruction, Operand, State, Status, Step};
+use crate::machine::{Components, Definition, Ending, Instruction, Request, State, Status, Step};
 use crate::standard::{Limit, Requirement};
 use crate::syntax::{AbstractProgram, Statement};
 
@@ -37,6 +37,8 @@ pub(super) struct Transition<'a, const OBSERVED: bool> {
     pub text: &'a AbstractProgram,
     pub state: &'a mut Components,
     pub record: &'a mut Step,
+    /// How many more instructions to carry out before handing back to the caller.
+    pub budget: u32,
 }
 
 /// Replaces the current instruction by these, to be carried out from left to right.
@@ -58,10 +60,34 @@ impl<'a, const OBSERVED: bool> Transition<'a, OBSERVED> {
     #[inline(always)]
     pub fn new(state: &'a mut State, record: &'a mut Step) -> Self {
         let definition = &*state.definition;
-        Self { definition, text: &definition.text, state: &mut state.components, record }
+        Self { definition, text: &definition.text, state: &mut state.components, record, budget: 1 }
     }
 
+    /// The same transition, with every expansion going through the control stack.
+    pub fn observed(&mut self) -> Transition<'_, true> {
+        let Self { definition, text, .. } = *self;
+        Transition { definition, text, state: self.state, record: self.record, budget: 1 }
+    }
+
+    /// Hands back to the caller after this instruction, because there is something to tell it.
+    pub fn pause(&mut self) {
+        self.budget = 0;
+    }
+
+    pub fn wants_pause(&self) -> bool {
+        self.budget == 0
+    }
+
+    /// Suspends the machine until the caller answers.
+    pub fn request(&mut self, request: Request) -> Flow {
+        self.state.status = Status::Waiting(request);
+        self.pause();
+        Ok(())
+    }
+
+    #[inline]
     pub fn take_step(&mut self) {
+        self.record.cited.clear();
         let Some(instruction) = self.state.control.pop() else {
             self.stuck();
             return;
@@ -82,20 +108,17 @@ impl<'a, const OBSERVED: bool> Transition<'a, OBSERVED> {
     pub fn perform(&mut self, instruction: Instruction) -> Flow {
         match instruction {
             Instruction::ExecuteProgram => self.execute_program(),
-            Instruction::ExecuteStatement(line) => self.execute_statement(line),
+            Instruction::ExecuteStatement(line) => self.execute_statement_apart(line),
             Instruction::EvaluateExpression(expression) => self.evaluate_expression(expression),
             Instruction::IntPrefixExpression(sign) => self.int_prefix_expression(sign),
-            Instruction::IntInfixExpression(operator, at) => {
-                self.int_infix_expression(operator, at)
-            }
-            Instruction::IntLibraryFunction(function, at) => {
-                self.int_library_function(function, at)
-            }
+            Instruction::IntInfixExpression(at) => self.int_infix_expression(at),
+            Instruction::IntLibraryFunction(at) => self.int_library_function(at),
             Instruction::NextRandom => self.next_random(),
             Instruction::StorePar(parameter) => self.store_par(parameter),
             Instruction::IntFunctionDef(function) => self.int_function_def(function),
             Instruction::Pass(_) => self.pass_result(),
-            Instruction::GetLocation(variable) => self.get_location(variable),
+            Instruction::GetLocation(simple) => self.get_location(simple),
+            Instruction::GetElementLocation(element) => self.get_element_location(element),
             Instruction::Map(element) => self.map(element),
             Instruction::Fetch(at) => self.fetch(at),
             Instruction::Store => self.store().map(drop),
@@ -107,7 +130,7 @@ impl<'a, const OBSERVED: bool> Transition<'a, OBSERVED> {
             Instruction::Stack(block) => self.stack(block),
             Instruction::Increment(block) => self.increment(block),
             Instruction::StoreIndex(block) => self.store_index(block),
-            Instruction::Compare(block, test) => self.compare(block, test),
+            Instruction::Compare(block) => self.compare(block),
             Instruction::Print(n) => self.print(n),
             Instruction::AddToOutput => self.add_to_output(),
             Instruction::Tab(at) => self.tab(at),
@@ -147,7 +170,7 @@ impl<'a, const OBSERVED: bool> Transition<'a, OBSERVED> {
 
     #[inline(always)]
     pub fn has(&self, requirement: Requirement) -> bool {
-        self.definition.requirements.contains(requirement)
+        self.definition.dialect.has(requirement)
     }
 
     /// The statement being executed.
@@ -159,24 +182,18 @@ impl<'a, const OBSERVED: bool> Transition<'a, OBSERVED> {
     /// Returns a value: Lee's PASS.
     #[inline(always)]
     pub fn pass(&mut self, value: f64) -> Flow {
-        self.state.operands.push(Operand::Number(value));
+        self.state.numbers.push(value);
         Ok(())
     }
 
     #[inline(always)]
     pub fn take_number(&mut self) -> Flow<f64> {
-        match self.state.operands.pop() {
-            Some(Operand::Number(number)) => Ok(number),
-            _ => Err(self.stuck()),
-        }
+        self.state.numbers.pop().ok_or_else(|| self.stuck())
     }
 
     #[inline(always)]
     pub fn take_location(&mut self) -> Flow<Location> {
-        match self.state.operands.pop() {
-            Some(Operand::Location(location)) => Ok(location),
-            _ => Err(self.stuck()),
-        }
+        self.state.locations.pop().ok_or_else(|| self.stuck())
     }
 
     /// Ends the run, and with it any line that is partly printed.
@@ -186,6 +203,7 @@ impl<'a, const OBSERVED: bool> Transition<'a, OBSERVED> {
             self.end_line();
         }
         self.state.status = Status::Ended(ending);
+        self.pause();
         Halt
     }
 

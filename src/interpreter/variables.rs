@@ -2,29 +2,28 @@
 
 use std::sync::Arc;
 
+use super::arithmetic::{Subscript, is_fractional};
 use super::exceptions::Exception;
 use super::transition::{Flow, Halt, Transition, replace};
 use crate::machine::Instruction::{EvaluateExpression, Map};
-use crate::machine::{Assignment, Location, Operand, Place, Value};
+use crate::machine::{Assignment, Location, Place, Value};
 use crate::number::plain;
-use crate::standard::{Code, InitialValues, Requirement, ToInteger};
+use crate::standard::{Code, InitialValues, Requirement};
 use crate::syntax::{
-    Array, Element, ElementId, ExpressionId, NumericVariable, Role, Statement, StringExpression,
+    Array, Element, ElementId, ExpressionId, Role, SimpleId, Statement, StringExpression,
     StringVariable,
 };
 
 impl<const OBSERVED: bool> Transition<'_, OBSERVED> {
     #[inline(always)]
-    pub(super) fn get_location(&mut self, variable: NumericVariable) -> Flow {
+    pub(super) fn get_location(&mut self, simple: SimpleId) -> Flow {
         self.cite(Requirement::Location);
-        match variable {
-            NumericVariable::Simple(simple) => self.pass_location(Location::Simple(simple)),
-            NumericVariable::Element(element) => self.get_element_location(element),
-        }
+        self.pass_location(Location::Simple(simple))
     }
 
     #[inline(never)]
-    fn get_element_location(&mut self, id: ElementId) -> Flow {
+    pub(super) fn get_element_location(&mut self, id: ElementId) -> Flow {
+        self.cite(Requirement::Location);
         let Element { first, second, .. } = self.text.elements[id];
         match second.map(|second| self.in_order(first, second)) {
             None => replace!(self => EvaluateExpression(first), Map(id)),
@@ -36,68 +35,35 @@ impl<const OBSERVED: bool> Transition<'_, OBSERVED> {
 
     #[inline(always)]
     pub(super) fn map(&mut self, id: ElementId) -> Flow {
-        let element = self.text.elements[id];
-        let (first, second) = match element.second {
-            None => (self.take_number()?, None),
-            Some(_) => self.take_pair().map(|(first, second)| (first, Some(second)))?,
+        let element = &self.text.elements[id];
+        let (rule, (first, second)) = match element.second {
+            None => (Requirement::ListElement, (self.take_number()?, 0.0)),
+            Some(_) => (Requirement::TableElement, self.take_pair()?),
         };
-        let location = self.locate(element, first, second)?;
-        self.pass_location(location)
-    }
-
-    /// The location that the values of an element's subscripts select.
-    #[inline(always)]
-    pub(super) fn locate(
-        &mut self,
-        of: Element,
-        first: f64,
-        second: Option<f64>,
-    ) -> Flow<Location> {
-        let array = &self.text.arrays[of.array];
-        self.cite(if second.is_some() {
-            Requirement::TableElement
-        } else {
-            Requirement::ListElement
-        });
-        let mut offset = self.subscript(first, array.first_bound, array, of.first)?;
-        if let (Some(value), Some(bound), Some(at)) = (second, array.second_bound, of.second) {
-            offset =
-                offset * (bound + 1 - self.text.base) + self.subscript(value, bound, array, at)?;
-        }
-        Ok(Location::Element(array.origin + offset))
-    }
-
-    /// How far a subscript lies above the lower bound.
-    #[inline(always)]
-    fn subscript(&mut self, value: f64, bound: u32, array: &Array, at: ExpressionId) -> Flow<u32> {
-        if OBSERVED && value != libm::trunc(value) {
+        self.cite(rule);
+        if OBSERVED && (is_fractional(first) || is_fractional(second)) {
             self.cite(Requirement::SubscriptRounded);
             self.cite(Requirement::SubscriptFloor);
         }
-        match self.integer_within(value, self.text.base, bound) {
-            Some(subscript) => Ok(subscript - self.text.base),
-            None => Err(self.subscript_out_of_range(value, bound, array.name, at)),
+        match self.definition.element(&self.text.arrays[element.array], first, second) {
+            Ok(place) => self.pass_location(Location::Element(place)),
+            Err(which) => Err(self.subscript_out_of_range(element, which, first, second)),
         }
-    }
-
-    /// The integer that the dialect makes of a value, if it lies within these bounds.
-    #[inline(always)]
-    pub(super) fn integer_within(&self, value: f64, least: u32, most: u32) -> Option<u32> {
-        let shifted = match self.definition.choices.to_integer {
-            ToInteger::Nearest => value + 0.5,
-            ToInteger::Floor => value,
-        };
-        (shifted >= least.into() && shifted < f64::from(most) + 1.0).then_some(shifted as u32)
     }
 
     #[cold]
     fn subscript_out_of_range(
         &mut self,
-        value: f64,
-        bound: u32,
-        name: char,
-        at: ExpressionId,
+        of: &Element,
+        which: Subscript,
+        first: f64,
+        second: f64,
     ) -> Halt {
+        let Array { name, first_bound, second_bound, .. } = self.text.arrays[of.array];
+        let (value, bound, at) = match which {
+            Subscript::First => (first, first_bound, Some(of.first)),
+            Subscript::Second => (second, second_bound.unwrap_or_default(), of.second),
+        };
         let (value, base) = (plain(value), self.text.base);
         let message = format!("the subscript {value} of {name} is outside {base} to {bound}");
         self.fatal(
@@ -107,7 +73,7 @@ impl<const OBSERVED: bool> Transition<'_, OBSERVED> {
 
     #[inline(always)]
     fn pass_location(&mut self, location: Location) -> Flow {
-        self.state.operands.push(Operand::Location(location));
+        self.state.locations.push(location);
         Ok(())
     }
 
@@ -136,14 +102,18 @@ impl<const OBSERVED: bool> Transition<'_, OBSERVED> {
     fn initial_value(&mut self, place: Place, at: Option<ExpressionId>) -> Flow {
         self.cite(Requirement::InitialZero);
         self.cite(Requirement::InitialValue);
-        let open = self.has(Requirement::InitialValue);
-        if !open || self.definition.profile.initial_values == InitialValues::Zero {
+        if self.starts_at_zero() {
             return Ok(());
         }
         let message = format!("{} has not been given a value", place.name(self.text));
         let exception =
             Exception::new(Code::UndefinedVariable, Requirement::UndefinedReported, message);
         Err(self.fatal(exception.at(at)))
+    }
+
+    pub(super) fn starts_at_zero(&self) -> bool {
+        self.has(Requirement::InitialZero)
+            || self.definition.profile.initial_values == InitialValues::Zero
     }
 
     /// Stores a value in a location, and gives the value.
@@ -164,6 +134,7 @@ impl<const OBSERVED: bool> Transition<'_, OBSERVED> {
         self.state.storage.set_number(location, value);
     }
 
+    #[inline(always)]
     fn record_assignment(&mut self, place: Place, new: Value) {
         self.record.assignment =
             Some(Assignment { place, old: self.state.storage.value(place), new });

@@ -3,14 +3,13 @@
 use std::sync::Arc;
 
 use crate::number::{Model, Numeral, Rounded, Style};
-use crate::standard::{Choices, Profile, Requirements};
+use crate::standard::{Choices, Dialect, Profile};
 use crate::syntax::{AbstractProgram, NumeralId, Program, Table};
 
 #[derive(Debug, PartialEq)]
 pub(crate) struct Definition {
     pub text: Arc<AbstractProgram>,
-    /// The requirements that the dialect has.
-    pub requirements: Requirements,
+    pub dialect: Dialect,
     pub choices: Choices,
     pub profile: Profile,
     pub model: Model,
@@ -26,7 +25,7 @@ impl Definition {
         let (model, choices) = (Model::new(profile), program.dialect().choices());
         Self {
             text: program.0.clone(),
-            requirements: program.dialect().requirements().collect(),
+            dialect: program.dialect(),
             choices,
             profile: profile.clone(),
             style: Style::new(profile, choices.print),

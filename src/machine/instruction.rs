@@ -4,16 +4,14 @@
 //! one yields a value or changes the state. Values wait on a stack for the instruction that needs
 //! them, in place of Lee's dummy names. Names are Lee's wherever he has the instruction.
 
-use super::{Location, Place};
-use crate::number::plain;
 use crate::syntax::{
     AbstractProgram, ElementId, Equality, ExpressionId, FunctionId, LineId, LoopId,
-    NumericVariable, Operator, Relation, Sign, SimpleId, StringExpression, StringVariable,
-    Supplied,
+    NumericExpression, NumericVariable, Relation, Sign, SimpleId, StringExpression, StringVariable,
 };
 
-/// An instruction. An `ExpressionId` beside an operation says where to report its exceptions; a
-/// `u16` is a place in the list of the current statement.
+/// An instruction. An `ExpressionId` names the node whose operation it applies; a `u32` is a place
+/// in the list of the current statement. Each has at most one word of argument, which lets it
+/// travel in registers.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Instruction {
     ExecuteProgram,
@@ -21,14 +19,15 @@ pub(crate) enum Instruction {
 
     EvaluateExpression(ExpressionId),
     IntPrefixExpression(Sign),
-    IntInfixExpression(Operator, ExpressionId),
-    IntLibraryFunction(Supplied, ExpressionId),
+    IntInfixExpression(ExpressionId),
+    IntLibraryFunction(ExpressionId),
     NextRandom,
     StorePar(SimpleId),
     IntFunctionDef(FunctionId),
     Pass(FunctionId),
 
-    GetLocation(NumericVariable),
+    GetLocation(SimpleId),
+    GetElementLocation(ElementId),
     Map(ElementId),
     Fetch(ExpressionId),
     Store,
@@ -44,60 +43,43 @@ pub(crate) enum Instruction {
     Stack(LoopId),
     Increment(LoopId),
     StoreIndex(LoopId),
-    Compare(LoopId, Test),
+    Compare(LoopId),
 
-    Print(u16),
+    Print(u32),
     AddToOutput,
     Tab(ExpressionId),
 
-    Read(u16),
+    Read(u32),
     GetDataValue,
     Prompt,
     ValidateReply,
-    Assign(u16),
-    GetReplyValue(u16),
+    Assign(u32),
+    GetReplyValue(u32),
     Reseed,
 }
 
-/// Which of a loop's tests this is.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Test {
-    OnEntry,
-    AfterPass,
-}
-
-/// What a value-returning instruction has returned.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) enum Operand {
-    Number(f64),
-    Location(Location),
-}
-
-impl Operand {
-    pub fn show(self, program: &AbstractProgram) -> String {
-        match self {
-            Self::Number(number) => plain(number),
-            Self::Location(location) => {
-                format!("location of {}", Place::Number(location).name(program))
-            }
+impl Instruction {
+    #[inline(always)]
+    pub fn get_location(of: NumericVariable) -> Self {
+        match of {
+            NumericVariable::Simple(simple) => Self::GetLocation(simple),
+            NumericVariable::Element(element) => Self::GetElementLocation(element),
         }
     }
-}
 
-impl Instruction {
     pub fn name(self) -> &'static str {
         match self {
             Self::ExecuteProgram => "execute-program",
             Self::ExecuteStatement(_) => "execute-statement",
             Self::EvaluateExpression(_) => "evaluate-expression",
             Self::IntPrefixExpression(_) => "int-prefix-expression",
-            Self::IntInfixExpression(..) => "int-infix-expression",
-            Self::IntLibraryFunction(..) => "int-library-function",
+            Self::IntInfixExpression(_) => "int-infix-expression",
+            Self::IntLibraryFunction(_) => "int-library-function",
             Self::NextRandom => "next-random",
             Self::StorePar(_) => "store-par",
             Self::IntFunctionDef(_) => "int-function-def",
             Self::Pass(_) => "pass",
-            Self::GetLocation(_) => "get-location",
+            Self::GetLocation(_) | Self::GetElementLocation(_) => "get-location",
             Self::Map(_) => "map",
             Self::Fetch(_) => "fetch",
             Self::Store | Self::StoreAndPass | Self::StoreString(_) | Self::StoreIndex(_) => {
@@ -107,7 +89,7 @@ impl Instruction {
             Self::IntOnSt => "int-on-st",
             Self::Stack(_) => "stack",
             Self::Increment(_) => "increment",
-            Self::Compare(..) => "compare",
+            Self::Compare(_) => "compare",
             Self::Print(_) => "print",
             Self::AddToOutput => "add-to-output",
             Self::Tab(_) => "tab",
@@ -132,11 +114,20 @@ impl Instruction {
                 inner.unwrap_or(&shown).to_owned()
             }
             Self::IntPrefixExpression(sign) => sign.to_string(),
-            Self::IntInfixExpression(operator, _) => operator.to_string(),
-            Self::IntLibraryFunction(function, _) => function.to_string(),
-            Self::StorePar(parameter) => program.simples[parameter].name.clone(),
+            Self::IntInfixExpression(id) | Self::IntLibraryFunction(id) => {
+                match program.expressions[id] {
+                    NumericExpression::Infix(operator, ..) => operator.to_string(),
+                    NumericExpression::Supplied(function, _) => function.to_string(),
+                    _ => String::new(),
+                }
+            }
+            Self::StorePar(simple) | Self::GetLocation(simple) => {
+                program.simples[simple].name.clone()
+            }
             Self::IntFunctionDef(id) | Self::Pass(id) => program.functions[id].name.clone(),
-            Self::GetLocation(variable) => program.show_numeric_variable(variable),
+            Self::GetElementLocation(element) => {
+                program.show_numeric_variable(NumericVariable::Element(element))
+            }
             Self::Map(element) => program.arrays[program.elements[element].array].name.to_string(),
             Self::StoreString(variable) => {
                 program.show_string(StringExpression::Variable(variable))
@@ -146,7 +137,7 @@ impl Instruction {
             Self::Stack(block)
             | Self::Increment(block)
             | Self::StoreIndex(block)
-            | Self::Compare(block, _) => index(block),
+            | Self::Compare(block) => index(block),
             Self::Print(n) | Self::Read(n) | Self::Assign(n) | Self::GetReplyValue(n) => {
                 (n + 1).to_string()
             }

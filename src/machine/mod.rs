@@ -8,7 +8,7 @@ mod step;
 mod storage;
 
 pub(crate) use definition::Definition;
-pub(crate) use instruction::{Instruction, Operand, Test};
+pub(crate) use instruction::Instruction;
 pub(crate) use state::{Answer, Components, Frame, LastPrinted, Own};
 pub use state::{Ending, Request, State, Status};
 pub(crate) use step::Assignment;

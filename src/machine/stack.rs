@@ -1,42 +1,42 @@
-//! A stack that is as quick as a vector at its top, and cheap to clone however deep it is.
+//! A stack that is as quick as an array at its top, and cheap to clone however deep it is.
 
 use std::sync::Arc;
 
-const CHUNK: usize = 64;
+use arrayvec::ArrayVec;
+
+const CHUNK: usize = 16;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Stack<T> {
-    /// At most two chunks.
-    top: Vec<T>,
+    /// Room for two chunks, so that work at the edge of one does not move it back and forth.
+    top: ArrayVec<T, { 2 * CHUNK }>,
     /// Full chunks, shared between states.
     below: im::Vector<Arc<[T]>>,
 }
 
 impl<T: Copy> Stack<T> {
     pub fn new() -> Self {
-        Self { top: Vec::new(), below: im::Vector::new() }
+        Self { top: ArrayVec::new(), below: im::Vector::new() }
     }
 
+    #[inline(always)]
     pub fn len(&self) -> usize {
         self.top.len() + self.below.len() * CHUNK
     }
 
     #[inline(always)]
     pub fn push(&mut self, item: T) {
-        if self.top.len() == self.top.capacity() {
-            self.make_room();
+        if self.top.try_push(item).is_err() {
+            self.spill_and_push(item);
         }
-        self.top.push(item);
     }
 
     #[inline(always)]
     pub fn pop(&mut self) -> Option<T> {
-        match self.top.pop() {
-            None => self.pop_from_below(),
-            item => item,
-        }
+        self.top.pop().or_else(|| self.refill_and_pop())
     }
 
+    #[inline(always)]
     pub fn last(&self) -> Option<T> {
         self.top.last().or_else(|| self.below.last()?.last()).copied()
     }
@@ -48,17 +48,16 @@ impl<T: Copy> Stack<T> {
     }
 
     #[cold]
-    fn make_room(&mut self) {
-        if self.top.len() >= 2 * CHUNK {
-            self.below.push_back(self.top.drain(..CHUNK).collect());
-        } else {
-            self.top.reserve_exact((self.top.len() + 8).min(2 * CHUNK - self.top.len()));
-        }
+    #[inline(never)]
+    fn spill_and_push(&mut self, item: T) {
+        self.below.push_back(self.top.drain(..CHUNK).collect());
+        self.top.push(item);
     }
 
     #[cold]
-    fn pop_from_below(&mut self) -> Option<T> {
-        self.top.extend_from_slice(&self.below.pop_back()?);
+    #[inline(never)]
+    fn refill_and_pop(&mut self) -> Option<T> {
+        self.top.extend(self.below.pop_back()?.iter().copied());
         self.top.pop()
     }
 }

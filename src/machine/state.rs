@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 
 use super::stack::Stack;
 use super::storage::Storage;
-use super::{Definition, Instruction, Operand, Place, Value};
+use super::{Definition, Instruction, Location, Place, Value};
 use crate::number::Seed;
 use crate::standard::{Limit, Profile, ProfileError};
 use crate::syntax::{AbstractProgram, Datum, LineId, LoopId, Program, Table};
@@ -25,8 +25,9 @@ pub(crate) struct Components {
     pub status: Status,
     /// The instructions still to be carried out: Lee's instruction stack.
     pub control: Stack<Instruction>,
-    /// The values that have been returned and not yet used.
-    pub operands: Stack<Operand>,
+    /// The numbers and the locations that have been returned and not yet used.
+    pub numbers: Stack<f64>,
+    pub locations: Stack<Location>,
     /// The line whose statement is being executed.
     pub line: LineId,
     /// s-stg.
@@ -144,7 +145,8 @@ impl State {
         let components = Components {
             status: Status::Running,
             control,
-            operands: Stack::new(),
+            numbers: Stack::new(),
+            locations: Stack::new(),
             line: text.first_line(),
             storage: Storage::new(text),
             returns: Stack::new(),

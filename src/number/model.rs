@@ -22,13 +22,18 @@ pub(crate) struct Model {
     digits: u8,
     infinitesimal: f64,
     infinity: f64,
+    /// The infinitesimal if the model is binary64; otherwise more than any double.
+    least_unrounded: f64,
 }
 
 impl Model {
     pub fn new(profile: &Profile) -> Self {
         let (infinitesimal, infinity) = profile.range();
         let digits = profile.decimal_digits();
-        let model = Self { numbers: profile.numbers, digits, infinitesimal, infinity };
+        let least_unrounded =
+            if profile.numbers == Numbers::Binary64 { infinitesimal } else { f64::INFINITY };
+        let model =
+            Self { numbers: profile.numbers, digits, infinitesimal, infinity, least_unrounded };
         Self { infinitesimal: model.round(infinitesimal), infinity: model.round(infinity), ..model }
     }
 
@@ -43,30 +48,30 @@ impl Model {
 
     #[inline(always)]
     pub fn add(&self, a: f64, b: f64) -> Rounded {
-        let sum = self.operate(a, b, a + b, Decimal::plus);
-        self.within_range(sum, || sum == 0.0)
+        self.as_it_is(a + b).map_or_else(|| self.operate(a, b, a + b, Decimal::plus, a == -b), Ok)
     }
 
     #[inline(always)]
     pub fn multiply(&self, a: f64, b: f64) -> Rounded {
-        self.within_range(self.operate(a, b, a * b, Decimal::times), || a == 0.0 || b == 0.0)
+        let round = || self.operate(a, b, a * b, Decimal::times, a == 0.0 || b == 0.0);
+        self.as_it_is(a * b).map_or_else(round, Ok)
     }
 
     /// Divides by a number that is not zero.
     #[inline(always)]
     pub fn divide(&self, a: f64, b: f64) -> Rounded {
-        self.within_range(self.operate(a, b, a / b, Decimal::over), || a == 0.0)
+        self.as_it_is(a / b).map_or_else(|| self.operate(a, b, a / b, Decimal::over, a == 0.0), Ok)
     }
 
     /// Brings in a function's value, for which zero is a true result.
     #[inline]
     pub fn fit(&self, value: f64) -> Rounded {
-        self.within_range(self.round(value), || value == 0.0)
+        self.within_range(self.round(value), value == 0.0)
     }
 
     /// Brings in a function's value, which can be zero only by underflow.
     pub fn fit_nonzero(&self, value: f64) -> Rounded {
-        self.within_range(self.round(value), || false)
+        self.within_range(self.round(value), false)
     }
 
     /// The value of a numeral, rounded once, from its digits.
@@ -76,7 +81,7 @@ impl Model {
             Numbers::Binary32 => numeral.0.parse::<f32>().unwrap_or_default().into(),
             Numbers::Decimal => numeral.leading_digits().rounded(self.digits),
         };
-        self.within_range(value, || numeral.significant_digits() == 0)
+        self.within_range(value, numeral.significant_digits() == 0)
     }
 
     /// Turns random bits into a value of the model from 0 up to, but not including, 1.
@@ -92,18 +97,27 @@ impl Model {
 
     /// Rounds the result of an operation. A double holds more than twice the digits of a single,
     /// so rounding through it is exact; decimal ties need the operation done again in decimal.
-    #[inline(always)]
-    fn operate(&self, a: f64, b: f64, double: f64, exact: fn(Decimal, Decimal) -> Decimal) -> f64 {
-        match self.numbers {
-            Numbers::Binary64 => double,
-            Numbers::Binary32 => (double as f32).into(),
-            Numbers::Decimal => self.operate_in_decimal(a, b, exact),
-        }
+    #[cold]
+    fn operate(
+        &self,
+        a: f64,
+        b: f64,
+        double: f64,
+        exact: fn(Decimal, Decimal) -> Decimal,
+        truly_zero: bool,
+    ) -> Rounded {
+        let decimal = |value| Decimal::near(value, self.digits);
+        let rounded = match self.numbers {
+            Numbers::Decimal => exact(decimal(a), decimal(b)).rounded(self.digits),
+            Numbers::Binary64 | Numbers::Binary32 => self.round(double),
+        };
+        self.within_range(rounded, truly_zero)
     }
 
-    #[cold]
-    fn operate_in_decimal(&self, a: f64, b: f64, exact: fn(Decimal, Decimal) -> Decimal) -> f64 {
-        exact(Decimal::near(a, self.digits), Decimal::near(b, self.digits)).rounded(self.digits)
+    /// A double that needs no rounding and is in range, which is the usual case.
+    #[inline(always)]
+    fn as_it_is(&self, double: f64) -> Option<f64> {
+        (double.abs() >= self.least_unrounded && double.abs() <= self.infinity).then_some(double)
     }
 
     #[inline]
@@ -117,13 +131,13 @@ impl Model {
     }
 
     #[inline(always)]
-    fn within_range(&self, value: f64, truly_zero: impl FnOnce() -> bool) -> Rounded {
+    fn within_range(&self, value: f64, truly_zero: bool) -> Rounded {
         if value.abs() > self.infinity {
             let positive = value.is_sign_positive();
             Err(if positive { OutOfRange::PositiveOverflow } else { OutOfRange::NegativeOverflow })
         } else if value.abs() >= self.infinitesimal {
             Ok(value)
-        } else if truly_zero() {
+        } else if truly_zero {
             Ok(0.0)
         } else {
             Err(OutOfRange::Underflow)

@@ -54,6 +54,11 @@ macro_rules! requirements {
             /// Every requirement of every dialect, in the order of ECMA-55's clauses.
             pub const ALL: &'static [Self] = &[$(Self::$name,)+];
 
+            /// For each requirement, a bit for each dialect that has it. It is a constant so that
+            /// the question costs a rule nothing.
+            pub(super) const DIALECTS: &'static [u8] =
+                &[$(super::requirement::dialects(&[$($citation),+]),)+];
+
             pub(super) fn entry(self) -> &'static super::requirement::Entry {
                 static ENTRIES: &[super::requirement::Entry] = &[$(super::requirement::Entry {
                     id: $id,
@@ -96,8 +101,10 @@ impl Requirement {
     }
 
     /// Whether the dialect has this rule, its own or borrowed.
+    #[inline(always)]
     pub fn applies_to(self, dialect: Dialect) -> bool {
-        self.citation(dialect) != ABSENT
+        let dialects = Self::DIALECTS[self as usize];
+        dialects == EVERY_DIALECT || dialects & (1 << dialect as u8) != 0
     }
 
     /// Whether the dialect's document is silent or damaged here, so that ECMA-55's rule is used.
@@ -139,14 +146,31 @@ impl Requirement {
     }
 
     fn citation(self, dialect: Dialect) -> &'static str {
-        let citations = self.entry().citations;
-        match dialect {
-            Dialect::Ecma55 => citations[0],
-            Dialect::Iso6373 => citations.get(4).unwrap_or(&citations[0]),
-            Dialect::Umass73 => citations[2],
-            Dialect::Lee72 => citations[3],
-        }
+        citation(self.entry().citations, dialect)
     }
+}
+
+const fn citation(citations: &[&'static str], dialect: Dialect) -> &'static str {
+    match dialect {
+        Dialect::Iso6373 if citations.len() > 4 => citations[4],
+        Dialect::Ecma55 | Dialect::Iso6373 => citations[0],
+        Dialect::Umass73 => citations[2],
+        Dialect::Lee72 => citations[3],
+    }
+}
+
+const EVERY_DIALECT: u8 = (1 << Dialect::ALL.len()) - 1;
+
+pub(super) const fn dialects(citations: &[&'static str]) -> u8 {
+    let (mut bits, mut index) = (0, 0);
+    while index < Dialect::ALL.len() {
+        let dialect = Dialect::ALL[index];
+        if !citation(citations, dialect).eq_ignore_ascii_case(ABSENT) {
+            bits |= 1 << dialect as u8;
+        }
+        index += 1;
+    }
+    bits
 }
 
 /// ISO 6373 puts conformance in clause 2, which moves every later clause up by one.

@@ -1,0 +1,119 @@
+//! The values of the operators and the supplied functions (ECMA-55 8.4 and 9.4).
+//!
+//! These are functions of numbers alone. What to do about an exception is the instruction's job.
+
+use crate::machine::Definition;
+use crate::number::OutOfRange;
+use crate::standard::{IntFunction, ToInteger};
+use crate::syntax::{Array, Operator, Sign, Supplied};
+
+/// Why an operation has no ordinary value.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Undefined {
+    OutOfRange(OutOfRange),
+    DivisionByZero,
+    /// Zero to a power that is zero or negative.
+    PowerOfZero,
+    NegativeToFractional,
+    OutsideDomain,
+}
+
+impl From<OutOfRange> for Undefined {
+    #[inline(always)]
+    fn from(trouble: OutOfRange) -> Self {
+        Self::OutOfRange(trouble)
+    }
+}
+
+/// Which subscript is out of range.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Subscript {
+    First,
+    Second,
+}
+
+#[inline(always)]
+pub(super) fn prefix(sign: Sign, operand: f64) -> f64 {
+    match sign {
+        Sign::Plus => operand,
+        // Unlike negation, subtraction does not make a negative zero.
+        Sign::Minus => 0.0 - operand,
+    }
+}
+
+#[inline(always)]
+pub(super) fn is_fractional(value: f64) -> bool {
+    value != libm::trunc(value)
+}
+
+impl Definition {
+    #[inline(always)]
+    pub(super) fn infix(&self, operator: Operator, a: f64, b: f64) -> Result<f64, Undefined> {
+        Ok(match operator {
+            Operator::Add => self.model.add(a, b)?,
+            Operator::Subtract => self.model.add(a, -b)?,
+            Operator::Multiply => self.model.multiply(a, b)?,
+            Operator::Divide if b == 0.0 => return Err(Undefined::DivisionByZero),
+            Operator::Divide => self.model.divide(a, b)?,
+            Operator::Raise => self.involution(a, b)?,
+        })
+    }
+
+    #[cold]
+    fn involution(&self, base: f64, exponent: f64) -> Result<f64, Undefined> {
+        if base == 0.0 {
+            return if exponent > 0.0 { Ok(0.0) } else { Err(Undefined::PowerOfZero) };
+        }
+        if base < 0.0 && is_fractional(exponent) {
+            return Err(Undefined::NegativeToFractional);
+        }
+        Ok(self.model.fit_nonzero(libm::pow(base, exponent))?)
+    }
+
+    #[inline(always)]
+    pub(super) fn supplied(&self, function: Supplied, x: f64) -> Result<f64, Undefined> {
+        let value = match function {
+            Supplied::Log if x <= 0.0 => return Err(Undefined::OutsideDomain),
+            Supplied::Sqr if x < 0.0 => return Err(Undefined::OutsideDomain),
+            Supplied::Abs => x.abs(),
+            Supplied::Atn => libm::atan(x),
+            Supplied::Cos => libm::cos(x),
+            Supplied::Exp => return Ok(self.model.fit_nonzero(libm::exp(x))?),
+            Supplied::Int => match self.choices.int {
+                IntFunction::Floor => libm::floor(x),
+                IntFunction::TowardZero => libm::trunc(x),
+            },
+            Supplied::Log => libm::log(x),
+            Supplied::Sgn if x == 0.0 => 0.0,
+            Supplied::Sgn => x.signum(),
+            Supplied::Sin => libm::sin(x),
+            Supplied::Sqr => libm::sqrt(x),
+            Supplied::Tan => libm::tan(x),
+        };
+        Ok(self.model.fit(value)?)
+    }
+
+    /// The place, among all elements, that these subscripts select: Lee's map-1 and map-2.
+    #[inline(always)]
+    pub(super) fn element(&self, array: &Array, first: f64, second: f64) -> Result<u32, Subscript> {
+        let base = self.text.base;
+        let mut offset =
+            self.integer(first, base, array.first_bound).ok_or(Subscript::First)? - base;
+        if let Some(bound) = array.second_bound {
+            let column = self.integer(second, base, bound).ok_or(Subscript::Second)? - base;
+            offset = offset * (bound + 1 - base) + column;
+        }
+        Ok(array.origin + offset)
+    }
+
+    /// The integer that the dialect makes of a value, if it lies within these bounds.
+    #[inline(always)]
+    pub(super) fn integer(&self, value: f64, least: u32, most: u32) -> Option<u32> {
+        let shifted = match self.choices.to_integer {
+            ToInteger::Nearest => value + 0.5,
+            ToInteger::Floor => value,
+        };
+        let integer = shifted as u32;
+        (shifted >= 0.0 && integer >= least && integer <= most).then_some(integer)
+    }
+}
