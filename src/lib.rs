@@ -36,6 +36,8 @@ mod standard;
 mod syntax;
 mod translator;
 
+pub mod conformance;
+
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub mod cli;

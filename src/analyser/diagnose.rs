@@ -40,8 +40,9 @@ pub(crate) fn diagnose(row: &Row<'_>, offset: usize, dialect: Dialect) -> Fault 
         Failure::foreign_marks,
         Failure::split_word,
         Failure::unknown_statement,
+        Failure::block_function,
         Failure::parentheses,
-        Failure::statement_after_then,
+        Failure::foreign_forms,
         Failure::names,
         Failure::types,
         Failure::operands,
@@ -139,7 +140,8 @@ impl Failure<'_> {
     }
 
     fn foreign_words(&self) -> Option<Fault> {
-        self.words().find_map(|(at, word)| {
+        let split_tab = self.code.replace(' ', "").contains("TAB(").then_some((self.at, "TAB"));
+        self.words().chain(split_tab).find_map(|(at, word)| {
             let (message, hint) = foreign_word(word, self.dialect)?;
             let fault = fault(Requirement::StatementKind, at, message);
             Some(if hint.is_empty() { fault } else { fault.hint(hint) })
@@ -197,6 +199,18 @@ impl Failure<'_> {
         Some(fault(Requirement::StatementKind, self.start, format!("{word} is not a statement")))
     }
 
+    fn block_function(&self) -> Option<Fault> {
+        let target = self.code[self.start..].trim_start_matches("LET").trim_start();
+        let in_block = self.is("DEF") && !self.code.contains('=')
+            || self.is("LET") && target.starts_with("FN");
+        let message = format!(
+            "{} has no functions of several lines; a DEF needs = and an expression",
+            self.dialect.document()
+        );
+        (in_block && !self.dialect.has(Requirement::DefBlock))
+            .then(|| fault(Requirement::DefForm, self.start, message))
+    }
+
     fn parentheses(&self) -> Option<Fault> {
         let mut open = Vec::new();
         for (at, each) in self.code.char_indices() {
@@ -211,6 +225,23 @@ impl Failure<'_> {
         Some(fault(Requirement::Parentheses, open.pop()?, "this `(` is never closed"))
     }
 
+    fn foreign_forms(&self) -> Option<Fault> {
+        let statement = self.statement?;
+        let before_value = self.code.split(['=', '(']).next().unwrap_or_default();
+        let what = match statement.keyword {
+            "IF" => return self.statement_after_then(),
+            "ON" if self.after().starts_with("GOSUB") => "ON ... GOSUB",
+            "RESTORE" if self.after().starts_with(|each: char| each.is_ascii_digit()) => {
+                "RESTORE with a line number"
+            }
+            "LET" if before_value.contains(',') && !self.dialect.has(Requirement::LetSeveral) => {
+                "LET with several variables"
+            }
+            _ => return None,
+        };
+        Some(fault(statement.form, self.at, format!("{what} is from another BASIC")))
+    }
+
     fn statement_after_then(&self) -> Option<Fault> {
         let message = if self.before().ends_with("THEN") && !self.after().is_empty() {
             "a statement after THEN is from another BASIC; here only a line number can follow"
@@ -220,10 +251,13 @@ impl Failure<'_> {
             return None;
         };
         let hint = "put the statement on a line of its own, and jump to it or around it";
-        self.is("IF").then(|| fault(Requirement::IfForm, self.at, message).hint(hint))
+        Some(fault(Requirement::IfForm, self.at, message).hint(hint))
     }
 
     fn names(&self) -> Option<Fault> {
+        if self.statement.is_some_and(|statement| statement.example == statement.keyword) {
+            return None;
+        }
         self.words().find_map(|(at, word)| {
             let bytes = word.as_bytes();
             let glued =
@@ -336,6 +370,15 @@ impl Failure<'_> {
         let rest: String = self.row.written.chars().skip(self.at).take(20).collect();
         let message = match rest.trim_end() {
             "" => format!("this {} statement ends too soon", statement.keyword),
+            _ if self.is("LET") && !self.code.contains('=') => {
+                "this LET statement has no = and no value".to_owned()
+            }
+            _ if self.is("DIM") && !self.code.contains('(') => {
+                "this DIM statement gives no bounds".to_owned()
+            }
+            _ if self.at == self.start => {
+                format!("this {} statement is not well formed", statement.keyword)
+            }
             _ if self.is("PRINT") && !self.after().starts_with(['=', '<', '>', '*', '/', '^']) => {
                 "a comma or a semicolon must come between the items of PRINT".to_owned()
             }

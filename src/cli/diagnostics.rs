@@ -69,7 +69,7 @@ impl Reporter {
         rejection.diagnostics().iter().for_each(|each| self.show_in(&rejection.source, each));
         let others: Vec<&str> = rejection.accepted_by().into_iter().map(Dialect::name).collect();
         if let Some(first) = others.first() {
-            let message = format!("the program is valid in {}", others.join(" and "));
+            let message = format!("the program is valid in {}", others.join(", "));
             let note = Diagnostic::new(Severity::Note, "other-dialect", message);
             self.show(&note.hinting(format!("try --dialect {first}")));
         }

@@ -2,7 +2,7 @@
 
 use std::fs::File;
 use std::io::{self, BufRead, BufReader, BufWriter, Read, Write};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use serde::Serialize;
 
@@ -40,6 +40,52 @@ pub fn text(path: &Path) -> Outcome<String> {
         return Err(unreadable(path, Limit::SourceSize));
     }
     Ok(decode(&bytes).map_err(|cause| unreadable(path, cause))?.text)
+}
+
+/// The files among these paths, and the `.bas` files in the folders among them, at any depth.
+pub fn programs_in(paths: &[PathBuf]) -> Outcome<Vec<PathBuf>> {
+    let mut found = Vec::new();
+    for path in paths {
+        if !path.is_dir() {
+            found.push(path.clone());
+            continue;
+        }
+        let before = found.len();
+        for entry in walkdir::WalkDir::new(path).sort_by_file_name() {
+            let file = entry.map_err(|error| unreadable(path, error))?.into_path();
+            if file.is_file() && file.extension().is_some_and(|end| end.eq_ignore_ascii_case("bas"))
+            {
+                found.push(file);
+            }
+        }
+        if found.len() == before {
+            return Err(Failure::Usage(format!("there is no .bas file in {}", path.display())));
+        }
+    }
+    Ok(found)
+}
+
+/// The replies in `NAME.in` beside a program, if there is such a file.
+pub fn replies_for(program: &Path) -> Outcome<Vec<String>> {
+    let beside = ["in", "IN"].map(|extension| program.with_extension(extension));
+    beside.iter().find(|path| path.is_file()).map_or(Ok(Vec::new()), |path| lines(path))
+}
+
+pub fn lines(path: &Path) -> Outcome<Vec<String>> {
+    Ok(text(path)?.lines().map(str::to_owned).collect())
+}
+
+/// Lines, each with its line end.
+pub fn joined(lines: &[String]) -> String {
+    lines.iter().flat_map(|line| [line, "\n"]).collect()
+}
+
+/// Writes a file, and makes its folder if need be.
+pub fn write(path: &Path, contents: impl AsRef<[u8]>) -> Outcome<()> {
+    let folder = path.parent().map_or(Ok(()), std::fs::create_dir_all);
+    folder
+        .and_then(|()| std::fs::write(path, contents))
+        .map_err(|error| Failure::Usage(format!("cannot write {}: {error}", path.display())))
 }
 
 pub fn print(text: impl std::fmt::Display) -> Outcome<()> {

@@ -2,9 +2,11 @@
 
 mod ast;
 mod check;
+mod clauses;
 mod diagnostics;
 mod exit;
 mod files;
+mod generate;
 mod options;
 mod profile;
 mod replies;
@@ -32,7 +34,9 @@ enum Command {
     Run(run::Run),
     Check(check::Check),
     Ast(ast::Ast),
+    Clauses(clauses::Clauses),
     Profile(profile::ShowProfile),
+    Generate(generate::Generate),
 }
 
 /// Runs the command that the process's arguments name.
@@ -45,6 +49,8 @@ pub fn main() -> ExitCode {
         Command::Run(command) => command.execute(&options),
         Command::Check(command) => command.execute(&options),
         Command::Ast(command) => command.execute(&options),
+        Command::Generate(command) => command.execute(&options),
+        Command::Clauses(command) => command.execute(&options),
         Command::Profile(command) => command.execute(&options),
     };
     let exit: Exit = outcome.unwrap_or_else(|failure| failure.report(&options));

@@ -23,8 +23,7 @@ pub struct InputOption {
 impl InputOption {
     /// All the replies at once. Without `--input` there are none.
     pub fn lines(&self) -> Outcome<Vec<String>> {
-        let text = self.input.as_deref().map(files::text).transpose()?.unwrap_or_default();
-        Ok(text.lines().map(str::to_owned).collect())
+        self.input.as_deref().map_or(Ok(Vec::new()), files::lines)
     }
 
     /// Replies as they are needed, from standard input if there is no `--input`.

@@ -48,19 +48,30 @@ impl Model {
 
     #[inline(always)]
     pub fn add(&self, a: f64, b: f64) -> Rounded {
-        self.as_it_is(a + b).map_or_else(|| self.operate(a, b, a + b, Decimal::plus, a == -b), Ok)
+        if self.is_ready(a + b) {
+            Ok(a + b)
+        } else {
+            self.operate(a, b, a + b, Decimal::plus, a == -b)
+        }
     }
 
     #[inline(always)]
     pub fn multiply(&self, a: f64, b: f64) -> Rounded {
-        let round = || self.operate(a, b, a * b, Decimal::times, a == 0.0 || b == 0.0);
-        self.as_it_is(a * b).map_or_else(round, Ok)
+        if self.is_ready(a * b) {
+            Ok(a * b)
+        } else {
+            self.operate(a, b, a * b, Decimal::times, a == 0.0 || b == 0.0)
+        }
     }
 
     /// Divides by a number that is not zero.
     #[inline(always)]
     pub fn divide(&self, a: f64, b: f64) -> Rounded {
-        self.as_it_is(a / b).map_or_else(|| self.operate(a, b, a / b, Decimal::over, a == 0.0), Ok)
+        if self.is_ready(a / b) {
+            Ok(a / b)
+        } else {
+            self.operate(a, b, a / b, Decimal::over, a == 0.0)
+        }
     }
 
     /// Brings in a function's value, for which zero is a true result.
@@ -114,10 +125,10 @@ impl Model {
         self.within_range(rounded, truly_zero)
     }
 
-    /// A double that needs no rounding and is in range, which is the usual case.
+    /// Whether a double needs no rounding and is in range, which is the usual case.
     #[inline(always)]
-    fn as_it_is(&self, double: f64) -> Option<f64> {
-        (double.abs() >= self.least_unrounded && double.abs() <= self.infinity).then_some(double)
+    fn is_ready(&self, double: f64) -> bool {
+        double.abs() >= self.least_unrounded && double.abs() <= self.infinity
     }
 
     #[inline]

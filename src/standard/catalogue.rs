@@ -347,7 +347,7 @@ requirements! {
         "The word LET may be left out.";
     LetSeveral "let.several-variables" Required ["-" "-" "7.1.1.1" "-"]
         "LET may list several variables; all their subscripts are evaluated before any is assigned.";
-    LetTypes "let.types" Required ["11.2" "9.2" "7.1.1" "A2.33"]
+    LetTypes "let.types" Required ["11.2" "9.2" "7.1.1" "-"]
         "A number goes only to a numeric variable, and a string only to a string variable.";
     LetNumeric "let.numeric" Required ["11.4" "9.2" "7.1.1.1" "A3.2"]
         "LET evaluates its expression, then gives the value to its variable.";

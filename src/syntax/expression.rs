@@ -13,6 +13,7 @@ id!(/** A defined function. */ FunctionId);
 id!(/** A reference to a defined function. */ CallId);
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[repr(u32)]
 pub(crate) enum NumericExpression {
     Constant(NumeralId),
     Simple(SimpleId),

@@ -53,10 +53,10 @@ impl Translator {
             }));
         };
         if self.program.arrays[id].second_bound.is_some() != is_table {
-            let (here, there) = if is_table { ("two", "one") } else { ("one", "two") };
+            let (here, there) =
+                if is_table { ("two subscripts", "one") } else { ("one subscript", "two") };
             let first = self.arrays.seen[id].first;
-            let message =
-                format!("the subscripts of {name} number {here} here, but {there} in {first}");
+            let message = format!("{name} has {here} here, but {there} in {first}");
             self.reject(Requirement::DimensionsAgree, place, message);
         }
         Some(id)

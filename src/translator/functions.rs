@@ -48,7 +48,8 @@ impl Translator {
             self.reject(Requirement::DefBlock, place, message);
         }
         let id = self.function(name);
-        if let Some(earlier) = self.functions.defined[id].replace(place) {
+        let earlier = *self.functions.defined[id].get_or_insert(place);
+        if earlier != place {
             self.reject(
                 Requirement::DefOnce,
                 place,
@@ -229,7 +230,10 @@ impl Translator {
         let (place, caller) = self.functions.calls[call];
         let Call { function, ref arguments } = self.program.calls[call];
         let Function { name, parameters, line, .. } = &self.program.functions[function];
-        let circular = caller.is_some_and(|caller| reaches[function] & (1 << caller.index()) != 0);
+        // A circle of definitions is reported once, at a call that goes back up the program.
+        let backwards = caller.is_some_and(|caller| self.program.functions[caller].line >= *line);
+        let circular = backwards
+            && caller.is_some_and(|caller| reaches[function] & (1 << caller.index()) != 0);
         let (line, given, needed) = (*line, arguments.len(), parameters.len());
         let (broken, message) = match self.functions.defined[function] {
             None => (Requirement::FunctionKnown, format!("no DEF defines {name}")),

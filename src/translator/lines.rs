@@ -67,7 +67,8 @@ impl Translator {
             return self.reach(Limit::RowLength, self.column(Limit::RowLength.most() as u32 + 1));
         }
         let row = Row::new(written, self.dialect());
-        if !row.number_text().is_empty() {
+        let split = row.statement_text().starts_with(|each: char| each.is_ascii_digit());
+        if !row.number_text().is_empty() && !split {
             self.line_number = self.line_number_value(row.number_text(), row.column(0));
         }
         self.check_order(row.column(0));

@@ -1,0 +1,147 @@
+//! The table of differences, and the profiles.
+
+mod support;
+
+use std::collections::BTreeMap;
+
+use serde::Deserialize;
+use support::{profile, run_under};
+use vdl_basic::{Dialect, Ending, Numbers, Profile, Program, Requirement, State};
+
+#[derive(Deserialize)]
+struct Table {
+    row: Vec<Row>,
+}
+
+#[derive(Deserialize)]
+struct Row {
+    name: String,
+    program: String,
+    #[serde(default)]
+    replies: Vec<String>,
+    #[serde(flatten)]
+    fates: BTreeMap<String, String>,
+}
+
+fn fate(row: &Row, dialect: Dialect) -> String {
+    let program = match Program::load(&row.program, dialect) {
+        Ok(program) => program,
+        Err(rejection) => {
+            return format!("rejected: {}", rejection.diagnostics()[0].requirement.unwrap());
+        }
+    };
+    let mut minimal = profile("minimal");
+    (minimal.numbers, minimal.precision) = (Numbers::Binary64, None);
+    let replies: Vec<&str> = row.replies.iter().map(String::as_str).collect();
+    let run = State::with_profile(&program, &minimal).unwrap().run(&replies);
+    let mut parts = vec![run.output.replace('\n', "|")];
+    parts.extend(program.notes().iter().chain(&run.exceptions).map(|each| each.code.clone()));
+    parts.extend((run.ending == Ending::Fatal).then(|| "fatal".to_owned()));
+    parts.join("; ")
+}
+
+#[test]
+fn each_difference_shows_in_every_dialect() {
+    let table: Table = toml::from_str(include_str!("differences.toml")).unwrap();
+    let mut faults = Vec::new();
+    for row in &table.row {
+        for dialect in Dialect::ALL {
+            let (seen, expected) = (fate(row, *dialect), &row.fates[dialect.name()]);
+            if seen != *expected {
+                faults.push(format!("{} in {dialect}: {seen:?}, not {expected:?}", row.name));
+            }
+        }
+    }
+    assert!(faults.is_empty(), "\n{}", faults.join("\n"));
+}
+
+#[test]
+fn a_rejection_knows_which_dialects_accept_the_program() {
+    let accepted_by = |text: &str| Program::load(text, Dialect::Ecma55).unwrap_err().accepted_by();
+    assert_eq!(accepted_by("10 A=1\n20 END"), [Dialect::Umass73, Dialect::Lee72]);
+    assert_eq!(accepted_by("10 LET A,B=1\n20 END"), [Dialect::Umass73]);
+    assert_eq!(accepted_by("10 CLS\n20 END"), []);
+}
+
+#[test]
+fn built_in_profiles_survive_a_trip_through_toml() {
+    for (name, _) in Profile::BUILT_IN {
+        let original = profile(name);
+        let read_back = Profile::from_toml(&original.to_toml()).unwrap();
+        assert_eq!(
+            (read_back.range(), read_back.to_toml()),
+            (original.range(), original.to_toml())
+        );
+    }
+}
+
+#[test]
+fn each_number_model_has_its_own_precision_and_range() {
+    let text = "PRINT (1+1E-7)-1;(1+1E-9)-1 / PRINT 1/0 / PRINT 1E-30*1E-10";
+    let output = |name: &str| run_under(text, &profile(name), &[]).output;
+    assert_eq!(output("default"), " 1.E-7  1.E-9 \n 1.79769E+308 \n 1.E-40 \n");
+    assert_eq!(output("single"), " 1.19209E-7  0 \n 3.40282E+38 \n 9.99995E-41 \n");
+    assert_eq!(output("minimal"), " 0  0 \n 1.00000E+38 \n 0 \n");
+}
+
+#[test]
+fn the_order_of_evaluation_decides_which_exception_comes_first() {
+    let first =
+        |name: &str, text: &str| run_under(text, &profile(name), &[]).exceptions[0].code.clone();
+    for text in ["PRINT SQR(-1)+LOG(0)", "PRINT A(SQR(-1),LOG(0))"] {
+        assert_eq!([first("default", text), first("minimal", text)], ["sqr-domain", "log-domain"]);
+    }
+}
+
+#[test]
+fn underflow_is_reported_as_the_profile_says_unless_the_dialect_insists() {
+    let reports = |dialect: Dialect| {
+        let program = Program::load("10 PRINT 1E-999\n20 END", dialect).unwrap();
+        State::with_profile(&program, &profile("bas55")).unwrap().run(&[]).exceptions.len()
+    };
+    assert_eq!([reports(Dialect::Ecma55), reports(Dialect::Umass73)], [0, 1]);
+}
+
+#[test]
+fn a_reply_is_echoed_after_the_profiles_prompt() {
+    let run = run_under(
+        "PRINT \"N\"; / INPUT A / PRINT TAB(2);A",
+        &profile("prompt = '>'\necho_input = true"),
+        &["5"],
+    );
+    assert_eq!(run.output, "N>5\n  5 \n");
+}
+
+#[test]
+fn an_impossible_profile_is_refused_by_name() {
+    for (text, cause) in [
+        ("margn = 80", "margn"),
+        ("margin = 0", "margin"),
+        ("zone_width = 0", "zone_width"),
+        ("significance_width = 41", "significance_width"),
+        ("precision = 8", "decimal"),
+        ("numbers = 'decimal'\nprecision = 16", "precision"),
+        ("numbers = 'binary32'\nmachine_infinity = 1e39", "machine_infinity"),
+        ("machine_infinitesimal = nan", "machine_infinitesimal"),
+    ] {
+        let error = Profile::from_toml(text).unwrap_err().to_string();
+        assert!(error.contains(cause), "{error}");
+    }
+}
+
+#[test]
+fn values_below_the_minimum_are_named() {
+    let short = |text: &str, dialect| -> Vec<Requirement> {
+        profile(text).shortfalls(dialect).into_iter().map(|each| each.requirement).collect()
+    };
+    for name in ["default", "minimal", "single"] {
+        assert_eq!(short(name, Dialect::Ecma55), []);
+    }
+    assert_eq!(short("bas55", Dialect::Ecma55), [Requirement::ZoneWidth]);
+    assert_eq!(short("max_string = 17", Dialect::Ecma55), [Requirement::StringLength]);
+    assert_eq!(short("max_string = 6", Dialect::Umass73), []);
+    assert_eq!(
+        short("machine_infinity = 1e30", Dialect::Iso6373),
+        [Requirement::ConstantRangeRecommended]
+    );
+}

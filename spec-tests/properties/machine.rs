@@ -1,0 +1,58 @@
+//! The machine itself: purity, progress, and the short cuts.
+
+use proptest::prelude::*;
+use vdl_basic::{Ending, Status, step};
+
+use super::support::steps;
+use super::{config, runs, start};
+
+proptest! {
+    #![proptest_config(config())]
+
+    #[test]
+    fn a_kept_state_has_the_same_future_and_never_changes(run in runs(), wait in 0..300_usize) {
+        let (mut state, replies) = start(&run);
+        for _ in 0..wait {
+            state = step(state).0;
+        }
+        let kept = state.clone();
+        // Text shares nothing with the state, so it shows a change that a clone would follow.
+        let describe = |state: &vdl_basic::State| {
+            format!("{:?}", (state.variables().collect::<Vec<_>>(), state.control().collect::<Vec<_>>(), state.column()))
+        };
+        let before = describe(&kept);
+        let first = steps(state, &replies);
+        prop_assert_eq!(describe(&kept), before);
+        prop_assert!(first == steps(kept, &replies));
+    }
+
+    #[test]
+    fn conformance_accepts_programs_and_never_gets_stuck(run in runs()) {
+        let (state, replies) = start(&run);
+        let (records, last) = steps(state.with_max_steps(1_000_000), &replies);
+        prop_assert!(matches!(last.status(), Status::Ended(Ending::End | Ending::Stop | Ending::Fatal)));
+        for record in records {
+            prop_assert!(!record.requirements().is_empty(), "{} cites nothing", record.instruction());
+            prop_assert!(record.requirements().iter().all(|each| each.applies_to(run.0)));
+        }
+    }
+
+    #[test]
+    fn an_unobserved_run_equals_stepping(run in runs()) {
+        let (state, replies) = start(&run);
+        let (records, last) = steps(state.clone(), &replies);
+        let fast = state.run(&replies);
+        prop_assert_eq!(&fast.output, &records.iter().map(|record| record.output()).collect::<String>());
+        prop_assert!(fast.exceptions.iter().eq(records.iter().filter_map(|record| record.exception())));
+        prop_assert_eq!(Status::Ended(fast.ending), last.status());
+        prop_assert!(fast.state.variables().eq(last.variables()));
+    }
+
+    #[test]
+    fn a_step_limit_is_exact(run in runs()) {
+        let (state, replies) = start(&run);
+        let needed = steps(state.clone(), &replies).0.len() as u64;
+        prop_assert_ne!(state.clone().with_max_steps(needed).run(&replies).ending, Ending::Limit);
+        prop_assert_eq!(state.with_max_steps(needed - 1).run(&replies).ending, Ending::Limit);
+    }
+}

@@ -1,0 +1,54 @@
+//! Properties, by clause. Each is named for its requirement, and checks the interpreter against
+//! something else: Rust's own arithmetic, a model written here, or a program that the standard
+//! says is equivalent.
+//!
+//! They are seeded and quick. `PROPTEST_CASES=10000` makes them longer, and `PROPTEST_RNG_SEED`
+//! makes them different.
+
+mod arrays;
+mod control;
+mod data;
+mod expressions;
+mod machine;
+mod numbers;
+mod print;
+mod programs;
+#[path = "../support/mod.rs"]
+mod support;
+
+use proptest::prelude::*;
+use proptest::test_runner::RngSeed;
+use vdl_basic::conformance::{Recipe, Sample, strategies};
+use vdl_basic::{Dialect, Profile, Program, State};
+
+fn config() -> ProptestConfig {
+    let mut config = ProptestConfig { failure_persistence: None, ..ProptestConfig::default() };
+    if config.rng_seed == RngSeed::Random {
+        config.rng_seed = RngSeed::Fixed(55);
+    }
+    config
+}
+
+fn profiles() -> impl Strategy<Value = Profile> {
+    prop::sample::select(support::conforming_profiles())
+}
+
+fn ecma_programs() -> impl Strategy<Value = Sample> {
+    strategies::programs(Recipe::new(Dialect::Ecma55))
+}
+
+/// A program of any dialect under any profile, at its start, with its replies.
+fn runs() -> impl Strategy<Value = (Dialect, Sample, Profile)> {
+    prop::sample::select(Dialect::ALL).prop_flat_map(|dialect| {
+        (Just(dialect), strategies::programs(Recipe::new(dialect)), profiles())
+    })
+}
+
+fn start<'a>((dialect, sample, profile): &'a (Dialect, Sample, Profile)) -> (State, Vec<&'a str>) {
+    let program =
+        Program::load(&sample.program, *dialect).unwrap_or_else(|errors| panic!("{errors}"));
+    (
+        State::with_profile(&program, profile).unwrap(),
+        sample.replies.iter().map(String::as_str).collect(),
+    )
+}

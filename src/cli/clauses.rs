@@ -1,0 +1,185 @@
+//! `clauses`.
+
+use std::fmt::Write;
+use std::path::PathBuf;
+
+use clap::Args;
+use serde_json::{Value, json};
+
+use super::exit::{Exit, Failure, Outcome};
+use super::files;
+use super::options::{Format, Options};
+use crate::conformance::{Case, UNSHOWABLE, broken, exercised};
+use crate::machine::State;
+use crate::standard::{Dialect, Profile, Requirement, Requirements};
+use crate::syntax::Program;
+
+/// Programs that do not end are cut off here, unless `--max-steps` says otherwise.
+const MOST_STEPS: u64 = 100_000_000;
+
+/// Show the catalogue of requirements, or which of them some programs exercise
+#[derive(Debug, Args)]
+#[command(after_help = "Examples:
+  vdl-basic clauses 13.4
+  vdl-basic clauses for.limit-evaluated-once
+  vdl-basic clauses --coverage examples/*.bas")]
+pub struct Clauses {
+    /// A requirement's id, the first part of one (for), or a clause (13 or 13.4)
+    #[arg(value_name = "ID|CLAUSE")]
+    which: Option<String>,
+    /// Run these programs or folders, with NAME.in as replies; with none, the built-in cases
+    #[arg(long, value_name = "PROG", num_args = 0..)]
+    coverage: Option<Vec<PathBuf>>,
+    /// The form of the answer
+    #[arg(long, value_enum, default_value_t)]
+    format: Format,
+}
+
+impl Clauses {
+    pub fn execute(&self, options: &Options) -> Outcome {
+        let dialect = options.dialect;
+        let one = self.which.as_deref().and_then(Requirement::from_id);
+        let chosen: Vec<Requirement> = match (&self.which, one) {
+            (_, Some(one)) => vec![one],
+            (Some(which), None) => select(which, dialect)?,
+            (None, None) => dialect.requirements().collect(),
+        };
+        match (&self.coverage, one, self.format) {
+            (Some(paths), ..) => {
+                self.show_coverage(&chosen, touched_by(paths, options)?, dialect)?
+            }
+            (None, _, Format::Json) => files::print_json(&as_json(&chosen, dialect))?,
+            (None, Some(one), Format::Text) => files::print(in_full(one, dialect))?,
+            (None, None, Format::Text) => files::print(table(&chosen, dialect))?,
+        }
+        Ok(Exit::Success)
+    }
+
+    fn show_coverage(
+        &self,
+        of: &[Requirement],
+        touched: Requirements,
+        dialect: Dialect,
+    ) -> Outcome<()> {
+        let (hit, missed): (Vec<_>, Vec<_>) = of.iter().partition(|each| touched.contains(**each));
+        match self.format {
+            Format::Json => files::print_json(&json!({
+                "summary": { "exercised": hit.len(), "missed": missed.len(), "total": of.len() },
+                "exercised": as_json(&hit, dialect),
+                "missed": as_json(&missed, dialect),
+            })),
+            Format::Text => files::print(format_args!(
+                "Exercised:\n{}\nMissed:\n{}\n{} of {} requirements exercised\n",
+                table(&hit, dialect),
+                table(&missed, dialect),
+                hit.len(),
+                of.len()
+            )),
+        }
+    }
+}
+
+/// The requirements with this id, with an id that starts with this word, or in this clause.
+pub fn select(which: &str, dialect: Dialect) -> Outcome<Vec<Requirement>> {
+    let matches = |each: &Requirement| {
+        each.id() == which
+            || each.id().split('.').next() == Some(which)
+            || each.is_in_clause(which, dialect)
+    };
+    let found: Vec<Requirement> = dialect.requirements().filter(matches).collect();
+    if found.is_empty() {
+        let document = dialect.document();
+        return Err(Failure::Usage(format!(
+            "`{which}` is neither an id nor a clause of {document} with requirements; `vdl-basic clauses` lists them"
+        )));
+    }
+    Ok(found)
+}
+
+fn touched_by(paths: &[PathBuf], options: &Options) -> Outcome<Requirements> {
+    let mut touched = Requirements::default();
+    let mut add = |text: &[u8], replies: &[String], profile: &Profile| {
+        touched |= match Program::load(text, options.language()) {
+            Err(rejection) => broken(&rejection),
+            Ok(program) => {
+                let state =
+                    State::with_profile(&program, profile).unwrap_or_else(|_| State::new(&program));
+                exercised(state.with_max_steps(options.max_steps.unwrap_or(MOST_STEPS)), replies)
+            }
+        };
+    };
+    let profile = options.given_profile()?.unwrap_or_default();
+    for path in files::programs_in(paths)? {
+        add(&files::bytes(&path)?, &files::replies_for(&path)?, &profile);
+    }
+    for case in Case::of(options.dialect).filter(|_| paths.is_empty()) {
+        add(case.program.as_bytes(), &case.replies, case.profile().as_ref().unwrap_or(&profile));
+    }
+    Ok(touched)
+}
+
+fn table(requirements: &[Requirement], dialect: Dialect) -> String {
+    let row = |each: &Requirement| {
+        let clause = each.clause(dialect).unwrap_or_default();
+        format!("{clause:12} {each:43} {}\n", each.sentence())
+    };
+    requirements.iter().map(row).collect()
+}
+
+fn citations(
+    requirement: Requirement,
+) -> impl Iterator<Item = (&'static str, &'static str, String)> {
+    let own =
+        move |each: &Dialect| Some((each.name(), each.document(), requirement.clause(*each)?));
+    let ansi = requirement.ansi_clause().map(|clause| ("x3.60", "ANSI X3.60", clause.to_owned()));
+    Dialect::ALL.iter().filter_map(own).chain(ansi)
+}
+
+/// A case of this dialect if it has the requirement, or else of one that does.
+fn example(requirement: Requirement, dialect: Dialect) -> Option<&'static Case> {
+    let cases = || Case::of(dialect).chain(Case::all());
+    let subject = cases().find(|case| case.tests.first() == Some(&requirement));
+    subject.or_else(|| cases().find(|case| case.tests.contains(&requirement)))
+}
+
+fn in_full(requirement: Requirement, dialect: Dialect) -> String {
+    let mut text = format!(
+        "{requirement} ({})\n\n  {}\n\n",
+        requirement.force(dialect),
+        requirement.sentence()
+    );
+    let mut line = |line: String| writeln!(text, "{line}").unwrap_or_default();
+    citations(requirement)
+        .for_each(|(_, document, clause)| line(format!("  {document:11} {clause}")));
+    if let Some((_, reason)) = UNSHOWABLE.iter().find(|(each, _)| *each == requirement) {
+        line(format!("\nNo program can show this: {reason}."));
+    }
+    if let Some(case) = example(requirement, dialect) {
+        let parts = [
+            (format!("Example ({}):", case.name), case.program.clone()),
+            ("Replies:".to_owned(), super::diagnostics::printable(&case.replies.join("\n"))),
+            ("Output:".to_owned(), case.output.clone().unwrap_or_default()),
+            ("Exceptions:".to_owned(), case.exceptions.join("\n")),
+            ("Outcome:".to_owned(), format!("{:?}", case.outcome).to_lowercase()),
+        ];
+        for (heading, body) in parts.into_iter().filter(|(_, body)| !body.is_empty()) {
+            line(format!("\n{heading}"));
+            body.lines().for_each(|row| line(format!("  {row}")));
+        }
+    }
+    text
+}
+
+fn as_json(requirements: &[Requirement], dialect: Dialect) -> Vec<Value> {
+    let object = |each: &Requirement| {
+        json!({
+            "id": each,
+            "sentence": each.sentence(),
+            "force": each.force(dialect),
+            "clause": each.clause(dialect),
+            "citations": citations(*each).map(|(key, _, clause)| (key, clause)).collect::<Value>(),
+            "example": example(*each, dialect).map(|case| &case.program),
+        })
+    };
+    requirements.iter().map(object).collect()
+}

@@ -1,0 +1,128 @@
+//! The cases under `spec-tests/cases`, built into the library.
+
+use std::sync::LazyLock;
+
+use serde::Deserialize;
+
+use crate::standard::{Dialect, Profile, Requirement};
+
+macro_rules! files {
+    ($($name:literal)+) => {
+        &[$(($name, include_str!(concat!("../../spec-tests/cases/", $name, ".toml")))),+]
+    };
+}
+
+const FILES: &[(&str, &str)] = files!(
+    "04-characters" "05-programs" "06-constants" "07-variables" "08-expressions"
+    "09-supplied-functions" "10-defined-functions" "11-let" "12-control" "13-loops" "14-print"
+    "15-input" "16-read" "17-data" "18-arrays" "19-remarks" "20-randomize"
+);
+
+/// The requirements that no program can show, each with the reason.
+pub const UNSHOWABLE: &[(Requirement, &str)] = &[
+    (Requirement::EndOfLine, "it concerns how a program is stored, which the program cannot see"),
+    (Requirement::InputBatch, "a program sees its replies, but not where they come from"),
+    (Requirement::RndSequence, "any sequence will do, so no output could be the wrong one"),
+];
+
+/// A small program, and what the standard says becomes of it.
+#[derive(Clone, Debug, PartialEq, Deserialize)]
+#[serde(deny_unknown_fields)]
+#[non_exhaustive]
+pub struct Case {
+    /// Its file and its own name: `13-loops/no-passes`.
+    pub name: String,
+    /// The requirements that it tests. The first is its subject.
+    pub tests: Vec<Requirement>,
+    /// The programs of the NBS manual's Table 2 whose titles it answers to.
+    #[serde(default)]
+    pub nbs: Vec<u32>,
+    /// If not given, every dialect that has all of `tests`.
+    dialects: Option<Vec<Dialect>>,
+    profile: Option<Assumed>,
+    /// The text of the program.
+    pub program: String,
+    /// The replies to INPUT.
+    #[serde(default)]
+    pub replies: Vec<String>,
+    /// How the program fares.
+    #[serde(default)]
+    pub outcome: Outcome,
+    /// What a second run must do, if the output itself is left open.
+    pub rerun: Option<Rerun>,
+    /// Each exception as `code@line`. Underflow counts only if the case names a profile.
+    #[serde(default)]
+    pub exceptions: Vec<String>,
+    /// What is printed, without the spaces at the ends of lines, and with `? ` as the prompt.
+    pub output: Option<String>,
+}
+
+#[derive(Clone, Debug, PartialEq, Deserialize)]
+#[serde(untagged)]
+enum Assumed {
+    BuiltIn(String),
+    Inline(Profile),
+}
+
+/// How a case's program fares.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Outcome {
+    /// It reaches END.
+    #[default]
+    Ends,
+    /// It stops before END.
+    Stops,
+    /// A fatal exception ends it.
+    Fatal,
+    /// It breaks a static rule.
+    Rejected,
+}
+
+/// How the output of a second run relates to that of the first.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Rerun {
+    /// They are the same.
+    Same,
+    /// They differ.
+    Different,
+}
+
+#[derive(Deserialize)]
+struct File {
+    case: Vec<Case>,
+}
+
+impl Case {
+    /// Every case, in the order of ECMA-55's clauses.
+    pub fn all() -> &'static [Self] {
+        static ALL: LazyLock<Vec<Case>> = LazyLock::new(|| {
+            let cases_of = |(name, text): &(&str, &str)| {
+                let file: File = toml::from_str(text).expect("the built-in cases are well formed");
+                let name = name.to_string();
+                file.case
+                    .into_iter()
+                    .map(move |case| Case { name: format!("{name}/{}", case.name), ..case })
+            };
+            FILES.iter().flat_map(cases_of).collect()
+        });
+        &ALL
+    }
+
+    /// The cases of one dialect.
+    pub fn of(dialect: Dialect) -> impl Iterator<Item = &'static Self> {
+        Self::all().iter().filter(move |case| match &case.dialects {
+            Some(dialects) => dialects.contains(&dialect),
+            None => case.tests.iter().all(|each| dialect.has(*each)),
+        })
+    }
+
+    /// The profile that its `output` and `exceptions` assume. Without one they hold under any.
+    pub fn profile(&self) -> Option<Profile> {
+        match self.profile.as_ref()? {
+            Assumed::BuiltIn(name) => Profile::built_in(name),
+            Assumed::Inline(profile) => Some(profile.clone()),
+        }
+    }
+}
