@@ -37,13 +37,14 @@ mod syntax;
 mod translator;
 
 pub mod conformance;
+pub mod trace;
 
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub mod cli;
 
 pub use analyser::Language;
-pub use interpreter::{Progress, Run, advance, step};
+pub use interpreter::{Environment, Progress, Run, Script, advance, step};
 pub use machine::{Change, Ending, Request, State, Status, Step, Value};
 pub use standard::{
     Diagnostic, Dialect, EvaluationOrder, Force, InitialValues, Limit, Numbers, Profile,

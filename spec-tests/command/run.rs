@@ -46,8 +46,11 @@ fn an_exception_is_one_json_object_with_its_place_and_clause() {
 
 #[test]
 fn with_json_diagnostics_even_bad_usage_is_json() {
-    for arguments in ["run missing.bas --diagnostics json", "run --diagnostics=json --nonsense"] {
-        assert_eq!(Folder::new().run(arguments).diagnostics()[0]["code"], "usage");
+    for (arguments, code) in [
+        ("run missing.bas --diagnostics json", "unusable"),
+        ("run --diagnostics=json --nonsense", "usage"),
+    ] {
+        assert_eq!(Folder::new().run(arguments).diagnostics()[0]["code"], code);
     }
 }
 

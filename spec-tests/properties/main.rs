@@ -15,6 +15,7 @@ mod print;
 mod programs;
 #[path = "../support/mod.rs"]
 mod support;
+mod traces;
 
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;

@@ -6,7 +6,7 @@ use std::collections::BTreeSet;
 
 use vdl_basic::conformance::Outcome;
 use vdl_basic::{
-    Diagnostic, Dialect, Ending, Profile, Program, Request, Run, State, Status, Step, Value, step,
+    Diagnostic, Dialect, Ending, Profile, Program, Run, Script, State, Step, Value, step,
 };
 
 /// Numbers statements 10, 20 and so on, and adds END. ` / ` separates them.
@@ -54,19 +54,12 @@ pub fn conforming_profiles() -> Vec<Profile> {
 
 /// Every step of a run, and its last state.
 pub fn steps(mut state: State, replies: &[&str]) -> (Vec<Step>, State) {
-    let (mut records, mut replies) = (Vec::new(), replies.iter().copied());
-    let mut seeds = 0..;
+    let (mut records, mut script) = (Vec::new(), Script::new(replies));
     loop {
-        state = match state.status() {
-            Status::Waiting(Request::Reply) => state.reply(replies.next()),
-            Status::Waiting(Request::Seed) => state.seed(seeds.next().unwrap()),
-            Status::Ended(_) => return (records, state),
-            Status::Running => {
-                let (next, record) = step(state);
-                records.extend(record);
-                next
-            }
-        };
+        let (next, record) = step(state.answered_by(&mut script));
+        let Some(record) = record else { return (records, next) };
+        records.push(record);
+        state = next;
     }
 }
 

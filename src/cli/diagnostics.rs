@@ -119,9 +119,13 @@ impl Reporter {
 
 /// Text from a program or another implementation, with nothing that a terminal would act on.
 pub fn printable(text: &str) -> String {
-    let shown = |each: char| match each.is_control() && each != '\n' {
-        true => each.escape_default().collect(),
-        false => each.to_string(),
-    };
-    text.chars().map(shown).collect()
+    let mut shown = String::with_capacity(text.len());
+    for each in text.chars() {
+        if each.is_control() && each != '\n' {
+            shown.extend(each.escape_default());
+        } else {
+            shown.push(each);
+        }
+    }
+    shown
 }

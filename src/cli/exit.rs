@@ -24,6 +24,7 @@ pub enum Exit {
     Usage = 2,
     Rejected = 3,
     Limit = 4,
+    Interrupted = 130,
 }
 
 impl From<Exit> for ExitCode {
@@ -48,6 +49,8 @@ pub type Outcome<T = Exit> = Result<T, Failure>;
 #[derive(Debug)]
 pub enum Failure {
     Usage(String),
+    /// A file could not be read or written, or an implementation could not be started.
+    Unusable(String),
     /// The reason has been shown already.
     Shown(Exit),
     /// Standard output could not be written.
@@ -68,15 +71,16 @@ impl From<serde_json::Error> for Failure {
 
 impl Failure {
     pub fn report(self, options: &Options) -> Exit {
-        let message = match self {
+        let (code, message) = match self {
             Self::Shown(exit) => return exit,
             Self::Output(error) if error.kind() == io::ErrorKind::BrokenPipe => {
                 return Exit::Success;
             }
-            Self::Output(error) => format!("cannot write the output: {error}"),
-            Self::Usage(message) => message,
+            Self::Output(error) => ("unusable", format!("cannot write the output: {error}")),
+            Self::Unusable(message) => ("unusable", message),
+            Self::Usage(message) => ("usage", message),
         };
-        options.reporter().show(&Diagnostic::new(Severity::Error, "usage", message));
+        options.reporter().show(&Diagnostic::new(Severity::Error, code, message));
         Exit::Usage
     }
 }

@@ -15,7 +15,7 @@ pub fn is_standard_input(path: &Path) -> bool {
 }
 
 pub fn unreadable(path: &Path, cause: impl std::fmt::Display) -> Failure {
-    Failure::Usage(format!("cannot read {}: {cause}", path.display()))
+    Failure::Unusable(format!("cannot read {}: {cause}", path.display()))
 }
 
 pub fn open(path: &Path) -> Outcome<Box<dyn BufRead>> {
@@ -23,6 +23,20 @@ pub fn open(path: &Path) -> Outcome<Box<dyn BufRead>> {
         return Ok(Box::new(BufReader::new(io::stdin())));
     }
     Ok(Box::new(BufReader::new(File::open(path).map_err(|error| unreadable(path, error))?)))
+}
+
+/// A file of any size. If it is UTF-16 it is read whole, and decoded.
+pub fn open_as_utf8(path: &Path) -> Outcome<Box<dyn BufRead>> {
+    let mut file = open(path)?;
+    if !matches!(
+        file.fill_buf().map_err(|error| unreadable(path, error))?,
+        [0xFF, 0xFE, ..] | [0xFE, 0xFF, ..]
+    ) {
+        return Ok(file);
+    }
+    let mut bytes = Vec::new();
+    file.read_to_end(&mut bytes).map_err(|error| unreadable(path, error))?;
+    Ok(Box::new(io::Cursor::new(decode(&bytes).map_err(|cause| unreadable(path, cause))?.text)))
 }
 
 /// A file's bytes, up to one more than a source file may have.
@@ -85,7 +99,7 @@ pub fn write(path: &Path, contents: impl AsRef<[u8]>) -> Outcome<()> {
     let folder = path.parent().map_or(Ok(()), std::fs::create_dir_all);
     folder
         .and_then(|()| std::fs::write(path, contents))
-        .map_err(|error| Failure::Usage(format!("cannot write {}: {error}", path.display())))
+        .map_err(|error| Failure::Unusable(format!("cannot write {}: {error}", path.display())))
 }
 
 pub fn print(text: impl std::fmt::Display) -> Outcome<()> {

@@ -3,18 +3,23 @@
 mod ast;
 mod check;
 mod clauses;
+mod compare;
+mod debug;
 mod diagnostics;
 mod exit;
 mod files;
 mod generate;
+mod interrupt;
 mod options;
 mod profile;
 mod replies;
 mod run;
+mod trace;
 
 use std::process::ExitCode;
 
-use clap::{Parser, Subcommand};
+use clap::parser::ValueSource;
+use clap::{CommandFactory, FromArgMatches, Parser, Subcommand};
 
 use exit::{Exit, Outcome};
 use options::Options;
@@ -36,12 +41,22 @@ enum Command {
     Ast(ast::Ast),
     Clauses(clauses::Clauses),
     Profile(profile::ShowProfile),
+    Trace(trace::Trace),
+    Debug(debug::Debug),
+    Compare(compare::Compare),
     Generate(generate::Generate),
+}
+
+fn parse() -> Result<Cli, clap::Error> {
+    let matches = Cli::command().try_get_matches()?;
+    let mut cli = Cli::from_arg_matches(&matches)?;
+    cli.options.dialect_given = matches.value_source("dialect") == Some(ValueSource::CommandLine);
+    Ok(cli)
 }
 
 /// Runs the command that the process's arguments name.
 pub fn main() -> ExitCode {
-    let Cli { command, options } = match Cli::try_parse() {
+    let Cli { command, options } = match parse() {
         Ok(cli) => cli,
         Err(error) => return exit::usage(&error).into(),
     };
@@ -49,6 +64,9 @@ pub fn main() -> ExitCode {
         Command::Run(command) => command.execute(&options),
         Command::Check(command) => command.execute(&options),
         Command::Ast(command) => command.execute(&options),
+        Command::Trace(command) => command.execute(&options),
+        Command::Debug(command) => command.execute(&options),
+        Command::Compare(command) => command.execute(&options),
         Command::Generate(command) => command.execute(&options),
         Command::Clauses(command) => command.execute(&options),
         Command::Profile(command) => command.execute(&options),

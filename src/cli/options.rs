@@ -19,6 +19,9 @@ pub struct Options {
     /// The definition to follow
     #[arg(long, global = true, default_value = "ecma55", ignore_case = true, value_parser = dialects())]
     pub dialect: Dialect,
+    /// Whether `--dialect` was written, rather than left at its default.
+    #[arg(skip)]
+    pub dialect_given: bool,
 
     /// The implementation-defined features: default, minimal, single, bas55 or a TOML file
     #[arg(long, global = true, value_name = "NAME|FILE")]

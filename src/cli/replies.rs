@@ -1,17 +1,20 @@
 //! Answers to the machine's requests: replies from a file, a pipe or a terminal, and seeds.
 
-use std::collections::VecDeque;
-use std::io::{self, BufRead, Read};
-use std::path::{Path, PathBuf};
+use std::io::{self, BufRead, IsTerminal, Read};
+use std::path::PathBuf;
 
 use clap::Args;
 
-use super::exit::Outcome;
+use super::exit::{Failure, Outcome};
 use super::files;
 use super::options::Options;
 use crate::analyser::decode;
-use crate::machine::{Request, State, Status};
+use crate::interpreter::{Environment, Script};
 use crate::standard::Limit;
+use crate::syntax::{Program, Statement};
+
+/// How many bytes of replies are read ahead, where they must be known before the run.
+const READ_AHEAD: usize = 1 << 20;
 
 #[derive(Clone, Debug, Args)]
 pub struct InputOption {
@@ -21,20 +24,17 @@ pub struct InputOption {
 }
 
 impl InputOption {
-    /// All the replies at once. Without `--input` there are none.
-    pub fn lines(&self) -> Outcome<Vec<String>> {
-        self.input.as_deref().map_or(Ok(Vec::new()), files::lines)
-    }
-
     /// Replies as they are needed, from standard input if there is no `--input`.
     pub fn answers(&self, options: &Options) -> Outcome<Answers> {
         let path = self.input.clone().unwrap_or_else(|| "-".into());
         Ok(Answers {
             reader: files::open(&path)?,
+            typed: files::is_standard_input(&path) && io::stdin().is_terminal(),
             path,
-            ready: VecDeque::new(),
+            ready: Script { seed: options.seed_or_random()?, ..Script::default() },
             after_return: false,
-            seed: options.seed_or_random()?,
+            prompt: None,
+            failure: None,
         })
     }
 }
@@ -42,40 +42,56 @@ impl InputOption {
 pub struct Answers {
     path: PathBuf,
     reader: Box<dyn BufRead>,
-    /// Lines that have been read and not yet asked for.
-    ready: VecDeque<String>,
+    /// Whether somebody types the replies.
+    pub typed: bool,
+    /// The lines that have been read and not yet asked for, and the next seed.
+    pub ready: Script,
     /// Whether the last line ended in CR, so that an LF may still belong to it.
     after_return: bool,
-    /// The seed for the next RANDOMIZE.
-    pub seed: u64,
+    /// What to show a typist on standard error, when the program's own prompt is not on view.
+    pub prompt: Option<&'static str>,
+    failure: Option<Failure>,
+}
+
+impl Environment for Answers {
+    fn reply(&mut self) -> Option<String> {
+        if self.ready.replies.is_empty() {
+            self.prompt.iter().filter(|_| self.typed).for_each(|prompt| eprint!("{prompt}"));
+            self.failure = self.read_line().err();
+        }
+        self.ready.reply()
+    }
+
+    fn seed(&mut self) -> u64 {
+        self.ready.seed()
+    }
 }
 
 impl Answers {
-    /// Answers the machine's request, if it is waiting.
-    pub fn answer(&mut self, state: State) -> Outcome<State> {
-        Ok(match state.status() {
-            Status::Waiting(Request::Reply) => state.reply(self.line()?.as_deref()),
-            Status::Waiting(Request::Seed) => state.seed(self.next_seed()),
-            Status::Running | Status::Ended(_) => state,
-        })
+    /// Fails if a reply could not be read.
+    pub fn check(&mut self) -> Outcome<()> {
+        self.failure.take().map_or(Ok(()), Err)
     }
 
-    pub fn next_seed(&mut self) -> u64 {
-        let seed = self.seed;
-        self.seed = seed.wrapping_add(1);
-        seed
-    }
-
-    /// The next reply. It never waits for more than that one line, except in UTF-16.
-    pub fn line(&mut self) -> Outcome<Option<String>> {
-        if self.ready.is_empty() {
-            let bytes = self.raw_line();
-            let path: &Path = &self.path;
-            let bytes = bytes.map_err(|error| files::unreadable(path, error))?;
-            let text = decode(&bytes).map_err(|cause| files::unreadable(path, cause))?.text;
-            self.ready.extend(text.lines().map(str::to_owned));
+    /// Reads the replies now, if the program has an INPUT and nobody has to type them.
+    pub fn read_ahead(&mut self, program: &Program) -> Outcome<()> {
+        let asks = program.0.lines.iter().any(|line| matches!(line.statement, Statement::Input(_)));
+        let mut room = if asks && !self.typed { READ_AHEAD } else { 0 };
+        while room > 0 {
+            room = match self.read_line()? {
+                0 => 0,
+                length => room.saturating_sub(length),
+            };
         }
-        Ok(self.ready.pop_front())
+        Ok(())
+    }
+
+    /// Reads one line, and gives its bytes' count. It waits for no more than that, except in UTF-16.
+    fn read_line(&mut self) -> Outcome<usize> {
+        let bytes = self.raw_line().map_err(|error| files::unreadable(&self.path, error))?;
+        let text = decode(&bytes).map_err(|cause| files::unreadable(&self.path, cause))?.text;
+        self.ready.replies.extend(text.lines().map(str::to_owned));
+        Ok(bytes.len())
     }
 
     fn raw_line(&mut self) -> io::Result<Vec<u8>> {

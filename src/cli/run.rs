@@ -9,7 +9,7 @@ use super::exit::Outcome;
 use super::options::Options;
 use super::replies::InputOption;
 use crate::interpreter::advance;
-use crate::machine::Status;
+use crate::machine::{Request, Status};
 
 /// Run a program
 #[derive(Debug, Args)]
@@ -32,10 +32,12 @@ impl Run {
         let one_screen = out.is_terminal() && io::stderr().is_terminal();
         let mut mid_line = false;
         loop {
-            if state.status() == Status::Waiting(crate::Request::Reply) {
-                mid_line &= self.input.input.is_some() || !io::stdin().is_terminal();
+            if state.status() == Status::Waiting(Request::Reply) {
+                mid_line &= !answers.typed;
             }
-            let (next, progress) = advance(answers.answer(state)?);
+            let answered = state.answered_by(&mut answers);
+            answers.check()?;
+            let (next, progress) = advance(answered);
             state = next;
             out.write_all(progress.output.as_bytes())?;
             out.flush()?;

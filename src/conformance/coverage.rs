@@ -1,6 +1,6 @@
 //! Which requirements a program really exercises.
 
-use crate::interpreter::{Replies, answer, step};
+use crate::interpreter::{Script, step};
 use crate::machine::{Instruction, State, Step};
 use crate::standard::{Requirement, Requirements};
 use crate::syntax::{AbstractProgram, Statement};
@@ -13,8 +13,8 @@ use crate::translator::Rejection;
 pub fn exercised(mut state: State, replies: &[impl AsRef<str>]) -> Requirements {
     let program = state.program();
     let mut touched = declared(&program.0);
-    let mut replies = Replies { lines: replies.iter(), seed: 0 };
-    while let (next, Some(record)) = step(answer(state, &mut replies)) {
+    let mut script = Script::new(replies);
+    while let (next, Some(record)) = step(state.answered_by(&mut script)) {
         touched |= applied_by(&record, &program.0);
         state = next;
     }

@@ -4,6 +4,7 @@
 mod arithmetic;
 mod control;
 mod data;
+mod environment;
 mod exceptions;
 mod expressions;
 mod functions;
@@ -16,6 +17,6 @@ mod statements;
 mod transition;
 mod variables;
 
+pub use environment::{Environment, Script};
 pub use run::{Progress, Run, advance};
-pub(crate) use run::{Replies, answer};
 pub use transition::step;

@@ -1,7 +1,8 @@
 //! Many steps at a time, for callers who want only the output and the exceptions.
 
+use super::Script;
 use super::transition::{Flow, Transition};
-use crate::machine::{Ending, Instruction, Request, State, Status, Step};
+use crate::machine::{Ending, Instruction, State, Status, Step};
 use crate::standard::Diagnostic;
 
 /// How many instructions and printed characters [`advance`] gets through before it hands back, so
@@ -76,41 +77,17 @@ pub struct Run {
     pub state: State,
 }
 
-/// Replies to INPUT, and seeds for RANDOMIZE, given in advance.
-#[derive(Clone, Debug, Default)]
-pub(crate) struct Replies<I> {
-    pub lines: I,
-    /// The seed for the next RANDOMIZE. Each one after gets the next number.
-    pub seed: u64,
-}
-
-/// Answers the machine's request, if it is waiting.
-pub(crate) fn answer<S: AsRef<str>>(
-    state: State,
-    from: &mut Replies<impl Iterator<Item = S>>,
-) -> State {
-    match state.status() {
-        Status::Waiting(Request::Reply) => state.reply(from.lines.next().as_ref().map(S::as_ref)),
-        Status::Waiting(Request::Seed) => {
-            let seed = from.seed;
-            from.seed = seed.wrapping_add(1);
-            state.seed(seed)
-        }
-        Status::Running | Status::Ended(_) => state,
-    }
-}
-
 impl State {
     /// Runs to the end, on these replies. The run is repeatable: RANDOMIZE gets the seeds 0, 1, 2
     /// and so on. For a program that may not end, see [`with_max_steps`](Self::with_max_steps).
     pub fn run(mut self, replies: &[&str]) -> Run {
-        let mut replies = Replies { lines: replies.iter(), seed: 0 };
+        let mut script = Script::new(replies);
         let (mut output, mut exceptions) = (String::new(), Vec::new());
         loop {
             if let Status::Ended(ending) = self.status() {
                 return Run { output, exceptions, ending, state: self };
             }
-            let (next, progress) = advance(answer(self, &mut replies));
+            let (next, progress) = advance(self.answered_by(&mut script));
             output += &progress.output;
             exceptions.extend(progress.exceptions);
             self = next;

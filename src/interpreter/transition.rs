@@ -4,7 +4,9 @@
 //! `step` owns the state, and storage that an older state shares is copied before it is written.
 
 use crate::machine::Location;
-use crate::machine::{Components, Definition, Ending, Instruction, Request, State, Status, Step};
+use crate::machine::{
+    Components, Definition, Ending, Instruction, Request, Returned, State, Status, Step,
+};
 use crate::standard::{Limit, Requirement};
 use crate::syntax::{AbstractProgram, Statement};
 
@@ -182,6 +184,9 @@ impl<'a, const OBSERVED: bool> Transition<'a, OBSERVED> {
     /// Returns a value: Lee's PASS.
     #[inline(always)]
     pub fn pass(&mut self, value: f64) -> Flow {
+        if OBSERVED {
+            self.record.returned = Some(Returned::Number(value));
+        }
         self.state.numbers.push(value);
         Ok(())
     }

@@ -6,7 +6,7 @@ use super::arithmetic::{Subscript, is_fractional};
 use super::exceptions::Exception;
 use super::transition::{Flow, Halt, Transition, replace};
 use crate::machine::Instruction::{EvaluateExpression, Map};
-use crate::machine::{Assignment, Location, Place, Value};
+use crate::machine::{Assignment, Location, Place, Returned, Value};
 use crate::number::plain;
 use crate::standard::{Code, InitialValues, Requirement};
 use crate::syntax::{
@@ -73,6 +73,9 @@ impl<const OBSERVED: bool> Transition<'_, OBSERVED> {
 
     #[inline(always)]
     fn pass_location(&mut self, location: Location) -> Flow {
+        if OBSERVED {
+            self.record.returned = Some(Returned::Location(location));
+        }
         self.state.locations.push(location);
         Ok(())
     }

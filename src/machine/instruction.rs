@@ -12,7 +12,7 @@ use crate::syntax::{
 /// An instruction. An `ExpressionId` names the node whose operation it applies; a `u32` is a place
 /// in the list of the current statement. Each has at most one word of argument, which lets it
 /// travel in registers.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Instruction {
     ExecuteProgram,
     ExecuteStatement(LineId),

@@ -9,7 +9,7 @@ use super::storage::Storage;
 use super::{Definition, Instruction, Location, Place, Value};
 use crate::number::Seed;
 use crate::standard::{Limit, Profile, ProfileError};
-use crate::syntax::{AbstractProgram, Datum, LineId, LoopId, Program, Table};
+use crate::syntax::{AbstractProgram, Body, Datum, FunctionId, LineId, LoopId, Program, Table};
 
 /// One moment of a run. It never changes: [`step`](crate::step) consumes a state and gives the
 /// next, and a clone, which is cheap, keeps the old one.
@@ -185,7 +185,7 @@ impl State {
         self.answer(Request::Seed, Some(Answer::Seed(seed)))
     }
 
-    fn answer(mut self, request: Request, answer: Option<Answer>) -> Self {
+    pub(crate) fn answer(mut self, request: Request, answer: Option<Answer>) -> Self {
         if self.status() == Status::Waiting(request) {
             self.components.answer = answer;
             self.components.status = Status::Running;
@@ -246,6 +246,23 @@ impl State {
             }
             _ => None,
         }
+    }
+
+    /// The line that the next step works on.
+    #[cfg(feature = "cli")]
+    pub(crate) fn upcoming_line(&self) -> LineId {
+        self.next_statement().unwrap_or(self.components.line)
+    }
+
+    /// Whether the run is over, or the next step starts a statement or goes back to one that a
+    /// function's block interrupted.
+    #[inline]
+    pub(crate) fn is_between_statements(&self) -> bool {
+        let leaves_block =
+            |id: FunctionId| matches!(self.text().functions[id].body, Body::Block { .. });
+        matches!(self.status(), Status::Ended(_))
+            || self.next_statement().is_some()
+            || matches!(self.components.control.last(), Some(Instruction::Pass(id)) if leaves_block(id))
     }
 
     pub(crate) fn step_limit(&self) -> Option<Limit> {

@@ -3,7 +3,8 @@
 use arrayvec::ArrayVec;
 use serde::{Deserialize, Serialize};
 
-use super::{Instruction, Place, State, Value};
+use super::{Instruction, Location, Place, State, Value};
+use crate::number::plain;
 use crate::standard::{Diagnostic, Requirement};
 use crate::syntax::{AbstractProgram, LineId};
 
@@ -15,9 +16,28 @@ pub struct Step {
     pub(crate) number: u32,
     /// The rules applied, the chief one first.
     pub(crate) cited: ArrayVec<Requirement, 12>,
+    pub(crate) returned: Option<Returned>,
     pub(crate) assignment: Option<Assignment>,
     pub(crate) output: String,
     pub(crate) exceptions: Vec<Diagnostic>,
+}
+
+/// What a value-returning instruction passed on.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Returned {
+    Number(f64),
+    Location(Location),
+}
+
+impl Returned {
+    pub fn show(self, program: &AbstractProgram) -> String {
+        match self {
+            Self::Number(number) => plain(number),
+            Self::Location(location) => {
+                format!("location of {}", Place::Number(location).name(program))
+            }
+        }
+    }
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -54,6 +74,7 @@ impl Step {
             line,
             number: 0,
             cited: ArrayVec::new(),
+            returned: None,
             assignment: None,
             output: String::new(),
             exceptions: Vec::new(),

@@ -2,12 +2,12 @@
 
 use std::fmt;
 
-use serde::Serialize;
+use serde::{Deserialize, Serialize};
 
 use super::{Dialect, Limit, Requirement};
 
 /// How grave a diagnostic is.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
 pub enum Severity {
     /// The program breaks a static rule and does not run.
@@ -15,6 +15,7 @@ pub enum Severity {
     /// The run ends here.
     Fatal,
     /// The run recovers and goes on.
+    #[default]
     Nonfatal,
     /// Nothing is wrong with the program.
     Note,
@@ -99,7 +100,8 @@ pub(crate) struct Position {
 }
 
 /// Something to tell the user. It serialises as the object that `--diagnostics json` prints.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(default)]
 #[non_exhaustive]
 pub struct Diagnostic {
     /// How grave it is.
@@ -128,17 +130,7 @@ const LIMIT: &str = "limit";
 
 impl Diagnostic {
     pub(crate) fn new(severity: Severity, code: &str, message: impl Into<String>) -> Self {
-        Self {
-            severity,
-            code: code.to_owned(),
-            requirement: None,
-            clause: None,
-            line: None,
-            row: None,
-            column: None,
-            message: message.into(),
-            hint: None,
-        }
+        Self { severity, code: code.to_owned(), message: message.into(), ..Self::default() }
     }
 
     /// A breach of a static rule.

@@ -29,6 +29,7 @@ impl Definitions {
         self.scope
     }
 
+    #[cfg(feature = "cli")]
     pub fn enter(&mut self, scope: Option<FunctionId>) {
         self.scope = scope;
     }

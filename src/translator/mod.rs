@@ -20,7 +20,7 @@ pub use rejection::Rejection;
 
 use crate::analyser::{Fault, Language, Node, Remedy, Row, decode};
 use crate::standard::{Diagnostic, Dialect, Limit, Position, Requirement, Requirements, Severity};
-use crate::syntax::{AbstractProgram, FunctionId, Program, Source};
+use crate::syntax::{AbstractProgram, Program, Source};
 
 /// After this many errors the rest of the file is not read.
 const MOST_ERRORS: usize = 10_000;
@@ -52,10 +52,11 @@ impl Program {
 
     /// This program with one more line after its END, which sees the same variables as a line of
     /// `function` would. A debugger asks its questions through it.
+    #[cfg(feature = "cli")]
     pub(crate) fn with_question(
         &self,
         statement: &str,
-        function: Option<FunctionId>,
+        function: Option<crate::syntax::FunctionId>,
     ) -> Result<Self, Rejection> {
         let mut translator = Translator::new(Language::lenient(self.dialect()));
         translator.translate_lines(&self.0.source);

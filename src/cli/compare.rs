@@ -1,0 +1,270 @@
+//! `compare`.
+
+use std::cell::RefCell;
+use std::path::{Path, PathBuf};
+
+use clap::Args;
+use serde_json::json;
+
+use super::diagnostics::printable;
+use super::exit::{Exit, Failure, Outcome};
+use super::files;
+use super::options::{Format, Options};
+use super::replies::{Answers, InputOption};
+use crate::interpreter::Environment;
+use crate::machine::State;
+use crate::standard::{Dialect, Profile};
+use crate::syntax::{Program, Source};
+use crate::trace::compare::{Account, Aspect, Compared, Comparison, Difference, Side};
+use crate::trace::{Header, Level, Reader, Recorder, text};
+use crate::translator::Rejection;
+
+/// Find the first statement at which two dialects, two profiles, or we and a trace part, and why
+#[derive(Debug, Args)]
+#[command(after_help = "Examples:
+  vdl-basic compare examples/loop-exit.bas ecma55 umass73
+  vdl-basic compare examples/means.bas default minimal --ignore output
+  vdl-basic compare examples/means.bas --against theirs.jsonl")]
+pub struct Compare {
+    /// The program; - is standard input
+    #[arg(value_name = "PROG")]
+    program: PathBuf,
+    /// A dialect, a profile, or DIALECT+PROFILE
+    #[arg(value_name = "A", required_unless_present = "against", requires = "b")]
+    a: Option<String>,
+    /// The other side, in the same way
+    #[arg(value_name = "B")]
+    b: Option<String>,
+    /// Compare with a statement-level trace in JSON Lines, from any implementation
+    #[arg(long, value_name = "TRACE", conflicts_with = "a")]
+    against: Option<PathBuf>,
+    /// The relative difference up to which numbers are the same [default: 0, or 1e-5 with --against]
+    #[arg(long, value_name = "X")]
+    tolerance: Option<f64>,
+    /// Look past differences of these kinds
+    #[arg(long, value_enum, value_name = "LIST", value_delimiter = ',')]
+    ignore: Vec<Aspect>,
+    /// The form of the report
+    #[arg(long, value_enum, default_value_t)]
+    format: Format,
+    #[command(flatten)]
+    input: InputOption,
+}
+
+/// One side's view of answers that both sides must get alike.
+struct Shared<'a> {
+    answers: &'a RefCell<Answers>,
+    log: &'a RefCell<Vec<String>>,
+    taken: usize,
+    seed: u64,
+}
+
+impl Environment for Shared<'_> {
+    fn reply(&mut self) -> Option<String> {
+        let mut log = self.log.borrow_mut();
+        if self.taken == log.len() {
+            log.push(self.answers.borrow_mut().reply()?);
+        }
+        self.taken += 1;
+        log.get(self.taken - 1).cloned()
+    }
+
+    fn seed(&mut self) -> u64 {
+        self.seed = self.seed.wrapping_add(1);
+        self.seed.wrapping_sub(1)
+    }
+}
+
+fn our_side<'a>(
+    state: State,
+    answers: &'a RefCell<Answers>,
+    log: &'a RefCell<Vec<String>>,
+) -> Side<'a, Failure> {
+    let header = Header::new(&state, Level::Statement, &answers.borrow().ready);
+    let shared = Shared { answers, log, taken: 0, seed: answers.borrow().ready.seed };
+    let records = Recorder::new(state, Level::Statement, shared);
+    Side {
+        header,
+        records: Box::new(records.map(|record| answers.borrow_mut().check().map(|()| record))),
+    }
+}
+
+impl Compare {
+    pub fn execute(&self, options: &Options) -> Outcome {
+        let bytes = files::bytes(&self.program)?;
+        match (&self.a, &self.b, &self.against) {
+            (Some(a), Some(b), _) => self.two_sides(&bytes, [a, b], options),
+            (.., trace) => {
+                self.with_trace(&bytes, trace.as_deref().unwrap_or(Path::new("-")), options)
+            }
+        }
+    }
+
+    fn answers(&self, options: &Options) -> Outcome<RefCell<Answers>> {
+        let mut answers = self.input.answers(options)?;
+        answers.prompt = Some("reply to INPUT: ");
+        Ok(RefCell::new(answers))
+    }
+
+    fn two_sides(&self, bytes: &[u8], names: [&str; 2], options: &Options) -> Outcome {
+        let [a, b] = [side_options(names[0], options)?, side_options(names[1], options)?];
+        let dialects = [a.0.dialect, b.0.dialect];
+        let (first, second) =
+            match [&a, &b].map(|(options, _)| Program::load(bytes, options.language())) {
+                [Ok(first), Ok(second)] => (first, second),
+                [Err(_), Err(_)] => {
+                    return a.0.load_bytes(&self.program, bytes).map(|_| Exit::Rejected);
+                }
+                loaded => {
+                    let program = loaded.iter().flatten().next();
+                    return self.report(&rejected_by_one(&loaded), names, dialects, program);
+                }
+            };
+        let (answers, log) = (self.answers(options)?, RefCell::default());
+        let sides = [a.0.start_under(&first, &a.1)?, b.0.start_under(&second, &b.1)?]
+            .map(|state| our_side(state, &answers, &log));
+        let compared =
+            Comparison::new(&first, self.tolerance.unwrap_or(0.0), &self.ignore).run(sides)?;
+        self.report(&compared, names, dialects, Some(&first))
+    }
+
+    fn with_trace(&self, bytes: &[u8], path: &Path, options: &Options) -> Outcome {
+        let reader = Reader::new(files::open_as_utf8(path)?)
+            .map_err(|error| files::unreadable(path, error))?;
+        let header = reader.header().clone();
+        if header.level != Level::Statement || header.narrowed {
+            return Err(files::unreadable(path, "only a whole trace by statement can be compared"));
+        }
+        // The trace says how its run was set up, and flags overrule it.
+        let options = Options {
+            dialect: header.dialect.filter(|_| !options.dialect_given).unwrap_or(options.dialect),
+            lenient: options.lenient || header.lenient,
+            seed: options.seed.or(header.seed),
+            max_steps: options.max_steps.or(header.max_steps),
+            ..options.clone()
+        };
+        let profile = options.given_profile()?.or(header.profile.clone()).unwrap_or_default();
+        let program = options.load_bytes(&self.program, bytes)?;
+        let rows = |source: &Source| {
+            source.written_rows().map(|row| source.row(row).trim().to_owned()).collect::<Vec<_>>()
+        };
+        if header
+            .program
+            .clone()
+            .is_some_and(|text| rows(&Source::new(text)) != rows(&program.0.source))
+        {
+            return Err(files::unreadable(path, "it is the trace of another program"));
+        }
+
+        let (answers, log) = (self.answers(&options)?, RefCell::new(Vec::new()));
+        let replays = self.input.input.is_none();
+        log.borrow_mut().extend(header.replies.iter().filter(|_| replays).cloned());
+        let mut replies_seen = 0;
+        let records = reader.map(|record| {
+            let record = record.map_err(|error| files::unreadable(path, error))?;
+            for reply in record.replies.iter().filter(|_| replays) {
+                replies_seen += 1;
+                if replies_seen > log.borrow().len() {
+                    log.borrow_mut().push(reply.clone());
+                }
+            }
+            Ok(record)
+        });
+        let ours = our_side(options.start_under(&program, &profile)?, &answers, &log);
+        let comparison = Comparison::new(&program, self.tolerance.unwrap_or(1e-5), &self.ignore);
+        let compared = comparison.run([ours, Side { header, records: Box::new(records) }])?;
+        self.report(
+            &compared,
+            [options.dialect.name(), &path.to_string_lossy()],
+            [options.dialect; 2],
+            Some(&program),
+        )
+    }
+
+    fn report(
+        &self,
+        compared: &Compared,
+        names: [&str; 2],
+        dialects: [Dialect; 2],
+        program: Option<&Program>,
+    ) -> Outcome {
+        let (exit, difference, summary) = match compared {
+            Compared::Same { statements } => {
+                (Exit::Success, None, format!("No difference in {statements} statements."))
+            }
+            Compared::Limited { statements } => (
+                Exit::Limit,
+                None,
+                format!("No difference in {statements} statements, and then a limit was reached."),
+            ),
+            Compared::Different(difference) => {
+                (Exit::Found, Some(difference), describe(difference, names, dialects, program))
+            }
+        };
+        match self.format {
+            Format::Text => files::print(printable(&summary) + "\n")?,
+            Format::Json => files::print_json(
+                &json!({ "sides": names, "same": exit == Exit::Success, "difference": difference }),
+            )?,
+        }
+        Ok(exit)
+    }
+}
+
+/// The flags and the profile for one side. What its name does not set comes from the flags.
+fn side_options(name: &str, options: &Options) -> Outcome<(Options, Profile)> {
+    let both = name
+        .split_once('+')
+        .and_then(|(dialect, profile)| Some((dialect.parse().ok()?, Some(profile))));
+    let (dialect, profile) = both
+        .or(name.parse().ok().map(|dialect| (dialect, None)))
+        .unwrap_or((options.dialect, Some(name)));
+    let options = Options {
+        dialect,
+        profile: profile.map(str::to_owned).or(options.profile.clone()),
+        ..options.clone()
+    };
+    let profile = options.given_profile()?.unwrap_or_default();
+    Ok((options, profile))
+}
+
+fn rejected_by_one(loaded: &[Result<Program, Rejection>; 2]) -> Compared {
+    let errors =
+        loaded.each_ref().map(|side| side.as_ref().err().and_then(|all| all.diagnostics().first()));
+    let sides = errors.map(|error| Account {
+        did: error.map_or("accepts the program".to_owned(), |error| {
+            format!("rejects it: {}", error.message)
+        }),
+        requirement: error.and_then(|error| error.requirement),
+        clause: error.and_then(|error| error.clause.clone()),
+    });
+    let line = errors.into_iter().flatten().find_map(|error| error.line);
+    Compared::Different(Box::new(Difference { aspect: Aspect::Acceptance, step: 0, line, sides }))
+}
+
+fn describe(
+    difference: &Difference,
+    names: [&str; 2],
+    dialects: [Dialect; 2],
+    program: Option<&Program>,
+) -> String {
+    let aspect = format!("{:?}", difference.aspect).to_lowercase();
+    let mut lines = vec![match (difference.line, difference.step) {
+        (Some(line), 1..) => {
+            format!("They part in {aspect} at step {}, line {line}:", difference.step)
+        }
+        _ => format!("They part in {aspect} before the first statement:"),
+    }];
+    if let Some(Program(program)) = program {
+        let line = program.lines.position(|line| Some(line.number) == difference.line);
+        lines.extend(line.map(|line| format!("\n    {}", text::written(program, line))));
+    }
+    for ((side, name), dialect) in difference.sides.iter().zip(names).zip(dialects) {
+        lines.push(format!("\n{name} {}", side.did));
+        lines.extend(
+            side.requirement
+                .map(|rule| format!("  {} ({rule}): {}", rule.cited(dialect), rule.sentence())),
+        );
+    }
+    lines.join("\n")
+}

@@ -1,0 +1,182 @@
+//! What the debugger shows.
+
+use crate::interpreter::step;
+use crate::machine::{Returned, State, Status, Step};
+use crate::number::plain;
+use crate::syntax::{Id, LineId};
+use crate::trace::Timeline;
+use crate::trace::debugger::{Debugger, Stop, Trap, Watched};
+use crate::trace::question::Question;
+use crate::trace::text::{show_change, written};
+
+/// The most entries of a list that are shown.
+const MOST_SHOWN: usize = 100;
+const LINES_AROUND: usize = 5;
+
+fn limited(mut entries: impl Iterator<Item = String>, separator: &str) -> String {
+    let mut shown: Vec<String> = entries.by_ref().take(MOST_SHOWN).collect();
+    shown.extend(entries.next().map(|_| "...".to_owned()));
+    if shown.is_empty() { "none".to_owned() } else { shown.join(separator) }
+}
+
+pub fn help(commands: &[(&str, &str, &str, &str)]) -> String {
+    let row = |(name, short, arguments, meaning): &(&str, &str, &str, &str)| {
+        format!("{:28} {short:3} {meaning}\n", format!("{name} {arguments}"))
+    };
+    commands.iter().map(row).collect::<String>()
+        + "An empty line repeats the last command. Ctrl-C interrupts a run."
+}
+
+/// How many steps lie behind, and what comes next.
+pub fn position(timeline: &Timeline) -> String {
+    let (state, position) = (timeline.state(), timeline.position());
+    let line = written(state.text(), state.upcoming_line());
+    match (state.status(), state.next_statement()) {
+        (Status::Ended(_), _) => format!("[step {position}] the run has ended, in {line}"),
+        (_, Some(_)) => format!("[step {position}] next: {line}"),
+        (_, None) => format!(
+            "[step {position}] in {line}; next: {}",
+            state.control().next().unwrap_or_default()
+        ),
+    }
+}
+
+fn last_step(last: &Step, state: &State) -> String {
+    let returned = last.returned.map(|value| format!(", PASS: {}", value.show(state.text())));
+    let change = last.change(state).map(|change| format!(", {}", show_change(&change)));
+    let effects: String = returned.into_iter().chain(change).collect();
+    format!(
+        "did {}{effects}, in {}",
+        last.instruction.show(state.text()),
+        written(state.text(), last.line)
+    )
+}
+
+pub fn stopped(debugger: &Debugger<'_>, stop: &Stop, by_instruction: bool) -> String {
+    let timeline = &debugger.timeline;
+    let trap = |number: usize| debugger.traps.get(number - 1).and_then(Option::as_ref);
+    let did = timeline.last_step().map(|last| last_step(last, timeline.state()));
+    let reason = match stop {
+        Stop::Trap(number) => trap(*number).map(|(trap, words)| match trap {
+            Trap::Watch(_) => format!("stopped by {number}: {words}\n{}", did.unwrap_or_default()),
+            Trap::Break(..) => format!("stopped by {number}: {words}"),
+        }),
+        Stop::BadCondition(number, cause) => {
+            Some(format!("stopped by {number}, whose condition failed: {cause}"))
+        }
+        Stop::Exception => timeline
+            .last_step()
+            .and_then(Step::exception)
+            .map(|each| format!("stopped at the exception {}", each.code)),
+        Stop::Interrupted => Some("interrupted".to_owned()),
+        Stop::Start => Some("this is the start of the run".to_owned()),
+        Stop::Arrived => did.filter(|_| by_instruction),
+        Stop::End => None,
+    };
+    reason.into_iter().chain([position(timeline)]).collect::<Vec<_>>().join("\n")
+}
+
+pub fn value(state: &State, expression: &str) -> Result<String, String> {
+    let Ok(array @ Watched::Elements(_)) = Watched::named(expression, state.text()) else {
+        return Question::value(state, expression).map(|value| format!("{expression} = {value}"));
+    };
+    let elements = state.components.storage.assigned().filter(|(place, _)| array.covers(*place));
+    Ok(limited(
+        elements.map(|(place, value)| format!("{} = {value}", place.name(state.text()))),
+        "\n",
+    ))
+}
+
+pub fn listing(debugger: &Debugger<'_>, around: Option<u64>) -> String {
+    let state = debugger.timeline.state();
+    let (text, here) = (state.text(), state.upcoming_line());
+    let wanted = around.map(|number| text.lines.position(|line| u64::from(line.number) >= number));
+    let centre = wanted.map_or(here.index(), |line| line.map_or(text.lines.len(), LineId::index));
+    let row = |line: LineId| {
+        let breaks = debugger
+            .traps
+            .iter()
+            .flatten()
+            .any(|(trap, _)| matches!(trap, Trap::Break(at, _) if *at == line));
+        format!(
+            "{}{} {}\n",
+            if breaks { '*' } else { ' ' },
+            if line == here { '>' } else { ' ' },
+            written(text, line)
+        )
+    };
+    text.lines.ids().filter(|line| line.index().abs_diff(centre) <= LINES_AROUND).map(row).collect()
+}
+
+pub fn traps(debugger: &Debugger<'_>) -> String {
+    let numbered = debugger
+        .traps
+        .iter()
+        .zip(1..)
+        .filter_map(|(trap, number)| Some(format!("{number}: {}", trap.as_ref()?.1)));
+    limited(numbered, "\n")
+}
+
+pub fn state(state: &State) -> String {
+    let (text, components) = (state.text(), &state.components);
+    let running = text.loops.ids().filter(|id| components.own[*id].unfinished).map(|id| {
+        let (block, own) = (&text.loops[id], components.own[id]);
+        let (name, line) = (&text.simples[block.variable].name, text.lines[block.for_line].number);
+        format!("{name} to {} step {} (line {line})", plain(own.limit), plain(own.increment))
+    });
+    let next_datum =
+        text.data.get(components.data_pointer).map(|datum| format!("; next is {datum}"));
+    [
+        format!(
+            "variables  {}",
+            limited(
+                state.variables().map(|(name, value)| format!("{name} = {value}")),
+                "\n           "
+            )
+        ),
+        format!(
+            "data       {} of {} read{}",
+            components.data_pointer,
+            text.data.len(),
+            next_datum.unwrap_or_default()
+        ),
+        format!("loops      {}", limited(running, ", ")),
+        format!(
+            "GOSUBs     {}",
+            limited(
+                components.returns.iter().map(|line| format!("line {}", text.lines[line].number)),
+                ", "
+            )
+        ),
+        format!("column     {}", components.column),
+    ]
+    .join("\n")
+}
+
+pub fn control(state: &State) -> String {
+    let components = &state.components;
+    let waiting = components
+        .numbers
+        .iter()
+        .map(Returned::Number)
+        .chain(components.locations.iter().map(Returned::Location));
+    let values = limited(waiting.map(|value| value.show(state.text())), ", ");
+    format!("control    {}\nvalues     {values}", limited(state.control(), "\n           "))
+}
+
+pub fn why(timeline: &Timeline) -> String {
+    let state = timeline.state();
+    let rules = |taken: &Step| -> String {
+        let cite = |rule: &crate::Requirement| {
+            format!("\n  {} ({rule}): {}", rule.cited(state.text().dialect), rule.sentence())
+        };
+        taken.requirements().iter().map(cite).collect()
+    };
+    let last = timeline.last_step().map(|last| {
+        format!("step {} {}{}", timeline.position(), last_step(last, state), rules(last))
+    });
+    let next = step(state.clone()).1.map(|next| {
+        format!("the next will do {}{}", next.instruction.show(state.text()), rules(&next))
+    });
+    last.into_iter().chain(next).collect::<Vec<_>>().join("\n")
+}

@@ -1,0 +1,191 @@
+//! The debugger's model: where to stop, and what each movement means.
+
+use std::sync::atomic::{AtomicBool, Ordering};
+
+use super::Timeline;
+use super::question::Question;
+use crate::interpreter::Environment;
+use crate::machine::{Location, Place, State, Step};
+use crate::syntax::{AbstractProgram, LineId};
+
+/// Something that makes a movement stop.
+#[derive(Clone, Debug)]
+pub(crate) enum Trap {
+    Break(LineId, Option<Question>),
+    Watch(Watched),
+}
+
+/// A variable, or every element of an array.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum Watched {
+    One(Place),
+    Elements(std::ops::Range<u32>),
+}
+
+impl Watched {
+    pub fn named(name: &str, program: &AbstractProgram) -> Result<Self, String> {
+        let letter = name.trim_end_matches(['(', ')', ' ']).to_ascii_uppercase();
+        let array = program.arrays.iter().find(|array| letter.chars().eq([array.name]));
+        let elements =
+            array.map(|array| array.origin..array.origin + array.size(program.base) as u32);
+        let found = Place::named(name, program).map(Self::One).or(elements.map(Self::Elements));
+        found.ok_or_else(|| {
+            format!("the program has no variable {name}; name one like X, A$, B(2,3) or B()")
+        })
+    }
+
+    pub fn covers(&self, place: Place) -> bool {
+        match (self, place) {
+            (Self::One(own), _) => *own == place,
+            (Self::Elements(range), Place::Number(Location::Element(element))) => {
+                range.contains(&element)
+            }
+            (Self::Elements(_), _) => false,
+        }
+    }
+
+    fn is_set_by(&self, step: &Step) -> bool {
+        step.assignment.as_ref().is_some_and(|assignment| self.covers(assignment.place))
+    }
+}
+
+/// Why a movement stopped.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum Stop {
+    /// It went as far as it was asked to.
+    Arrived,
+    /// The trap with this number, from 1.
+    Trap(usize),
+    /// That trap's condition could not be evaluated.
+    BadCondition(usize, String),
+    Exception,
+    Interrupted,
+    Start,
+    End,
+}
+
+/// What a forward movement needs from outside: answers, and someone to show each step to.
+pub(crate) trait Host: Environment {
+    fn saw(&mut self, step: &Step);
+}
+
+pub(crate) struct Debugger<'a> {
+    pub timeline: Timeline,
+    /// Each trap with the words that set it. A deleted one keeps its number.
+    pub traps: Vec<Option<(Trap, String)>>,
+    /// Set from outside to interrupt a movement.
+    pub interrupt: &'a AtomicBool,
+}
+
+impl<'a> Debugger<'a> {
+    /// Stops before the first statement.
+    pub fn new(start: State, interrupt: &'a AtomicBool) -> Self {
+        let mut debugger = Self { timeline: Timeline::new(start), traps: Vec::new(), interrupt };
+        debugger.leave_position_zero();
+        debugger
+    }
+
+    /// The first step only finds the first statement, so that is where the debugger's run starts.
+    fn leave_position_zero(&mut self) {
+        if self.timeline.position() == 0 {
+            self.timeline.forward(&mut crate::Script::default());
+        }
+    }
+
+    /// Steps until the state and the position say so, or, if `trapped`, something else stops it.
+    pub fn forward(
+        &mut self,
+        host: &mut dyn Host,
+        trapped: bool,
+        arrived: impl Fn(&State, u64) -> bool,
+    ) -> Stop {
+        loop {
+            let Some(taken) = self.timeline.forward(host) else { return Stop::End };
+            host.saw(taken);
+            let (state, last) = (self.timeline.state(), self.timeline.last_step());
+            if let Some(stop) =
+                last.filter(|_| trapped).and_then(|last| caught(&self.traps, state, last))
+            {
+                return stop;
+            }
+            if arrived(state, self.timeline.position()) {
+                return Stop::Arrived;
+            }
+            if self.interrupt.load(Ordering::Relaxed) {
+                return Stop::Interrupted;
+            }
+        }
+    }
+
+    /// To the next statement.
+    pub fn step(&mut self, host: &mut dyn Host) -> Stop {
+        self.forward(host, false, |state, _| state.is_between_statements())
+    }
+
+    /// To the next statement that is in no deeper subroutine or function.
+    pub fn next(&mut self, host: &mut dyn Host) -> Stop {
+        let depth = |state: &State| state.components.returns.len() + state.components.frames.len();
+        let here = depth(self.timeline.state());
+        self.forward(host, true, |state, _| {
+            state.next_statement().is_some() && depth(state) <= here
+        })
+    }
+
+    /// To the start of this statement, or of the one before if it is there already.
+    pub fn back(&mut self, statements: u64) -> Stop {
+        for _ in 0..statements {
+            if self.timeline.position() <= 1 || self.interrupt.load(Ordering::Relaxed) {
+                return if self.timeline.position() <= 1 { Stop::Start } else { Stop::Interrupted };
+            }
+            self.timeline.rewind_until(|state, _| state.is_between_statements());
+        }
+        Stop::Arrived
+    }
+
+    pub fn reverse_continue(&mut self) -> Stop {
+        let traps = &self.traps;
+        self.timeline.rewind_until(|state, last| caught(traps, state, last).is_some());
+        let stop =
+            self.timeline.last_step().and_then(|last| caught(traps, self.timeline.state(), last));
+        self.leave_position_zero();
+        stop.unwrap_or(Stop::Start)
+    }
+
+    /// To the moment when this many steps have been taken.
+    pub fn go_to(&mut self, position: u64, host: &mut dyn Host) -> Stop {
+        if position > self.timeline.position() {
+            return self.forward(host, false, |_, now| now == position);
+        }
+        self.timeline.rewind(position.max(1));
+        if position == 0 { Stop::Start } else { Stop::Arrived }
+    }
+
+    /// To just after the latest step that set the variable. If the debugger has just come here by
+    /// the same question, it looks further back. It stays put if there is no such step.
+    pub fn origin(&mut self, watched: &Watched, again: bool) -> bool {
+        if !again && self.timeline.last_step().is_some_and(|last| watched.is_set_by(last)) {
+            return true;
+        }
+        let mut trial = self.timeline.clone();
+        let found = trial.rewind_until(|_, last| watched.is_set_by(last));
+        if found {
+            self.timeline = trial;
+        }
+        found
+    }
+}
+
+fn caught(traps: &[Option<(Trap, String)>], state: &State, last: &Step) -> Option<Stop> {
+    if last.exception().is_some() {
+        return Some(Stop::Exception);
+    }
+    traps.iter().zip(1..).find_map(|(trap, number)| match &trap.as_ref()?.0 {
+        Trap::Watch(watched) => watched.is_set_by(last).then_some(Stop::Trap(number)),
+        Trap::Break(line, _) if state.next_statement() != Some(*line) => None,
+        Trap::Break(_, None) => Some(Stop::Trap(number)),
+        Trap::Break(_, Some(condition)) => match condition.holds(state) {
+            Ok(holds) => holds.then_some(Stop::Trap(number)),
+            Err(cause) => Some(Stop::BadCondition(number, cause)),
+        },
+    })
+}

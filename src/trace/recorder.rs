@@ -1,0 +1,151 @@
+//! From steps to the records of a trace.
+
+use super::{Level, Record};
+use crate::interpreter::{Environment, step};
+use crate::machine::{Answer, Instruction, State, Status, Step};
+use crate::standard::Requirement;
+
+/// A statement is cut into several records rather than gather more exceptions than this.
+const MOST_EXCEPTIONS: usize = 100;
+
+/// Runs a program and gives one record after another, in constant memory.
+///
+/// ```
+/// use vdl_basic::trace::{Level, Recorder};
+/// use vdl_basic::{Dialect, Program, Script, State};
+///
+/// let program = Program::load("10 GOTO 30\n20 STOP\n30 END", Dialect::Ecma55)?;
+/// let recorder = Recorder::new(State::new(&program), Level::Statement, Script::default());
+/// assert_eq!(recorder.map(|record| record.line).collect::<Vec<_>>(), [10, 30]);
+/// # Ok::<(), vdl_basic::Rejection>(())
+/// ```
+#[derive(Debug)]
+pub struct Recorder<E> {
+    /// `None` only while a step is being taken.
+    state: Option<State>,
+    level: Level,
+    pub(crate) environment: E,
+    records: u64,
+    instructions: u64,
+    /// The depth of each instruction on the control stack, when instructions are recorded.
+    depths: Vec<usize>,
+}
+
+impl<E: Environment> Recorder<E> {
+    /// Starts from this state.
+    pub fn new(state: State, level: Level, environment: E) -> Self {
+        Self {
+            state: Some(state),
+            level,
+            environment,
+            records: 0,
+            instructions: 0,
+            depths: Vec::new(),
+        }
+    }
+
+    /// The state after the last record.
+    pub fn state(&self) -> Option<&State> {
+        self.state.as_ref()
+    }
+
+    /// Takes one step, and adds its effects to the record.
+    fn take(&mut self, record: &mut Record) -> Option<Step> {
+        let state = self.state.take()?.answered_by(&mut self.environment);
+        if let Some(Answer::Reply(reply)) = &state.components.answer {
+            record.replies.push(reply.to_string());
+        }
+        let (state, taken) = step(state);
+        let state = self.state.insert(state);
+        let taken = taken?;
+        self.instructions += 1;
+        record.line = taken.line();
+        record.output += taken.output();
+        if let Some(change) = taken.change(state) {
+            match record.changes.iter_mut().find(|earlier| earlier.variable == change.variable) {
+                Some(earlier) => earlier.new = change.new,
+                None => record.changes.push(change),
+            }
+        }
+        if let Some(exception) = taken.exception() {
+            record.earlier_exceptions.extend(record.exception.replace(exception.clone()));
+        }
+        if let Status::Ended(ending) = state.status() {
+            record.ending = Some(ending);
+        }
+        Some(taken)
+    }
+
+    fn instruction(&mut self) -> Option<Record> {
+        let below = self.state()?.components.control.len().saturating_sub(1);
+        let depth = self.depths.pop().unwrap_or(0);
+        let mut record = Record { depth: Some(depth), ..Record::default() };
+        let taken = self.take(&mut record)?;
+        let state = self.state.as_ref()?;
+        let control = &state.components.control;
+        let expansion: Vec<Instruction> = control.iter().take(control.len() - below).collect();
+        self.depths.extend(expansion.iter().rev().map(|each| match each {
+            Instruction::ExecuteStatement(_) => 0,
+            // The rest of a list is no part of the element before it.
+            Instruction::Print(1..) | Instruction::Read(1..) | Instruction::Assign(1..) => depth,
+            _ => depth + 1,
+        }));
+        record.instruction = taken.instruction().to_owned();
+        record.detail = Some(taken.instruction.show(state.text()));
+        record.expands = expansion.iter().map(|each| each.show(state.text())).collect();
+        record.returns = taken.returned.map(|value| value.show(state.text()));
+        record.requirement = Some(taken.requirement());
+        record.also = taken.requirements().to_vec();
+        Some(record)
+    }
+
+    fn statement(&mut self) -> Option<Record> {
+        let mut record = Record { at: Some(self.instructions + 1), ..Record::default() };
+        loop {
+            let taken = self.take(&mut record)?;
+            if taken.instruction == Instruction::ExecuteProgram && record.ending.is_none() {
+                continue;
+            }
+            if record.requirement.is_none() {
+                record.instruction = taken.instruction().to_owned();
+                record.resumed = !matches!(taken.instruction, Instruction::ExecuteStatement(_));
+            }
+            if record.requirement.is_none() || decides(taken.instruction) {
+                record.requirement = Some(taken.requirement());
+            }
+            for each in taken.requirements() {
+                if !record.also.contains(each) {
+                    record.also.push(*each);
+                }
+            }
+            let full = record.earlier_exceptions.len() >= MOST_EXCEPTIONS;
+            if full || self.state()?.is_between_statements() {
+                let raised: Option<Requirement> =
+                    record.exception.as_ref().and_then(|last| last.requirement);
+                return Some(Record { requirement: raised.or(record.requirement), ..record });
+            }
+        }
+    }
+}
+
+/// Whether the instruction chooses where control goes, which is then what its statement is about.
+fn decides(instruction: Instruction) -> bool {
+    use Instruction::{Compare, CompareRelation, CompareStrings, IntOnSt};
+    matches!(instruction, Compare(_) | CompareRelation(_) | CompareStrings(_) | IntOnSt)
+}
+
+impl<E: Environment> Iterator for Recorder<E> {
+    type Item = Record;
+
+    fn next(&mut self) -> Option<Record> {
+        let mut record = match self.level {
+            Level::Statement => self.statement()?,
+            Level::Instruction => self.instruction()?,
+        };
+        self.records += 1;
+        record.step = self.records;
+        record.also.retain(|each| Some(*each) != record.requirement);
+        record.clause = record.requirement?.clause(self.state()?.text().dialect);
+        Some(record)
+    }
+}

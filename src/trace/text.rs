@@ -1,0 +1,66 @@
+//! A trace for people to read.
+
+use super::Record;
+use crate::machine::Change;
+use crate::syntax::{AbstractProgram, LineId};
+
+/// Where the effects start, if the statement or the instruction leaves room.
+const EFFECTS_COLUMN: usize = 44;
+/// Deeper instructions are indented no further.
+const DEEPEST: usize = 12;
+
+/// A line as it was written.
+pub(crate) fn written(program: &AbstractProgram, line: LineId) -> String {
+    let line = &program.lines[line];
+    let row = program.source.row(line.position.row);
+    match row.chars().nth(line.position.column as usize - 1) {
+        None if line.statement == crate::syntax::Statement::End => {
+            format!("{} END (supplied)", line.number)
+        }
+        _ => row.trim().to_owned(),
+    }
+}
+
+pub(crate) fn show_change(change: &Change) -> String {
+    match &change.old {
+        Some(old) => format!("{} = {} (was {old})", change.variable, change.new),
+        None => format!("{} = {}", change.variable, change.new),
+    }
+}
+
+/// What a record did, in a few words each.
+pub(crate) fn effects(record: &Record) -> Vec<String> {
+    let mut effects = Vec::new();
+    if !record.expands.is_empty() {
+        effects.push(format!("=> {}", record.expands.join("; ")));
+    }
+    effects.extend(record.returns.iter().map(|value| format!("PASS: {value}")));
+    effects.extend(record.replies.iter().map(|reply| format!("takes {reply:?}")));
+    effects.extend(record.changes.iter().map(show_change));
+    if !record.output.is_empty() {
+        effects.push(format!("prints {:?}", record.output));
+    }
+    effects.extend(
+        record
+            .exceptions()
+            .map(|each| format!("{} {}: {}", each.severity, each.code, each.message)),
+    );
+    effects
+}
+
+/// One record, given the text of its line. An instruction that starts a statement gets that text
+/// as a heading.
+pub(crate) fn render(record: &Record, line: &str) -> String {
+    let (heading, subject) = match (&record.detail, record.depth) {
+        (Some(detail), Some(depth)) => {
+            let starts = record.instruction == "execute-statement";
+            let heading = if starts { format!("{line}\n") } else { String::new() };
+            (heading, format!("{}{detail}", "  ".repeat(depth.min(DEEPEST))))
+        }
+        _ => (String::new(), format!("{line}{}", if record.resumed { " (resumed)" } else { "" })),
+    };
+    let mut notes = effects(record);
+    let rule = record.requirement.zip(record.clause.as_ref());
+    notes.extend(rule.map(|(requirement, clause)| format!("[{clause} {requirement}]")));
+    format!("{heading}{:>7}  {subject:EFFECTS_COLUMN$} {}\n", record.step, notes.join("  "))
+}
