@@ -201,13 +201,13 @@ impl Compare {
                 (Exit::Found, Some(difference), describe(difference, names, dialects, program))
             }
         };
-        match self.format {
-            Format::Text => files::print(printable(&summary) + "\n")?,
-            Format::Json => files::print_json(
+        let text = match self.format {
+            Format::Text => printable(&summary),
+            Format::Json => serde_json::to_string_pretty(
                 &json!({ "sides": names, "same": exit == Exit::Success, "difference": difference }),
             )?,
-        }
-        Ok(exit)
+        };
+        files::print_verdict(text + "\n", exit)
     }
 }
 

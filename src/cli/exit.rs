@@ -46,21 +46,17 @@ impl From<Ending> for Exit {
 pub type Outcome<T = Exit> = Result<T, Failure>;
 
 /// Why a command stopped early.
-#[derive(Debug)]
+#[derive(Debug, thiserror::Error)]
 pub enum Failure {
+    #[error("{0}")]
     Usage(String),
     /// A file could not be read or written, or an implementation could not be started.
+    #[error("{0}")]
     Unusable(String),
-    /// The reason has been shown already.
+    #[error("the reason has been shown already")]
     Shown(Exit),
-    /// Standard output could not be written.
-    Output(io::Error),
-}
-
-impl From<io::Error> for Failure {
-    fn from(error: io::Error) -> Self {
-        Self::Output(error)
-    }
+    #[error("cannot write the output: {0}")]
+    Output(#[from] io::Error),
 }
 
 impl From<serde_json::Error> for Failure {
@@ -70,17 +66,18 @@ impl From<serde_json::Error> for Failure {
 }
 
 impl Failure {
+    pub fn is_closed_pipe(&self) -> bool {
+        matches!(self, Self::Output(error) if error.kind() == io::ErrorKind::BrokenPipe)
+    }
+
     pub fn report(self, options: &Options) -> Exit {
-        let (code, message) = match self {
+        let code = match self {
             Self::Shown(exit) => return exit,
-            Self::Output(error) if error.kind() == io::ErrorKind::BrokenPipe => {
-                return Exit::Success;
-            }
-            Self::Output(error) => ("unusable", format!("cannot write the output: {error}")),
-            Self::Unusable(message) => ("unusable", message),
-            Self::Usage(message) => ("usage", message),
+            _ if self.is_closed_pipe() => return Exit::Success,
+            Self::Usage(_) => "usage",
+            Self::Unusable(_) | Self::Output(_) => "unusable",
         };
-        options.reporter().show(&Diagnostic::new(Severity::Error, code, message));
+        options.reporter().show(&Diagnostic::new(Severity::Error, code, self.to_string()));
         Exit::Usage
     }
 }

@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 
 use serde::Serialize;
 
-use super::exit::{Failure, Outcome};
+use super::exit::{Exit, Failure, Outcome};
 use crate::analyser::decode;
 use crate::standard::Limit;
 
@@ -106,6 +106,14 @@ pub fn print(text: impl std::fmt::Display) -> Outcome<()> {
     let mut out = BufWriter::new(io::stdout().lock());
     write!(out, "{text}")?;
     Ok(out.flush()?)
+}
+
+/// Prints a result whose exit status must stand even if nobody reads it to the end.
+pub fn print_verdict(text: impl std::fmt::Display, exit: Exit) -> Outcome {
+    match print(text) {
+        Err(failure) if !failure.is_closed_pipe() => Err(failure),
+        _ => Ok(exit),
+    }
 }
 
 pub fn print_json(value: &impl Serialize) -> Outcome<()> {

@@ -4,8 +4,11 @@ use std::ffi::c_int;
 use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 
-pub use signal_hook::consts::{SIGINT, SIGTERM};
+use signal_hook::consts::{SIGINT, TERM_SIGNALS};
 use signal_hook::flag;
+
+pub const CTRL_C: &[c_int] = &[SIGINT];
+pub const ANY_REQUEST_TO_END: &[c_int] = TERM_SIGNALS;
 
 /// From now on these signals only set the flag.
 pub fn catch(signals: &[c_int]) -> Arc<AtomicBool> {

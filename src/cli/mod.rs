@@ -4,16 +4,24 @@ mod ast;
 mod check;
 mod clauses;
 mod compare;
+mod conform;
 mod debug;
 mod diagnostics;
 mod exit;
 mod files;
+mod fuzz;
 mod generate;
 mod interrupt;
+mod judge;
+mod manual;
 mod options;
+mod probe;
 mod profile;
+mod publish;
 mod replies;
 mod run;
+mod shrink;
+mod target;
 mod trace;
 
 use std::process::ExitCode;
@@ -44,7 +52,14 @@ enum Command {
     Trace(trace::Trace),
     Debug(debug::Debug),
     Compare(compare::Compare),
+    Judge(judge::Judge),
+    Probe(probe::Probe),
+    Conform(conform::Conform),
     Generate(generate::Generate),
+    Fuzz(fuzz::Fuzz),
+    Shrink(shrink::Shrink),
+    Completions(manual::Completions),
+    Man(manual::Man),
 }
 
 fn parse() -> Result<Cli, clap::Error> {
@@ -64,12 +79,19 @@ pub fn main() -> ExitCode {
         Command::Run(command) => command.execute(&options),
         Command::Check(command) => command.execute(&options),
         Command::Ast(command) => command.execute(&options),
+        Command::Clauses(command) => command.execute(&options),
+        Command::Profile(command) => command.execute(&options),
         Command::Trace(command) => command.execute(&options),
         Command::Debug(command) => command.execute(&options),
         Command::Compare(command) => command.execute(&options),
+        Command::Judge(command) => command.execute(&options),
+        Command::Probe(command) => command.execute(&options),
+        Command::Conform(command) => command.execute(&options),
         Command::Generate(command) => command.execute(&options),
-        Command::Clauses(command) => command.execute(&options),
-        Command::Profile(command) => command.execute(&options),
+        Command::Fuzz(command) => command.execute(&options),
+        Command::Shrink(command) => command.execute(&options),
+        Command::Completions(command) => command.execute(),
+        Command::Man(command) => command.execute(),
     };
     let exit: Exit = outcome.unwrap_or_else(|failure| failure.report(&options));
     exit.into()

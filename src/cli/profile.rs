@@ -25,18 +25,13 @@ impl ShowProfile {
         let Some(name) = self.name.as_ref().or(options.profile.as_ref()) else {
             return self.list();
         };
-        let mut profile = options.named_profile(name)?;
+        let profile = options.named_profile(name)?;
         if Profile::built_in(name).is_some() {
             options.note_shortfalls(&profile);
         }
         match self.format {
             Format::Text => files::print(profile.to_toml())?,
-            Format::Json => {
-                let (least, greatest) = profile.range();
-                (profile.machine_infinitesimal, profile.machine_infinity) =
-                    (Some(least), Some(greatest));
-                files::print_json(&profile)?;
-            }
+            Format::Json => files::print_json(&profile.with_range_stated())?,
         }
         Ok(Exit::Success)
     }

@@ -2,7 +2,7 @@
 
 use std::sync::LazyLock;
 
-use serde::Deserialize;
+use serde::{Deserialize, Serialize};
 
 use crate::standard::{Dialect, Profile, Requirement};
 
@@ -26,7 +26,7 @@ pub const UNSHOWABLE: &[(Requirement, &str)] = &[
 ];
 
 /// A small program, and what the standard says becomes of it.
-#[derive(Clone, Debug, PartialEq, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 #[non_exhaustive]
 pub struct Case {
@@ -57,7 +57,7 @@ pub struct Case {
     pub output: Option<String>,
 }
 
-#[derive(Clone, Debug, PartialEq, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(untagged)]
 enum Assumed {
     BuiltIn(String),
@@ -65,7 +65,7 @@ enum Assumed {
 }
 
 /// How a case's program fares.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
 pub enum Outcome {
     /// It reaches END.
@@ -80,7 +80,7 @@ pub enum Outcome {
 }
 
 /// How the output of a second run relates to that of the first.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
 pub enum Rerun {
     /// They are the same.

@@ -27,7 +27,7 @@ impl Exception {
 
 /// Where a number comes from. Each clause has its own rules for one that is out of range.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Origin {
+pub(crate) enum Origin {
     Constant,
     Operation,
     Function,
@@ -37,7 +37,7 @@ pub(super) enum Origin {
 
 impl Origin {
     /// What it is called, then its rules for overflow, recovery, underflow and reporting that.
-    fn rules(self) -> (&'static str, [Requirement; 4]) {
+    pub(crate) fn rules(self) -> (&'static str, [Requirement; 4]) {
         use Requirement as R;
         match self {
             Self::Constant => (

@@ -18,5 +18,6 @@ mod transition;
 mod variables;
 
 pub use environment::{Environment, Script};
+pub(crate) use exceptions::Origin;
 pub use run::{Progress, Run, advance};
 pub use transition::step;

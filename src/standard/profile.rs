@@ -218,13 +218,24 @@ impl Profile {
         (self.machine_infinitesimal.unwrap_or(least), self.machine_infinity.unwrap_or(greatest))
     }
 
+    /// The same profile, with the range written out even where it is the model's own.
+    #[cfg(feature = "cli")]
+    pub(crate) fn with_range_stated(&self) -> Self {
+        let (least, greatest) = self.range();
+        Self {
+            machine_infinitesimal: Some(least),
+            machine_infinity: Some(greatest),
+            ..self.clone()
+        }
+    }
+
     pub(crate) fn decimal_digits(&self) -> u8 {
         self.precision.unwrap_or(6)
     }
 
     /// The zones that start within the margin.
     pub(crate) fn usable_zones(&self) -> u32 {
-        self.zones.min(self.margin.div_ceil(self.zone_width))
+        self.zones.min(self.margin.div_ceil(self.zone_width.max(1)))
     }
 
     /// The values that are below the minimum that the dialect's document sets.

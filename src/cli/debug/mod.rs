@@ -64,7 +64,7 @@ impl Debug {
         }
         let start = options.start(&options.load(&self.program)?)?;
         let console = Console::new(&start, &self.input, options)?;
-        let interrupted = interrupt::catch(&[interrupt::SIGINT]);
+        let interrupted = interrupt::catch(interrupt::CTRL_C);
         let debugger = Debugger::new(start, &interrupted);
         let mut session =
             Session { debugger, console, previous: String::new(), origin_found: None };

@@ -1,0 +1,142 @@
+//! `conform`.
+
+use std::path::{Path, PathBuf};
+
+use clap::Args;
+use serde_json::{Value, json};
+
+use super::exit::{Exit, Failure, Outcome};
+use super::options::Options;
+use super::publish::{Publication, Publish, progress_bar};
+use super::target::{Target, failure};
+use super::{clauses, files};
+use crate::conformance::reports::baseline::Names;
+use crate::conformance::{Case, Judged, Sample, Verdict};
+
+/// Judge an implementation on the built-in suite, or on your own programs
+#[derive(Debug, Args)]
+#[command(after_help = "Examples:
+  vdl-basic conform --impl 'bas55 {}'
+  vdl-basic conform --impl bwbasic --clause 13 --report report.html
+  vdl-basic conform --impl mine.toml --baseline known.toml tests/")]
+pub struct Conform {
+    /// Programs or folders of them, each with NAME.in as its replies
+    #[arg(value_name = "PROG|DIR")]
+    programs: Vec<PathBuf>,
+    #[command(flatten)]
+    target: Target,
+    /// Only the built-in cases for these clauses or requirements: 13,14.4,print.tab
+    #[arg(long, value_name = "LIST", value_delimiter = ',', conflicts_with = "programs")]
+    clause: Vec<String>,
+    /// Only the built-in cases with these names
+    #[arg(long, value_name = "LIST", value_delimiter = ',', conflicts_with = "programs")]
+    case: Vec<String>,
+    /// Write the built-in cases to this folder, and run nothing
+    #[arg(long, value_name = "DIR", conflicts_with = "programs")]
+    export: Option<PathBuf>,
+    #[command(flatten)]
+    publish: Publish,
+}
+
+impl Conform {
+    pub fn execute(&self, options: &Options) -> Outcome {
+        let cases = if self.programs.is_empty() { self.cases(options)? } else { Vec::new() };
+        if let Some(folder) = &self.export {
+            return export(&cases, folder, options);
+        }
+        let read = |path: PathBuf| {
+            Ok((
+                path.to_string_lossy().into_owned(),
+                Sample::new(files::text(&path)?, &files::replies_for(&path)?),
+            ))
+        };
+        let programs: Vec<(String, Sample)> =
+            files::programs_in(&self.programs)?.into_iter().map(read).collect::<Outcome<_>>()?;
+        let baseline = self.publish.baseline()?;
+        let (external, implementation) = self.target.open()?;
+
+        let bar = progress_bar(Some((cases.len() + programs.len()) as u64), options);
+        let progress = |_: &Judged| bar.inc(1);
+        let examiner = self.target.examiner(&external, options)?.with_progress(&progress);
+        let report = if programs.is_empty() {
+            examiner.conform(cases)
+        } else {
+            examiner.conform_on(&programs)
+        };
+        bar.finish_and_clear();
+
+        let mut report = report.map_err(failure)?;
+        for case in
+            report.cases.iter_mut().filter(|case| case.judgement.verdict != Verdict::Conforms)
+        {
+            let arguments =
+                match case.name.strip_prefix("profile/").filter(|_| case.program.is_none()) {
+                    Some(requirement) => vec!["--clause", requirement],
+                    None if programs.is_empty() => vec!["--case", &case.name],
+                    None => vec!["--", &case.name],
+                };
+            case.command = Some(self.target.conform_command(options, &arguments));
+        }
+        let extra = (Value::Null, String::new());
+        self.publish.publish(
+            &Publication {
+                report: &report,
+                implementation: &implementation,
+                names: Names::Stable,
+                extra,
+            },
+            baseline,
+        )
+    }
+
+    fn cases(&self, options: &Options) -> Outcome<Vec<&'static Case>> {
+        let dialect = options.dialect;
+        let wanted = self
+            .clause
+            .iter()
+            .map(|which| clauses::select(which, dialect))
+            .collect::<Outcome<Vec<_>>>()?
+            .concat();
+        if let Some(name) =
+            self.case.iter().find(|name| Case::of(dialect).all(|case| case.name != **name))
+        {
+            return Err(Failure::Usage(format!("{dialect} has no case named `{name}`")));
+        }
+        let is_chosen = |case: &&Case| {
+            (self.clause.is_empty() || case.tests.iter().any(|rule| wanted.contains(rule)))
+                && (self.case.is_empty() || self.case.contains(&case.name))
+        };
+        let cases: Vec<&Case> = Case::of(dialect).filter(is_chosen).collect();
+        Some(cases)
+            .filter(|cases| !cases.is_empty())
+            .ok_or_else(|| Failure::Usage("no case tests that".to_owned()))
+    }
+}
+
+/// Each case as NAME.bas, with NAME.in and NAME.out where it has them, and an index of them all.
+fn export(cases: &[&Case], folder: &Path, options: &Options) -> Outcome {
+    let mut index = Vec::new();
+    for case in cases {
+        let path = folder.join(case.name.replace('/', "-"));
+        files::write(&path.with_extension("bas"), &case.program)?;
+        let replies = Some(files::joined(&case.replies)).filter(|replies| !replies.is_empty());
+        for (extension, text) in [("in", &replies), ("out", &case.output)] {
+            text.as_ref()
+                .map(|text| files::write(&path.with_extension(extension), text))
+                .transpose()?;
+        }
+        index.push(json!({
+            "name": case.name,
+            "file": path.with_extension("bas").file_name().map(|name| name.to_string_lossy()),
+            "requirements": case.tests,
+            "clause": case.tests[0].clause(options.dialect),
+            "outcome": case.outcome,
+            "exceptions": case.exceptions,
+            "rerun": case.rerun,
+            "profile": case.profile(),
+        }));
+    }
+    files::write(&folder.join("index.json"), serde_json::to_string_pretty(&index)?)?;
+    files::print(format_args!("{} cases are in {}\n", cases.len(), folder.display()))?;
+    Ok(Exit::Success)
+}

@@ -1,0 +1,164 @@
+//! `fuzz`.
+
+use std::io;
+use std::path::PathBuf;
+use std::sync::Mutex;
+use std::time::Duration;
+
+use clap::Args;
+use serde_json::json;
+
+use super::exit::{Exit, Failure, Outcome};
+use super::files;
+use super::generate::RecipeOptions;
+use super::options::Options;
+use super::publish::{Publication, Publish, progress_bar};
+use super::target::{Target, failure};
+use crate::conformance::reports::baseline::Names;
+use crate::conformance::{Campaign, Judged, Verdict};
+use crate::standard::Requirement;
+
+const USUAL_COUNT: u64 = 1000;
+
+/// Judge an implementation on generated programs, and shrink those that fail
+#[derive(Debug, Args)]
+#[command(after_help = "Examples:
+  vdl-basic fuzz --impl 'bas55 {}' --seed 1 --count 2000
+  vdl-basic fuzz --impl mine.toml --time 10m --without input,exceptions
+  parallel vdl-basic fuzz --impl mine.toml --seed 1 --count 100000 --shard {}/4 ::: 1 2 3 4")]
+pub struct Fuzz {
+    #[command(flatten)]
+    target: Target,
+    /// How many programs the whole campaign has [default: 1000, or no limit with --time]
+    #[arg(long, value_name = "N")]
+    count: Option<u64>,
+    /// Begin no program after this long: 90, 90s, 10m or 2h
+    #[arg(long, value_name = "TIME", value_parser = duration)]
+    time: Option<Duration>,
+    /// Take only part I of N, counting from 1. Give every part the same --seed
+    #[arg(long, value_name = "I/N", value_parser = shard, requires = "seed")]
+    shard: Option<(u64, u64)>,
+    /// Save each finding in this folder, as it comes
+    #[arg(long, value_name = "DIR", default_value = "findings")]
+    out: PathBuf,
+    #[command(flatten)]
+    recipe: RecipeOptions,
+    #[command(flatten)]
+    publish: Publish,
+}
+
+fn duration(text: &str) -> Result<Duration, String> {
+    let units = [("s", 1.0), ("m", 60.0), ("h", 3600.0), ("", 1.0)];
+    let seconds = units
+        .iter()
+        .find_map(|(unit, seconds)| Some(text.strip_suffix(unit)?.parse::<f64>().ok()? * seconds));
+    seconds
+        .and_then(|seconds| Duration::try_from_secs_f64(seconds).ok())
+        .ok_or("a time looks like 90, 90s, 10m or 2h".to_owned())
+}
+
+fn shard(text: &str) -> Result<(u64, u64), String> {
+    let parts = text
+        .split_once('/')
+        .and_then(|(part, all)| part.parse::<u64>().ok().zip(all.parse::<u64>().ok()));
+    let valid = parts.filter(|(part, all)| (1..=*all).contains(part));
+    valid
+        .map(|(part, all)| (part - 1, all))
+        .ok_or("a shard looks like 2/4, from 1/4 to 4/4".to_owned())
+}
+
+impl Fuzz {
+    pub fn execute(&self, options: &Options) -> Outcome {
+        let count = self.count.or(self.time.is_none().then_some(USUAL_COUNT));
+        let campaign = Campaign::new(
+            self.recipe.recipe(options),
+            options.seed_or_random()?,
+            count.unwrap_or(u64::MAX),
+        );
+        let campaign =
+            Campaign { time: self.time, shard: self.shard.unwrap_or((0, 1)), ..campaign };
+        let baseline = self.publish.baseline()?;
+        let (external, implementation) = self.target.open()?;
+
+        let bar = progress_bar(
+            count.map(|count| count.saturating_sub(campaign.shard.0).div_ceil(campaign.shard.1)),
+            options,
+        );
+        let progress = |_: &Judged| bar.inc(1);
+        let saved = Mutex::new(Vec::new());
+        let save = |finding: &Judged| {
+            let path = self
+                .save(finding, options)
+                .map_err(|failure| io::Error::other(failure.to_string()))?;
+            let mut saved = saved.lock().unwrap_or_else(std::sync::PoisonError::into_inner);
+            saved.push((finding.judgement.requirement, path));
+            bar.set_message(format!("findings: {}", saved.len()));
+            Ok(())
+        };
+        let mut done = self
+            .target
+            .examiner(&external, options)?
+            .with_progress(&progress)
+            .fuzz(&campaign, &save);
+        bar.finish_and_clear();
+
+        let saved = saved.into_inner().unwrap_or_default();
+        for case in
+            done.report.cases.iter_mut().filter(|case| case.judgement.verdict == Verdict::Violates)
+        {
+            let path = saved
+                .iter()
+                .find(|(rule, _)| *rule == case.judgement.requirement)
+                .map(|(_, path)| path);
+            case.command =
+                path.map(|path| self.target.conform_command(options, &[&path.to_string_lossy()]));
+        }
+        let (covered, missed): (Vec<Requirement>, Vec<Requirement>) =
+            options.dialect.requirements().partition(|rule| done.covered.contains(*rule));
+        let mut words = format!(
+            "Seed {}. The programs exercised {} of its {} requirements.\n",
+            campaign.seed,
+            covered.len(),
+            covered.len() + missed.len()
+        );
+        words.extend(
+            (!saved.is_empty()).then(|| format!("Findings are saved in {}.\n", self.out.display())),
+        );
+        words.extend(done.interruption.iter().map(|_| "The campaign was cut short.\n"));
+        let extra = (
+            json!({ "seed": campaign.seed, "complete": done.interruption.is_none(), "coverage": { "exercised": covered, "missed": missed } }),
+            words,
+        );
+        let exit: Exit = self.publish.publish(
+            &Publication {
+                report: &done.report,
+                implementation: &implementation,
+                names: Names::Changing,
+                extra,
+            },
+            baseline,
+        )?;
+        done.interruption.map_or(Ok(exit), |error| Err(failure(error)))
+    }
+
+    /// Writes NAME.bas, NAME.in if there are replies, and the verdict as NAME.json.
+    fn save(&self, finding: &Judged, options: &Options) -> Result<PathBuf, Failure> {
+        let rule = finding.judgement.requirement;
+        let path = self.out.join(format!(
+            "{}-{}.bas",
+            rule.map_or("", Requirement::id).replace('.', "-"),
+            finding.name
+        ));
+        if !finding.replies.is_empty() {
+            files::write(&path.with_extension("in"), files::joined(&finding.replies))?;
+        }
+        let clause = rule.and_then(|rule| rule.clause(options.dialect));
+        let command = Some(self.target.conform_command(options, &[&path.to_string_lossy()]));
+        files::write(
+            &path.with_extension("json"),
+            serde_json::to_string_pretty(&Judged { clause, command, ..finding.clone() })?,
+        )?;
+        files::write(&path, finding.program.as_deref().unwrap_or_default())?;
+        Ok(path)
+    }
+}

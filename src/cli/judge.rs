@@ -1,0 +1,92 @@
+//! `judge`.
+
+use std::path::PathBuf;
+
+use clap::Args;
+use serde_json::Value;
+
+use super::diagnostics::printable;
+use super::exit::{Exit, Outcome};
+use super::options::Options;
+use super::publish::{Publication, Publish};
+use super::{files, target};
+use crate::conformance::reports::baseline::Names;
+use crate::conformance::reports::text;
+use crate::conformance::{Judged, Latitude, Observation, Report, Sample, Verdict, judge};
+
+/// Say whether a recorded output is one that the standard allows
+#[derive(Debug, Args)]
+#[command(after_help = "Without --profile, any margin, zones and widths are allowed.
+
+Example:
+  vdl-basic judge examples/primes.bas --output printout.txt")]
+pub struct Judge {
+    /// The program
+    #[arg(value_name = "PROG")]
+    program: PathBuf,
+    /// What it printed, with or without messages mixed in; - is standard input
+    #[arg(long, value_name = "FILE")]
+    output: PathBuf,
+    /// The messages that are not in the output. An empty file says that there were none
+    #[arg(long, value_name = "FILE")]
+    messages: Option<PathBuf>,
+    /// The replies that it was given [default: NAME.in beside the program]
+    #[arg(long, value_name = "FILE")]
+    input: Option<PathBuf>,
+    /// An adapter whose patterns take a banner and messages out of the output
+    #[arg(long, value_name = "ADAPTER")]
+    adapter: Option<String>,
+    #[command(flatten)]
+    publish: Publish,
+}
+
+impl Judge {
+    pub fn execute(&self, options: &Options) -> Outcome {
+        let baseline = self.publish.baseline()?;
+        let replies = self
+            .input
+            .as_deref()
+            .map_or_else(|| files::replies_for(&self.program), files::lines)?;
+        let sample = Sample::new(files::text(&self.program)?, &replies);
+        let (output, messages) =
+            (files::text(&self.output)?, self.messages.as_deref().map(files::text).transpose()?);
+        let observation = match &self.adapter {
+            Some(which) => target::adapter(which, |_| {})?.0.sift(&output, messages),
+            None => Observation { output, messages, trouble: None },
+        };
+        let language = options.language();
+        let latitude = options
+            .given_profile()?
+            .map_or(Latitude::any(language), |profile| Latitude::of(language, &profile));
+        let judged = Judged::new(
+            self.program.to_string_lossy(),
+            judge(&sample, &observation, &latitude),
+            Some(&sample),
+        );
+        if self.publish.is_plain() {
+            let exit = if judged.judgement.verdict == Verdict::Violates {
+                Exit::Found
+            } else {
+                Exit::Success
+            };
+            return files::print_verdict(printable(&in_words(&judged, options)), exit);
+        }
+        let report = Report::new(options.dialect, vec![judged]);
+        let (implementation, extra) =
+            (&*self.output.to_string_lossy(), (Value::Null, String::new()));
+        self.publish.publish(
+            &Publication { report: &report, implementation, names: Names::Stable, extra },
+            baseline,
+        )
+    }
+}
+
+/// The verdict on one program, as text.
+pub fn in_words(judged: &Judged, options: &Options) -> String {
+    let rule = judged
+        .judgement
+        .requirement
+        .map(|rule| format!(" {} ({rule})\n  {}", rule.cited(options.dialect), rule.sentence()));
+    let grounds: String = text::grounds(judged).iter().map(|line| format!("  {line}\n")).collect();
+    format!("{}{}\n{grounds}", judged.judgement.verdict, rule.unwrap_or_default())
+}

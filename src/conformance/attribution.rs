@@ -1,0 +1,113 @@
+//! One fault, one finding: deciding which of the failing cases fail on their own account.
+
+use super::verdict::Symptom;
+use super::{Case, Judged, Judgement, Verdict};
+use crate::standard::{Dialect, Force, Requirement};
+
+pub(super) fn attribute(cases: &[&Case], judged: &mut [Judged], dialect: Dialect) {
+    excuse_layout(cases, judged);
+    explain_failures(cases, judged, dialect);
+    for (case, Judged { judgement, .. }) in cases.iter().zip(judged) {
+        judgement.requirement = judgement.requirement.or(case.tests.first().copied());
+    }
+}
+
+fn violates(judged: &Judged, symptom: impl Fn(Symptom) -> bool) -> bool {
+    judged.judgement.verdict == Verdict::Violates && symptom(judged.judgement.symptom)
+}
+
+/// A fault of layout shows in most cases. It counts against those that test it, or else against
+/// the first; the others have shown that their own subjects work.
+fn excuse_layout(cases: &[&Case], judged: &mut [Judged]) {
+    let broken = |judged: &Judged| {
+        judged
+            .judgement
+            .requirement
+            .filter(|_| violates(judged, |symptom| symptom == Symptom::Layout))
+    };
+    let faults: Vec<Option<Requirement>> = judged.iter().map(broken).collect();
+    for (index, rule) in
+        faults.iter().enumerate().filter_map(|(index, rule)| Some((index, (*rule)?)))
+    {
+        let mut showing = (0..cases.len()).filter(|other| faults[*other] == Some(rule));
+        let is_own = |other: &usize| cases[*other].tests.contains(&rule);
+        let answers = if showing.clone().any(|other| is_own(&other)) {
+            is_own(&index)
+        } else {
+            showing.next() == Some(index)
+        };
+        if !answers {
+            let is_about_print = cases[index].tests[0].id().starts_with("print.");
+            let verdict = if is_about_print { Verdict::Inconclusive } else { Verdict::Conforms };
+            let excused = Judgement::new(
+                verdict,
+                None,
+                format!("its items are right; its layout shows the finding on {rule}"),
+            );
+            judged[index].judgement =
+                Judgement { touched: judged[index].judgement.touched, ..excused };
+        }
+    }
+}
+
+/// A wrong result does not say which rule is broken. Each failing case accuses its subject; the
+/// subject whose use goes best with failure across the suite (by the Ochiai coefficient) is
+/// convicted, the other failures that use it are set aside, and so on with what is left.
+fn explain_failures(cases: &[&Case], judged: &mut [Judged], dialect: Dialect) {
+    let accused = |index: usize, judged: &[Judged]| {
+        let subject =
+            Some(cases[index].tests[0]).filter(|rule| rule.force(dialect) == Force::Required);
+        subject.or(judged[index].judgement.requirement).unwrap_or(Requirement::AcceptsPrograms)
+    };
+    let mut failing: Vec<usize> = (0..judged.len())
+        .filter(|index| violates(&judged[*index], Symptom::is_ambiguous))
+        .collect();
+    let passing: Vec<usize> = (0..judged.len())
+        .filter(|index| judged[*index].judgement.verdict == Verdict::Conforms)
+        .collect();
+    if passing.is_empty()
+        && failing.len() > 1
+        && failing
+            .iter()
+            .all(|index| judged[*index].judgement.requirement == Some(Requirement::AcceptsPrograms))
+    {
+        // Nothing works at all, which is no fault of any one subject.
+        return;
+    }
+    while !failing.is_empty() {
+        let using = |rule: Requirement, among: &[usize]| {
+            among.iter().filter(|index| judged[**index].judgement.touched.contains(rule)).count()
+                as f64
+        };
+        let suspicion = |rule: Requirement| {
+            using(rule, &failing).powi(2) / (using(rule, &failing) + using(rule, &passing)).max(1.0)
+        };
+        let suspects = failing.iter().rev().map(|index| accused(*index, judged));
+        let Some(cause) = suspects.max_by(|a, b| suspicion(*a).total_cmp(&suspicion(*b))) else {
+            return;
+        };
+        failing.retain(|index| {
+            let is_own = accused(*index, judged) == cause;
+            let judgement = &mut judged[*index].judgement;
+            if !is_own && !judgement.touched.contains(cause) {
+                return true;
+            }
+            judgement.requirement = Some(if is_own { cause } else { cases[*index].tests[0] });
+            if !is_own {
+                judgement.verdict = Verdict::Inconclusive;
+                judgement.detail = format!(
+                    "it fails, but relies on {cause}, which has a finding ({})",
+                    judgement.detail
+                );
+            } else if cause.is_borrowed(dialect) {
+                judgement.verdict = Verdict::Inconclusive;
+                judgement.detail = format!(
+                    "{} does not settle this; by ECMA-55, {}",
+                    dialect.document(),
+                    judgement.detail
+                );
+            }
+            false
+        });
+    }
+}

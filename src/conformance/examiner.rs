@@ -1,0 +1,281 @@
+//! Running and judging programs on one implementation.
+
+use std::io;
+
+use super::attribution::attribute;
+use super::judge::Judge;
+use super::{
+    Case, Implementation, Judged, Judgement, Latitude, Observation, Report, Rerun, Sample, Verdict,
+    judge, parallel, probe,
+};
+use crate::analyser::Language;
+use crate::standard::{Force, Profile, Requirement, Shortfall};
+
+/// What the simplest program prints.
+const GREETING: &str = "VDL GREETING";
+/// If the simplest program fails and so do this many cases, the rest are not run.
+const BEFORE_GIVING_UP: usize = 3;
+
+/// An implementation, with what is known of it.
+///
+/// ```
+/// use vdl_basic::conformance::{Case, Examiner, Implementation, Reference, Sample};
+/// use vdl_basic::{Dialect, Profile, Requirement};
+///
+/// // An implementation whose ABS is really SGN. Yours would call your own interpreter.
+/// let reference = Reference::new(Dialect::Ecma55, Profile::default());
+/// let faulty = |sample: &Sample| {
+///     reference.run(&Sample::new(sample.program.replace("ABS", "SGN"), &sample.replies)).unwrap()
+/// };
+/// let report = Examiner::probing(&faulty, Dialect::Ecma55)?.conform(Case::of(Dialect::Ecma55))?;
+/// assert!(report.violations().map(|finding| finding.requirement).eq([Requirement::Abs]));
+/// # Ok::<(), std::io::Error>(())
+/// ```
+pub struct Examiner<'a> {
+    pub(super) implementation: Trimmed<'a>,
+    pub(super) latitude: Latitude,
+    pub(super) shortfalls: Vec<Shortfall>,
+    pub(super) jobs: usize,
+    pub(super) progress: &'a (dyn Fn(&Judged) + Sync),
+}
+
+/// An implementation less what it prints for every program: a banner, a farewell, a notice.
+pub(crate) struct Trimmed<'a> {
+    inner: &'a dyn Implementation,
+    banner: String,
+    farewell: String,
+    notices: String,
+    /// What came of the simplest program, if not its greeting.
+    pub failure: Option<Observation>,
+}
+
+impl<'a> Trimmed<'a> {
+    pub fn new(inner: &'a dyn Implementation) -> io::Result<Self> {
+        let seen =
+            inner.run(&Sample::new(format!("10 PRINT \"{GREETING}\"\n20 END\n"), &[""; 0]))?;
+        let mut rows = seen.output.split_inclusive('\n');
+        let banner: String = rows.by_ref().take_while(|row| row.trim() != GREETING).collect();
+        if banner.len() == seen.output.len() || seen.trouble.is_some() {
+            let (banner, farewell, notices) = Default::default();
+            return Ok(Self { inner, banner, farewell, notices, failure: Some(seen) });
+        }
+        // Blank rows are more likely a fault of PRINT than a banner.
+        let [banner, farewell] = [banner, rows.collect()]
+            .map(|text| if text.trim().is_empty() { String::new() } else { text });
+        Ok(Self {
+            inner,
+            banner,
+            farewell,
+            notices: seen.messages.unwrap_or_default(),
+            failure: None,
+        })
+    }
+}
+
+impl Implementation for Trimmed<'_> {
+    fn run(&self, sample: &Sample) -> io::Result<Observation> {
+        let seen = self.inner.run(sample)?;
+        let output = seen.output.strip_prefix(&self.banner).unwrap_or(&seen.output);
+        let output = output.strip_suffix(&self.farewell).unwrap_or(output).to_owned();
+        let is_new =
+            |line: &&str| !self.notices.lines().any(|notice| notice == line.trim_end_matches('\n'));
+        Ok(Observation {
+            output,
+            messages: seen.messages.map(|all| all.split_inclusive('\n').filter(is_new).collect()),
+            ..seen
+        })
+    }
+
+    fn let_time_pass(&self) {
+        self.inner.let_time_pass();
+    }
+}
+
+impl<'a> Examiner<'a> {
+    /// Probes the implementation for its profile.
+    ///
+    /// # Errors
+    /// If it could not be run.
+    pub fn probing(
+        implementation: &'a dyn Implementation,
+        language: impl Into<Language>,
+    ) -> io::Result<Self> {
+        let mut examiner = Self::new(implementation, Latitude::any(language), Vec::new())?;
+        if examiner.implementation.failure.is_none() {
+            let probed = probe(&examiner.implementation, examiner.latitude.language)?;
+            (examiner.latitude, examiner.shortfalls) = (probed.latitude, probed.shortfalls);
+        }
+        Ok(examiner)
+    }
+
+    /// Takes the implementation's word for its profile.
+    ///
+    /// # Errors
+    /// If it could not be run.
+    pub fn with_profile(
+        implementation: &'a dyn Implementation,
+        language: impl Into<Language>,
+        profile: &Profile,
+    ) -> io::Result<Self> {
+        let language = language.into();
+        Self::new(
+            implementation,
+            Latitude::of(language, profile),
+            profile.shortfalls(language.dialect),
+        )
+    }
+
+    fn new(
+        implementation: &'a dyn Implementation,
+        latitude: Latitude,
+        shortfalls: Vec<Shortfall>,
+    ) -> io::Result<Self> {
+        Ok(Self {
+            implementation: Trimmed::new(implementation)?,
+            latitude,
+            shortfalls,
+            jobs: 1,
+            progress: &|_| {},
+        })
+    }
+
+    /// Runs this many programs at a time.
+    #[must_use]
+    pub fn with_jobs(self, jobs: usize) -> Self {
+        Self { jobs, ..self }
+    }
+
+    /// Calls this after each program, with its first verdict.
+    #[must_use]
+    pub fn with_progress(self, progress: &'a (dyn Fn(&Judged) + Sync)) -> Self {
+        Self { progress, ..self }
+    }
+
+    /// Runs one program and judges it.
+    ///
+    /// # Errors
+    /// If the implementation could not be run.
+    pub fn examine(&self, sample: &Sample) -> io::Result<Judgement> {
+        Ok(judge(sample, &self.implementation.run(sample)?, &self.latitude))
+    }
+
+    /// Judges the implementation on built-in cases. Where one fault fails many of them, it makes
+    /// one finding.
+    ///
+    /// # Errors
+    /// If the implementation could not be run.
+    pub fn conform(&self, cases: impl IntoIterator<Item = &'static Case>) -> io::Result<Report> {
+        let cases: Vec<&Case> = cases.into_iter().collect();
+        let mut judged = self.each(
+            &cases,
+            |case| {
+                let sample = Sample::new(&case.program, &case.replies);
+                let judgement = self.examine_case(case, &sample)?;
+                Ok(Judged::new(&case.name, judgement, Some(&sample)))
+            },
+            |case| &case.name,
+        )?;
+        attribute(&cases, &mut judged, self.latitude.dialect());
+        let is_tested = |rule: Requirement| cases.iter().any(|case| case.tests.contains(&rule));
+        Ok(self.report(judged, is_tested))
+    }
+
+    /// Judges the implementation on these programs, each with its name.
+    ///
+    /// # Errors
+    /// If the implementation could not be run.
+    pub fn conform_on(&self, programs: &[(String, Sample)]) -> io::Result<Report> {
+        let judged = self.each(
+            programs,
+            |(name, sample)| Ok(Judged::new(name, self.examine(sample)?, Some(sample))),
+            |(name, _)| name,
+        )?;
+        let is_touched =
+            |rule: Requirement| judged.iter().any(|case| case.judgement.touched.contains(rule));
+        let touched: Vec<Requirement> = self
+            .shortfalls
+            .iter()
+            .map(|each| each.requirement)
+            .filter(|rule| is_touched(*rule))
+            .collect();
+        Ok(self.report(judged, |rule| touched.contains(&rule)))
+    }
+
+    fn each<T: Sync>(
+        &self,
+        items: &[T],
+        work: impl Fn(&T) -> io::Result<Judged> + Sync,
+        name: impl Fn(&T) -> &String,
+    ) -> io::Result<Vec<Judged>> {
+        let run = |items: &[T]| {
+            let (judged, error) = parallel::each(items.iter(), self.jobs, |item| {
+                work(item).inspect(|judged| (self.progress)(judged))
+            });
+            error.map_or(Ok(judged), Err)
+        };
+        let (first, rest) = items.split_at(BEFORE_GIVING_UP.min(items.len()));
+        let mut judged = run(first)?;
+        if self.implementation.failure.is_some()
+            && judged.iter().all(|case| case.judgement.verdict == Verdict::Violates)
+        {
+            let not_run = Judgement::new(
+                Verdict::Inconclusive,
+                None,
+                "not run, since even the simplest program fails",
+            );
+            judged.extend(rest.iter().map(|item| Judged::new(name(item), not_run.clone(), None)));
+        } else {
+            judged.extend(run(rest)?);
+        }
+        Ok(judged)
+    }
+
+    /// The report, with a case in front for each value of the profile that is below its minimum.
+    pub(super) fn report(
+        &self,
+        judged: Vec<Judged>,
+        is_relevant: impl Fn(Requirement) -> bool,
+    ) -> Report {
+        let dialect = self.latitude.dialect();
+        let shortfalls = self.shortfalls.iter().filter(|each| is_relevant(each.requirement)).map(
+            |Shortfall { requirement, message }| {
+                let verdict = if requirement.force(dialect) == Force::Recommended {
+                    Verdict::Departs
+                } else {
+                    Verdict::Violates
+                };
+                Judged::new(
+                    format!("profile/{requirement}"),
+                    Judgement::new(verdict, *requirement, message),
+                    None,
+                )
+            },
+        );
+        Report::new(dialect, shortfalls.chain(judged).collect())
+    }
+
+    fn examine_case(&self, case: &Case, sample: &Sample) -> io::Result<Judgement> {
+        let first = self.implementation.run(sample)?;
+        let judgement = Judge::new(sample, &self.latitude, u64::MAX).judge(&first);
+        let Some(rerun) = case.rerun.filter(|_| judgement.verdict == Verdict::Inconclusive) else {
+            return Ok(judgement);
+        };
+        let repeats =
+            || Ok::<bool, io::Error>(self.implementation.run(sample)?.output == first.output);
+        // A sequence that follows the clock repeats within a second, but not later.
+        let is_same = repeats()? && {
+            self.implementation.let_time_pass();
+            repeats()?
+        };
+        let describe = |same: bool| {
+            if same { "the same numbers in every run" } else { "other numbers in another run" }
+                .to_owned()
+        };
+        let on_rerun = match is_same == (rerun == Rerun::Same) {
+            true => Judgement::new(Verdict::Conforms, None, describe(is_same)),
+            false => Judgement::new(Verdict::Violates, case.tests[0], "RND is wrongly seeded")
+                .contrasting(describe(!is_same), describe(is_same)),
+        };
+        Ok(Judgement { touched: judgement.touched, ..on_rerun })
+    }
+}

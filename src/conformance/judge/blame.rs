@@ -1,0 +1,150 @@
+//! From a place where the page goes wrong to the rule that is broken there.
+
+use std::collections::HashMap;
+use std::sync::OnceLock;
+
+use super::cues::{Close, Cue, Event};
+use super::reading::{Matcher, Reading};
+use super::shadow::Shadow;
+use crate::conformance::{Case, exercised};
+use crate::machine::State;
+use crate::number::plain;
+use crate::standard::{Dialect, Force, Requirement, Requirements};
+use crate::syntax::Program;
+
+/// The most particular of the rules that could have caused a wrong result: the one that the fewest
+/// of the built-in cases rely on. Rules on spelling count only if `spelling` is set.
+pub(crate) fn likeliest(
+    suspects: Requirements,
+    dialect: Dialect,
+    spelling: bool,
+) -> Option<Requirement> {
+    static RELIANCE: [OnceLock<HashMap<Requirement, u32>>; Dialect::ALL.len()] =
+        [const { OnceLock::new() }; Dialect::ALL.len()];
+    let reliance = RELIANCE[dialect as usize].get_or_init(|| {
+        let mut counts = HashMap::new();
+        for (case, program) in Case::of(dialect)
+            .filter_map(|case| Some((case, Program::load(&case.program, dialect).ok()?)))
+        {
+            exercised(State::new(&program), &case.replies)
+                .iter()
+                .for_each(|rule| *counts.entry(rule).or_default() += 1);
+        }
+        counts
+    });
+    let can_cause = |rule: &Requirement| {
+        let is_about = |topics: &[&str]| topics.iter().any(|topic| rule.id().starts_with(topic));
+        let is_spelling = is_about(&[
+            "space.",
+            "character.",
+            "program.line-",
+            "goto.spaces",
+            "remark.text",
+            "let.keyword",
+        ]);
+        rule.force(dialect) == Force::Required
+            && (spelling || !(is_spelling || is_about(&["print."])))
+    };
+    suspects.iter().filter(can_cause).min_by_key(|rule| reliance.get(rule).copied().unwrap_or(0))
+}
+
+pub(super) fn describe_value(value: &Shadow) -> String {
+    let six = |end: f64| plain(format!("{end:.6e}").parse().unwrap_or(end));
+    match (value.bounds.low, value.bounds.high) {
+        (low, high) if six(low) == six(high) => format!("the number {}", six(low)),
+        (f64::NEG_INFINITY, f64::INFINITY) => "some number".to_owned(),
+        (low, f64::INFINITY) => format!("a number from {} up", six(low)),
+        (f64::NEG_INFINITY, high) => format!("a number up to {}", six(high)),
+        (low, high) => format!("a number from {} to {}", six(low), six(high)),
+    }
+}
+
+impl Matcher<'_> {
+    /// What this cue calls for, in words.
+    pub(super) fn allowed(&self, index: usize) -> String {
+        match self.expected.cues.get(index).map(|cue| &cue.event) {
+            Some(Event::Text(text)) => format!("the string {text:?}"),
+            Some(Event::Number(value, _)) => describe_value(value),
+            Some(Event::Comma) => "a move to the next zone".to_owned(),
+            Some(Event::Tab(column)) => format!("a move for TAB({})", plain(*column)),
+            Some(Event::Prompt(_)) => "the prompt".to_owned(),
+            Some(_) => "the end of the line".to_owned(),
+            None if self.expected.close == Close::Fatal => {
+                "a message, and no more output".to_owned()
+            }
+            None => "no more output".to_owned(),
+        }
+    }
+
+    /// The rule behind a wrong, missing or extra item.
+    pub(super) fn content_rule(&self, index: usize) -> Requirement {
+        let Cue { event, rule, steered_by, .. } = self.expected.cue(index);
+        let mut suspects = *steered_by;
+        match event {
+            Event::Number(value, _) => suspects |= value.from,
+            _ if index >= self.expected.cues.len() && self.expected.close != Close::End => {
+                return *rule;
+            }
+            _ => {}
+        }
+        likeliest(suspects, self.latitude.dialect(), false).unwrap_or(*rule)
+    }
+
+    /// The rule of form or of place that is broken, given that every item is there and right.
+    pub(super) fn layout_rule(&self, index: usize, reading: Reading) -> Requirement {
+        let cue = self.expected.cue(index);
+        let is_layout = |cue: &&Cue| {
+            !matches!(cue.event, Event::Report(_) | Event::MayEnd(_) | Event::Hedge(..))
+        };
+        let before =
+            self.expected.cues[..index.min(self.expected.cues.len())].iter().rfind(is_layout);
+        let mark = self.page.next_mark(reading.spot).unwrap_or(reading.spot);
+        if let Event::Number(value, gap) = &cue.event {
+            let start = reading.at(reading.spot.right(u32::from(*gap)));
+            let sign = self.page.rest(start.spot).first().copied().unwrap_or(' ');
+            let form = self.numerals(start, index, value).next().and_then(Result::err);
+            let is_word = self
+                .page
+                .rest(mark)
+                .iter()
+                .take(2)
+                .any(|each| each.is_alphabetic() && *each != 'E');
+            let after_move =
+                before.is_some_and(|before| matches!(before.event, Event::Comma | Event::Tab(_)));
+            match form {
+                Some(rule) => return rule.unwrap_or(Requirement::PrintRounded),
+                None if is_word => return Requirement::PrintNumberForm,
+                None if after_move || mark.row > reading.spot.row => {}
+                None if value.bounds.high < 0.0 && mark.column == start.spot.column + 1 => {
+                    return Requirement::PrintMinus;
+                }
+                None if sign != ' '
+                    && before.is_none_or(|before| !matches!(before.event, Event::Number(..))) =>
+                {
+                    return Requirement::PrintLeadingSpace;
+                }
+                None => {}
+            }
+        }
+        let is_item = matches!(cue.event, Event::Text(_) | Event::Number(..));
+        let too_wide = matches!(&cue.event, Event::Text(text) if reading.length + text.len() as u32 > reading.margin.most);
+        match before.map(|before| (&before.event, before)) {
+            _ if !is_item => cue.rule,
+            _ if too_wide => self
+                .latitude
+                .dialect()
+                .either(Requirement::PrintStringBroken, Requirement::PrintItemWraps),
+            Some((Event::Comma | Event::Tab(_) | Event::EndLine, before)) => before.rule,
+            Some((_, before)) if mark.row > reading.spot.row && before.line != cue.line => {
+                Requirement::PrintKeepsLine
+            }
+            Some(_) if mark.row > reading.spot.row => Requirement::PrintItemWraps,
+            Some((Event::Number(..), _)) if mark == reading.spot => self
+                .latitude
+                .dialect()
+                .either(Requirement::PrintTrailingSpace, Requirement::PrintSemicolonSpace),
+            Some((Event::Text(_) | Event::Number(..), _)) => Requirement::PrintSemicolon,
+            _ => cue.rule,
+        }
+    }
+}

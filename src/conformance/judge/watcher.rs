@@ -1,0 +1,347 @@
+//! Watches our own run, step by step, and writes down what any conforming run must show.
+//!
+//! It keeps a [`Shadow`] beside each number of the machine. Wherever the shadows leave a decision
+//! open, other implementations may go another way, and the cues stop.
+
+use std::collections::HashMap;
+use std::sync::Arc;
+
+use super::bounds::Bounds;
+use super::cues::{Close, Cue, Duty, Event, Expected};
+use super::shadow::Shadow;
+use crate::conformance::coverage::{applied_by, declared};
+use crate::conformance::{Latitude, Verdict};
+use crate::interpreter::{Script, step};
+use crate::machine::{
+    Answer, Ending, Instruction, Location, Place, Returned, State, Status, Step, Value,
+};
+use crate::standard::{Force, Requirement, Requirements, Severity};
+use crate::syntax::{AbstractProgram, Datum, LoopId, PrintElement, Statement, StringExpression};
+
+/// Beyond these the rest of a run is not followed.
+const MOST_CUES: usize = 500_000;
+const MOST_SHADOWS: usize = 1_000_000;
+
+/// Why the rest of a run is not settled.
+pub(super) type Unsettled = String;
+pub(super) type Watched<T = ()> = Result<T, Unsettled>;
+
+pub(super) struct Watcher<'a> {
+    pub latitude: &'a Latitude,
+    pub text: &'a AbstractProgram,
+    cues: Vec<Cue>,
+    /// One for each number that waits on the machine's stack.
+    numbers: Vec<Shadow>,
+    stored: HashMap<Location, Shadow>,
+    /// The rules that went into each string variable.
+    strings: HashMap<Place, Requirements>,
+    /// The limit and the increment of each loop that has been entered.
+    pub own: HashMap<LoopId, (Shadow, Shadow)>,
+    pub steered_by: Requirements,
+    /// The rules that the current statement has applied so far.
+    pub in_statement: Requirements,
+    line: u32,
+    /// The number of cues when the current statement began.
+    statement_start: usize,
+    /// Whether the current INPUT has prompted yet.
+    prompted: bool,
+    /// The data of the reply that is being assigned.
+    pub reply: Arc<[Datum]>,
+    /// The element that the last `map` found.
+    pub fetched: Option<Location>,
+}
+
+/// Runs from this state, which has the latitude's reference profile.
+pub(super) fn watch(mut state: State, replies: &[String], latitude: &Latitude) -> Expected {
+    let program = state.program();
+    let (mut script, mut touched) = (Script::new(replies), declared(&program.0));
+    let mut watcher = Watcher::new(latitude, &program.0);
+    let (mut unsettled, mut rule) = (None, Requirement::AcceptsPrograms);
+    watcher.before_the_run();
+    while unsettled.is_none() {
+        state = state.answered_by(&mut script);
+        let reply = state.components.answer.clone();
+        let (next, taken) = step(state);
+        state = next;
+        let Some(taken) = taken else { break };
+        let applied = applied_by(&taken, &program.0);
+        touched |= applied;
+        rule = taken.requirement();
+        unsettled = watcher.see(&taken, applied, reply, &state).err();
+    }
+    let close = match (unsettled, state.status()) {
+        (Some(reason), _) => Close::Open(reason),
+        (None, Status::Ended(Ending::Fatal)) => Close::Fatal,
+        (None, Status::Ended(Ending::Stop)) => Close::Stop,
+        (None, _) => Close::End,
+    };
+    watcher.finish(close, rule, touched, state.components.steps)
+}
+
+impl<'a> Watcher<'a> {
+    fn new(latitude: &'a Latitude, text: &'a AbstractProgram) -> Self {
+        Self {
+            latitude,
+            text,
+            cues: Vec::new(),
+            numbers: Vec::new(),
+            stored: HashMap::new(),
+            strings: HashMap::new(),
+            own: HashMap::new(),
+            steered_by: declared(text),
+            in_statement: Requirements::default(),
+            line: text.lines[text.first_line()].number,
+            statement_start: 0,
+            prompted: false,
+            reply: Arc::default(),
+            fetched: None,
+        }
+    }
+
+    /// What a translator may say or do before the program starts.
+    fn before_the_run(&mut self) {
+        for note in self.text.notes.iter().filter(|note| note.severity == Severity::Nonfatal) {
+            note.requirement.into_iter().for_each(|rule| self.cue(Event::Report(Duty::Must), rule));
+        }
+        let is_long = |string: &StringExpression| matches!(string, StringExpression::Constant(id) if self.text.strings[*id].len() > self.latitude.max_string.least as usize);
+        // ECMA-55 6.6: only a print list may hold a string that is too long to keep.
+        let has_long_string = self.text.lines.iter().any(|line| match &line.statement {
+            Statement::LetString(_, value) => is_long(value),
+            Statement::IfStrings(left, _, right, _) => is_long(left) || is_long(right),
+            _ => false,
+        });
+        if has_long_string {
+            self.cue(Event::MayEnd(Verdict::Conforms), Requirement::LetStringOverflow);
+        }
+        let is_extreme = |text: &Arc<str>| {
+            text.parse()
+                .is_ok_and(|value: f64| !(1e-37..1e37).contains(&value) && text.contains('E'))
+        };
+        if self.text.numerals.iter().any(is_extreme) {
+            self.cue(Event::Report(Duty::May), Requirement::ConstantOverflow);
+        }
+    }
+
+    fn finish(
+        mut self,
+        close: Close,
+        rule: Requirement,
+        touched: Requirements,
+        steps: u64,
+    ) -> Expected {
+        let last =
+            Cue { event: Event::EndLine, line: self.line, rule, steered_by: self.steered_by };
+        if let Close::Fatal | Close::Open(_) = close {
+            // No order is laid down for exceptions, so this one may come first in its statement.
+            for cue in &mut self.cues[self.statement_start..] {
+                if matches!((&cue.event, &close), (Event::Report(_), Close::Open(_))) {
+                    cue.event = Event::Report(Duty::May);
+                }
+            }
+            let verdict =
+                if close == Close::Fatal { Verdict::Conforms } else { Verdict::Inconclusive };
+            self.cues.insert(
+                self.statement_start,
+                Cue { event: Event::MayEnd(verdict), ..last.clone() },
+            );
+        }
+        Expected { cues: self.cues, close, last, touched, steps }
+    }
+
+    pub fn cue(&mut self, event: Event, rule: Requirement) {
+        let mut steered_by = self.steered_by;
+        if let Event::Text(_) | Event::Number(..) = event {
+            steered_by |= self.in_statement;
+            self.steered_by = Requirements::default();
+        }
+        self.cues.push(Cue { event, line: self.line, rule, steered_by });
+    }
+
+    /// A nonfatal exception. If its recovery is only advice, the run may end there instead.
+    pub fn exception(&mut self, duty: Duty, rule: Requirement, recovery: Requirement) {
+        if self.is_advice(recovery) {
+            self.cue(Event::MayEnd(Verdict::Departs), recovery);
+        }
+        self.cue(Event::Report(duty), rule);
+    }
+
+    pub fn is_advice(&self, rule: Requirement) -> bool {
+        let dialect = self.latitude.dialect();
+        rule.force(dialect) == Force::Recommended || rule.is_borrowed(dialect)
+    }
+
+    pub fn pop(&mut self) -> Shadow {
+        self.numbers.pop().unwrap_or(Shadow::new(Bounds::point(0.0)))
+    }
+
+    /// The value of a function is a unit: nothing outside can regroup its operations.
+    pub fn unchain(&mut self) {
+        self.numbers.last_mut().into_iter().for_each(|value| value.chain = None);
+    }
+
+    pub fn stored_at(&self, location: Location) -> Shadow {
+        let mut shadow =
+            self.stored.get(&location).copied().unwrap_or(Shadow::new(Bounds::point(0.0)));
+        shadow.chain = None;
+        shadow
+    }
+
+    fn see(
+        &mut self,
+        taken: &Step,
+        applied: Requirements,
+        reply: Option<Answer>,
+        state: &State,
+    ) -> Watched {
+        self.line = taken.line();
+        if let Instruction::ExecuteStatement(_) = taken.instruction {
+            (self.in_statement, self.statement_start, self.prompted) =
+                (Requirements::default(), self.cues.len(), false);
+        }
+        self.in_statement |= applied;
+        if applied.contains(Requirement::InitialValue) {
+            return Err(
+                "a variable is used before it is assigned, and its value is left open".to_owned()
+            );
+        }
+        if state.status() == Status::Ended(Ending::Limit)
+            || self.cues.len() > MOST_CUES
+            || self.stored.len() > MOST_SHADOWS
+        {
+            return Err("the run is too long to follow further".to_owned());
+        }
+        let value = self.follow(taken, state)?;
+        self.follow_text(taken, reply, state)?;
+        if let Some(mut value) = value {
+            value.from |= applied;
+            value.from |= self.text.lines[taken.line].applied;
+            self.keep(value, taken);
+        }
+        if !matches!(
+            self.text.lines[taken.line].statement,
+            Statement::Let(..) | Statement::LetString(..) | Statement::Print(_)
+        ) || taken.exception().is_some()
+        {
+            self.steered_by |= applied;
+        }
+        if state.status() == Status::Ended(Ending::Fatal) {
+            self.cue(Event::Report(Duty::Must), taken.requirement());
+        }
+        Ok(())
+    }
+
+    /// Puts a step's value where the machine has put its own.
+    fn keep(&mut self, mut value: Shadow, taken: &Step) {
+        if let Some(Place::Number(location)) =
+            taken.assignment.as_ref().map(|assignment| assignment.place)
+        {
+            value.from |= self.in_statement;
+            self.stored.insert(location, value);
+        }
+        if let Some(Returned::Number(own)) = taken.returned {
+            self.numbers.push(Shadow { bounds: value.bounds.including(own), ..value });
+        }
+    }
+
+    /// The instructions that handle strings, separators and replies.
+    fn follow_text(&mut self, taken: &Step, reply: Option<Answer>, state: &State) -> Watched {
+        let rule = taken.requirement();
+        match (taken.instruction, &self.text.lines[taken.line].statement) {
+            (Instruction::Print(n), Statement::Print(list)) => match list.get(n as usize) {
+                Some(PrintElement::String(string)) => {
+                    let text = self.string(*string, state);
+                    self.cue(Event::Text(text), rule);
+                }
+                Some(PrintElement::Comma) => self.cue(Event::Comma, Requirement::PrintComma),
+                None if rule != Requirement::PrintKeepsLine => self.cue(Event::EndLine, rule),
+                _ => {}
+            },
+            (Instruction::StoreString(_), Statement::LetString(_, value)) => {
+                drop(self.string(*value, state))
+            }
+            (Instruction::CompareStrings(_), Statement::IfStrings(left, _, right, _)) => {
+                self.string(*left, state);
+                self.string(*right, state);
+                self.steered_by |= self.in_statement;
+            }
+            (Instruction::Prompt, _) => {
+                let first = !std::mem::replace(&mut self.prompted, true);
+                self.cue(Event::Prompt(first), rule);
+            }
+            (Instruction::ValidateReply, _) => {
+                self.reply = state.components.reply.clone();
+                self.follow_reply(taken, reply)?;
+            }
+            _ => {}
+        }
+        self.follow_string_assignment(taken)
+    }
+
+    /// The value of a string expression. What went into it counts as part of this statement.
+    fn string(&mut self, expression: StringExpression, state: &State) -> Arc<str> {
+        match expression {
+            StringExpression::Constant(id) => self.text.strings[id].clone(),
+            StringExpression::Variable(variable) => {
+                self.in_statement |=
+                    self.strings.get(&Place::String(variable)).copied().unwrap_or_default();
+                state.components.storage.string(variable).cloned().unwrap_or_default()
+            }
+        }
+    }
+
+    fn follow_string_assignment(&mut self, taken: &Step) -> Watched {
+        let Some(assignment) = &taken.assignment else { return Ok(()) };
+        let Value::String(string) = &assignment.new else { return Ok(()) };
+        self.strings.insert(assignment.place, self.in_statement);
+        if string.chars().count() > self.latitude.max_string.least as usize {
+            match taken.instruction {
+                Instruction::Assign(_) => {
+                    return Err("whether a string this long can be kept is left open".to_owned());
+                }
+                Instruction::Read(_) => {
+                    self.cue(Event::MayEnd(Verdict::Conforms), Requirement::ReadStringOverflow)
+                }
+                _ => self.cue(Event::MayEnd(Verdict::Conforms), Requirement::LetStringOverflow),
+            }
+        }
+        Ok(())
+    }
+
+    fn follow_reply(&mut self, taken: &Step, reply: Option<Answer>) -> Watched {
+        let rule = taken.requirement();
+        let Some(Answer::Reply(reply)) = reply else {
+            return Err("the replies run out, and what happens then is left open".to_owned());
+        };
+        self.cue(Event::Reply(reply), rule);
+        match rule {
+            Requirement::InputEscape => {
+                return Err("which character halts a run is left open".to_owned());
+            }
+            Requirement::InputOverflow if self.latitude.infinity.most.is_infinite() => {
+                return Err("whether this reply is within range is left open".to_owned());
+            }
+            Requirement::InputReplyForm => {
+                self.cue(Event::MayEnd(Verdict::Departs), Requirement::InputAskAgain);
+                self.cue(Event::Report(Duty::May), rule);
+                self.cue(
+                    Event::Hedge(
+                        Verdict::Extension,
+                        "a reply that is not well formed seems to be accepted",
+                    ),
+                    rule,
+                );
+            }
+            _ if taken.exception().is_some() => {
+                self.exception(Duty::Must, rule, Requirement::InputAskAgain);
+                if self.is_advice(Requirement::InputAskAgain) || self.is_advice(rule) {
+                    self.cue(
+                        Event::Hedge(Verdict::Departs, "a faulty reply is not asked for again"),
+                        Requirement::InputAskAgain,
+                    );
+                }
+            }
+            _ => {}
+        }
+        Ok(())
+    }
+}

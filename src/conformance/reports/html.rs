@@ -1,0 +1,37 @@
+//! One HTML page: a matrix of clauses and cases, and each finding in full.
+
+use minijinja::Environment;
+use minijinja::value::Serde;
+use serde_json::json;
+
+use super::{by_clause, topics};
+use crate::conformance::{Finding, Judged, Report, Verdict};
+
+/// The most cases that a row of the matrix draws.
+const MOST_CELLS: usize = 400;
+
+pub(crate) fn render(report: &Report, implementation: &str) -> Result<String, minijinja::Error> {
+    let clause = |(clause, cases): &(String, Vec<&Judged>)| {
+        let count = |verdict| cases.iter().filter(|case| case.judgement.verdict == verdict).count();
+        let cells: Vec<_> = cases.iter().take(MOST_CELLS).collect();
+        json!({ "name": clause, "topics": topics(cases), "counts": Verdict::ALL.map(count), "cases": cells })
+    };
+    let finding = |finding: &Finding| {
+        let rule = finding.requirement;
+        json!({
+            "verdict": finding.verdict, "id": rule, "cited": rule.cited(report.dialect), "sentence": rule.sentence(),
+            "example": report.example(finding), "others": finding.cases.iter().skip(1).take(20).collect::<Vec<_>>(),
+            "count": finding.cases.len(),
+        })
+    };
+    let context = json!({
+        "implementation": implementation,
+        "document": report.dialect.document(),
+        "verdicts": Verdict::ALL,
+        "totals": Verdict::ALL.map(|verdict| report.count(verdict)),
+        "violated": report.violations().count(),
+        "clauses": by_clause(report).iter().map(clause).collect::<Vec<_>>(),
+        "findings": report.findings.iter().map(finding).collect::<Vec<_>>(),
+    });
+    Environment::new().render_named_str("report.html", include_str!("report.html"), Serde(&context))
+}

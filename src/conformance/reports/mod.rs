@@ -1,0 +1,38 @@
+//! A [`Report`] for a terminal, for a CI server, for a browser, and as a baseline.
+
+pub(crate) mod baseline;
+pub(crate) mod html;
+pub(crate) mod junit;
+pub(crate) mod text;
+
+use std::collections::BTreeMap;
+
+use super::{Judged, Report};
+
+/// The cases under each clause of the dialect's document, in the document's order. Cases that
+/// concern no one requirement come last.
+fn by_clause(report: &Report) -> Vec<(String, Vec<&Judged>)> {
+    let mut clauses: BTreeMap<(u32, String), Vec<&Judged>> = BTreeMap::new();
+    for case in &report.cases {
+        let clause = case
+            .clause
+            .as_deref()
+            .map_or("other", |clause| clause.split(['.', ' ']).next().unwrap_or(clause));
+        let order =
+            clause.parse().unwrap_or(if case.clause.is_some() { u32::MAX - 1 } else { u32::MAX });
+        clauses.entry((order, clause.to_owned())).or_default().push(case);
+    }
+    clauses.into_iter().map(|((_, clause), cases)| (clause, cases)).collect()
+}
+
+/// What a clause's requirements are about, from the first words of their ids.
+fn topics(cases: &[&Judged]) -> String {
+    let mut topics: Vec<&str> = Vec::new();
+    for topic in cases.iter().filter_map(|case| case.judgement.requirement?.id().split('.').next())
+    {
+        if !topics.contains(&topic) && topics.len() < 4 {
+            topics.push(topic);
+        }
+    }
+    topics.join(", ")
+}

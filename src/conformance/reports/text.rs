@@ -1,0 +1,109 @@
+//! The summary for a terminal.
+
+use super::{by_clause, topics};
+use crate::conformance::{Finding, Judged, Report, Verdict};
+
+/// A program of more lines than this is shown only around its finding.
+const LONGEST_SHOWN: usize = 12;
+const MOST_LISTED: usize = 10;
+
+pub(crate) fn render(report: &Report) -> String {
+    let mut lines = Vec::new();
+    for finding in report.findings.iter().filter(|finding| finding.verdict != Verdict::Extension) {
+        lines.extend(describe(report, finding));
+    }
+    let extensions = report.findings.iter().filter(|finding| finding.verdict == Verdict::Extension);
+    lines.extend(extensions.filter_map(|finding| {
+        let example = report.example(finding)?;
+        Some(format!(
+            "extension  {}  {}: {}",
+            finding.requirement, example.name, example.judgement.detail
+        ))
+    }));
+    let open = report.cases.iter().filter(|case| case.judgement.verdict == Verdict::Inconclusive);
+    lines.extend(
+        open.take(MOST_LISTED)
+            .map(|case| format!("inconclusive  {}: {}", case.name, case.judgement.detail)),
+    );
+    let unlisted = report.count(Verdict::Inconclusive).saturating_sub(MOST_LISTED);
+    lines.extend(
+        (unlisted > 0)
+            .then(|| format!("and {unlisted} more inconclusive; --format json lists them")),
+    );
+
+    let row = |clause: &str, about: &str, cells: [String; 5]| {
+        format!("{clause:8}{about:36}{}", cells.map(|cell| format!("{cell:>13}")).concat())
+    };
+    let counts = |cases: &[&Judged]| {
+        Verdict::ALL.map(|verdict| {
+            cases.iter().filter(|case| case.judgement.verdict == verdict).count().to_string()
+        })
+    };
+    lines.extend([
+        String::new(),
+        row("clause", "", Verdict::ALL.map(|verdict| verdict.to_string())),
+    ]);
+    lines.extend(
+        by_clause(report).iter().map(|(clause, cases)| row(clause, &topics(cases), counts(cases))),
+    );
+    lines.push(row("all", "", Verdict::ALL.map(|verdict| report.count(verdict).to_string())));
+    lines.push(match report.violations().count() {
+        0 => format!("\nNo violation of {} was found.", report.dialect.document()),
+        1 => format!("\n1 requirement of {} is violated.", report.dialect.document()),
+        count => format!("\n{count} requirements of {} are violated.", report.dialect.document()),
+    });
+    lines.join("\n").trim_start().to_owned() + "\n"
+}
+
+fn describe(report: &Report, finding: &Finding) -> Vec<String> {
+    let rule = finding.requirement;
+    let mut lines = vec![
+        format!("{} {} ({rule})", finding.verdict, rule.cited(report.dialect)),
+        format!("  {}", rule.sentence()),
+    ];
+    if let Some(example) = report.example(finding) {
+        let others = if finding.cases.len() > 1 {
+            format!(" (and {} more)", finding.cases.len() - 1)
+        } else {
+            String::new()
+        };
+        lines.push(format!("  case     {}{others}", example.name));
+        lines.extend(grounds(example).into_iter().map(|line| format!("  {line}")));
+    }
+    lines.push(String::new());
+    lines
+}
+
+/// What happened in one case, where, and how to see it again.
+pub(crate) fn grounds(case: &Judged) -> Vec<String> {
+    let judgement = &case.judgement;
+    let place = judgement.line.map(|line| format!("in line {line}, ")).unwrap_or_default();
+    let headline = judgement
+        .detail
+        .split_once(": allowed ")
+        .map_or(judgement.detail.as_str(), |(headline, _)| headline);
+    let mut lines = vec![format!("what     {place}{headline}")];
+    lines.extend(judgement.allowed.iter().map(|allowed| format!("allowed  {allowed}")));
+    lines.extend(judgement.seen.iter().map(|seen| format!("seen     {seen}")));
+    let rows: Vec<&str> = case.program.iter().flat_map(|program| program.lines()).collect();
+    let is_at_fault = |row: &&str| {
+        judgement.line.is_some()
+            && row
+                .split(|each: char| !each.is_ascii_digit())
+                .next()
+                .and_then(|number| number.parse().ok())
+                == judgement.line
+    };
+    let shown = rows.iter().copied().filter(|row| rows.len() <= LONGEST_SHOWN || is_at_fault(row));
+    lines.extend(
+        shown.map(|row| format!("       {} {row}", if is_at_fault(&row) { '>' } else { '|' })),
+    );
+    lines.extend(
+        case.replies
+            .iter()
+            .filter(|_| rows.len() <= LONGEST_SHOWN)
+            .map(|reply| format!("reply    {reply}")),
+    );
+    lines.extend(case.command.iter().map(|command| format!("again    {command}")));
+    lines
+}

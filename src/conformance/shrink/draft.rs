@@ -1,0 +1,141 @@
+//! A program as lines of text, which can lose lines and keep its jumps.
+
+use std::ops::Range;
+
+use crate::analyser::{Node, Row, Rule, parse};
+use crate::conformance::Sample;
+use crate::standard::Dialect;
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub(super) struct Draft {
+    pub lines: Vec<String>,
+    pub replies: Vec<String>,
+    dialect: Dialect,
+}
+
+/// A node of a line's parse tree, by where it stands in the line as written.
+#[derive(Clone, Debug)]
+pub(super) struct Part {
+    pub rule: Rule,
+    pub range: Range<usize>,
+    pub children: Vec<Part>,
+}
+
+impl Part {
+    fn new(node: Node<'_>, row: &Row<'_>, offsets: &[usize]) -> Self {
+        let offset =
+            |column: u32| offsets.get(column as usize - 1).copied().unwrap_or(row.written.len());
+        let start = node.as_span().start();
+        let last = start + node.as_str().trim_end().len().max(1) - 1;
+        let range = offset(row.column(start))..offset(row.column(last) + 1);
+        Self {
+            rule: node.as_rule(),
+            range,
+            children: node.into_inner().map(|child| Self::new(child, row, offsets)).collect(),
+        }
+    }
+
+    /// Itself and everything below it, in the order of the line.
+    pub fn all(&self) -> Vec<&Self> {
+        std::iter::once(self).chain(self.children.iter().flat_map(Self::all)).collect()
+    }
+}
+
+impl Draft {
+    pub fn new(sample: &Sample, dialect: Dialect) -> Self {
+        let lines = sample
+            .program
+            .lines()
+            .filter(|line| !line.trim().is_empty())
+            .map(str::to_owned)
+            .collect();
+        Self { lines, replies: sample.replies.clone(), dialect }
+    }
+
+    pub fn sample(&self) -> Sample {
+        Sample::new(
+            self.lines.iter().flat_map(|line| [line, "\n"]).collect::<String>(),
+            &self.replies,
+        )
+    }
+
+    pub fn len(&self) -> usize {
+        self.lines.len()
+    }
+
+    /// What shrinking makes smaller: the lines, then the characters.
+    pub fn size(&self) -> (usize, usize) {
+        (self.len(), self.lines.iter().chain(&self.replies).map(|text| text.len() + 1).sum())
+    }
+
+    /// The line number and the statement of a line, as far as it has them.
+    pub fn parts(&self, line: usize) -> Vec<Part> {
+        let row = Row::new(&self.lines[line], self.dialect);
+        let offsets: Vec<usize> = row.written.char_indices().map(|(at, _)| at).collect();
+        let nodes = parse(&row.text, self.dialect)
+            .into_iter()
+            .flatten()
+            .filter(|node| node.as_rule() != Rule::EOI);
+        nodes.map(|node| Part::new(node, &row, &offsets)).collect()
+    }
+
+    pub fn statement(&self, line: usize) -> Option<Part> {
+        self.parts(line).into_iter().nth(1)
+    }
+
+    pub fn with_edit(&self, line: usize, range: Range<usize>, text: &str) -> Self {
+        let mut edited = self.clone();
+        edited.lines[line].replace_range(range, text);
+        edited
+    }
+
+    fn number(&self, line: usize) -> Option<u32> {
+        self.lines[line]
+            .trim_start()
+            .split(|each: char| !each.is_ascii_digit())
+            .next()?
+            .parse()
+            .ok()
+    }
+
+    /// Without these lines. A jump to one of them goes to the next line that is left.
+    pub fn without(&self, goes: impl Fn(usize) -> bool) -> Self {
+        let heir = |line: usize| self.number((line..self.len()).find(|later| !goes(*later))?);
+        let moved: Vec<(u32, u32)> = (0..self.len())
+            .filter(|line| goes(*line))
+            .filter_map(|line| self.number(line).zip(heir(line)))
+            .collect();
+        let lines = self
+            .lines
+            .iter()
+            .enumerate()
+            .filter(|(line, _)| !goes(*line))
+            .map(|(_, text)| text.clone())
+            .collect();
+        Self { lines, ..self.clone() }.with_numbers(&moved)
+    }
+
+    /// Numbered 10, 20 and so on, in the same order.
+    pub fn renumbered(&self) -> Self {
+        let mut numbers: Vec<u32> = (0..self.len()).filter_map(|line| self.number(line)).collect();
+        numbers.sort_unstable();
+        self.with_numbers(&numbers.into_iter().zip((10..).step_by(10)).collect::<Vec<_>>())
+    }
+
+    fn with_numbers(&self, changes: &[(u32, u32)]) -> Self {
+        let mut changed = self.clone();
+        for (line, text) in changed.lines.iter_mut().enumerate() {
+            let mentions = |(old, _): &(u32, u32)| text.contains(&old.to_string());
+            let parts = if changes.iter().any(mentions) { self.parts(line) } else { Vec::new() };
+            for part in
+                parts.iter().flat_map(Part::all).filter(|part| part.rule == Rule::line_number).rev()
+            {
+                let old = text[part.range.clone()].parse().ok();
+                if let Some((_, new)) = changes.iter().find(|(each, _)| Some(*each) == old) {
+                    text.replace_range(part.range.clone(), &new.to_string());
+                }
+            }
+        }
+        changed
+    }
+}

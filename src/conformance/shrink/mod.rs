@@ -1,0 +1,158 @@
+//! Making a failing program as small as it can be while it still conforms and still fails.
+
+mod draft;
+mod edits;
+
+use std::collections::HashSet;
+use std::io;
+
+use draft::Draft;
+
+use super::judge::{Judge, likeliest};
+use super::verdict::Symptom;
+use super::{Examiner, Implementation, Judgement, Sample, Verdict};
+
+/// The most runs of the implementation for one program; fewer when each success is a time-out.
+const MOST_RUNS: u32 = 3_000;
+const MOST_HANGS: u32 = 25;
+
+/// A program that has been shrunk.
+#[derive(Debug)]
+#[non_exhaustive]
+pub struct Shrunk {
+    /// The smallest failing program that was found.
+    pub sample: Sample,
+    /// The judgement on it.
+    pub judgement: Judgement,
+    /// What cut the work short, if anything did.
+    pub interruption: Option<io::Error>,
+}
+
+struct Shrinker<'a> {
+    examiner: &'a Examiner<'a>,
+    original: &'a Judgement,
+    most_steps: u64,
+    best: Draft,
+    judgement: Judgement,
+    tried: HashSet<Draft>,
+    runs: u32,
+    successes: u32,
+}
+
+impl Examiner<'_> {
+    /// Shrinks a conforming program on which the implementation got this judgement.
+    ///
+    /// The result has the same verdict and fails in the same way. If the failure points at its
+    /// requirement, as a wrong form or a missing report does, the requirement is the same too. A
+    /// wrong value does not, and there the small program gives the better answer.
+    pub fn shrink(&self, sample: &Sample, judgement: &Judgement) -> Shrunk {
+        let unchanged =
+            || Shrunk { sample: sample.clone(), judgement: judgement.clone(), interruption: None };
+        let Some((steps, _)) = Judge::new(sample, &self.latitude, 10_000_000).extent() else {
+            return unchanged();
+        };
+        let mut shrinker = Shrinker {
+            examiner: self,
+            original: judgement,
+            most_steps: steps + 10_000,
+            best: Draft::new(sample, self.latitude.dialect()),
+            judgement: judgement.clone(),
+            tried: HashSet::new(),
+            runs: 0,
+            successes: 0,
+        };
+        let interruption = shrinker.shrink().err();
+        let Shrinker { best, mut judgement, successes, .. } = shrinker;
+        if matches!(judgement.symptom, Symptom::Refusal | Symptom::Trouble)
+            && judgement.verdict == Verdict::Violates
+        {
+            // What is left of the program is what the implementation cannot take.
+            judgement.requirement = likeliest(judgement.touched, self.latitude.dialect(), true)
+                .or(judgement.requirement);
+        }
+        Shrunk {
+            sample: if successes == 0 { sample.clone() } else { best.sample() },
+            judgement,
+            interruption,
+        }
+    }
+}
+
+impl Shrinker<'_> {
+    fn shrink(&mut self) -> io::Result<()> {
+        loop {
+            let before = self.best.size();
+            self.drop_runs_of_lines()?;
+            self.simplify_lines()?;
+            while self.first_success(edits::restructurings(&self.best))? {}
+            if self.best.size() == before {
+                return self.attempt(self.best.renumbered()).map(drop);
+            }
+        }
+    }
+
+    /// Long runs first, and from the end, since nothing earlier depends on what comes late.
+    fn drop_runs_of_lines(&mut self) -> io::Result<()> {
+        let mut length = self.best.len().div_ceil(2);
+        while length > 0 {
+            for start in (0..self.best.len()).rev().step_by(length.div_ceil(2)) {
+                if start < self.best.len() {
+                    self.attempt(
+                        self.best.without(|line| (start..start + length).contains(&line)),
+                    )?;
+                }
+            }
+            length = if length > 6 { length / 2 } else { length - 1 };
+        }
+        Ok(())
+    }
+
+    fn simplify_lines(&mut self) -> io::Result<()> {
+        for line in (0..self.best.len()).rev() {
+            while self.first_success(edits::simplifications(&self.best, line))? {}
+        }
+        Ok(())
+    }
+
+    fn first_success(&mut self, mut candidates: Vec<Draft>) -> io::Result<bool> {
+        candidates.retain(|candidate| candidate.size() < self.best.size());
+        candidates.sort_by_key(Draft::size);
+        for candidate in candidates {
+            if self.attempt(candidate)? {
+                return Ok(true);
+            }
+        }
+        Ok(false)
+    }
+
+    fn attempt(&mut self, candidate: Draft) -> io::Result<bool> {
+        let is_slow = self.original.symptom == Symptom::Trouble && self.successes >= MOST_HANGS;
+        if self.runs >= MOST_RUNS
+            || is_slow
+            || candidate == self.best
+            || !self.tried.insert(candidate.clone())
+        {
+            return Ok(false);
+        }
+        let sample = candidate.sample();
+        let judge = Judge::new(&sample, &self.examiner.latitude, self.most_steps);
+        if !judge.extent().is_some_and(|(steps, settled)| {
+            steps < self.most_steps && (settled || !self.original.determinate)
+        }) {
+            return Ok(false);
+        }
+        self.runs += 1;
+        let (judgement, original) =
+            (judge.judge(&self.examiner.implementation.run(&sample)?), self.original);
+        let same_rule =
+            original.symptom.is_ambiguous() || judgement.requirement == original.requirement;
+        let fails_alike = judgement.verdict == original.verdict
+            && judgement.symptom == original.symptom
+            && same_rule;
+        if fails_alike {
+            (self.best, self.judgement) = (candidate, judgement);
+            self.successes += 1;
+        }
+        Ok(fails_alike)
+    }
+}

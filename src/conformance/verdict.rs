@@ -1,0 +1,117 @@
+//! What the judge can say about one run.
+
+use std::fmt;
+
+use serde::{Deserialize, Serialize};
+
+use crate::standard::{Requirement, Requirements};
+
+/// How an observation stands to the standard.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Verdict {
+    /// It is allowed.
+    Conforms,
+    /// It breaks a requirement.
+    Violates,
+    /// It breaks only a recommendation.
+    Departs,
+    /// A program or a reply outside the standard was accepted, which is allowed if documented.
+    Extension,
+    /// It depends on something left open, or could not be observed.
+    Inconclusive,
+}
+
+impl Verdict {
+    /// All five.
+    pub const ALL: [Self; 5] =
+        [Self::Conforms, Self::Violates, Self::Departs, Self::Extension, Self::Inconclusive];
+}
+
+impl fmt::Display for Verdict {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(&format!("{self:?}").to_lowercase())
+    }
+}
+
+/// A verdict with its grounds.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[non_exhaustive]
+pub struct Judgement {
+    /// The verdict.
+    pub verdict: Verdict,
+    /// The requirement at stake. For a wrong value it is the likeliest cause among the rules that
+    /// went into that value.
+    pub requirement: Option<Requirement>,
+    /// The line of the program at which it shows.
+    pub line: Option<u32>,
+    /// The grounds, in words.
+    pub detail: String,
+    /// What the standard allows there.
+    pub allowed: Option<String>,
+    /// What was seen there.
+    pub seen: Option<String>,
+    #[serde(skip)]
+    pub(crate) symptom: Symptom,
+    /// The requirements that the program exercises.
+    #[serde(skip)]
+    pub(crate) touched: Requirements,
+    /// Whether the standard settles the whole run of this program.
+    #[serde(skip)]
+    pub(crate) determinate: bool,
+}
+
+/// How a fault shows. For the last three the observation alone does not tell which rule is broken.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Symptom {
+    /// None, or one that points at its rule, such as a missing report.
+    Plain,
+    /// The right items are there, but their form or their place is wrong.
+    Layout,
+    /// An item is wrong, missing or extra.
+    Content,
+    /// A conforming program printed nothing but a message.
+    Refusal,
+    /// A hang, a crash or a flood.
+    Trouble,
+}
+
+impl Symptom {
+    pub fn is_ambiguous(self) -> bool {
+        matches!(self, Self::Content | Self::Refusal | Self::Trouble)
+    }
+}
+
+impl Judgement {
+    pub(crate) fn new(
+        verdict: Verdict,
+        requirement: impl Into<Option<Requirement>>,
+        detail: impl Into<String>,
+    ) -> Self {
+        Self {
+            verdict,
+            requirement: requirement.into(),
+            line: None,
+            detail: detail.into(),
+            allowed: None,
+            seen: None,
+            symptom: Symptom::Plain,
+            touched: Requirements::default(),
+            determinate: true,
+        }
+    }
+
+    pub(crate) fn at(self, line: u32) -> Self {
+        Self { line: Some(line), ..self }
+    }
+
+    pub(crate) fn showing(self, symptom: Symptom) -> Self {
+        Self { symptom, ..self }
+    }
+
+    /// Adds both sides, to the fields and to the words.
+    pub(crate) fn contrasting(self, allowed: String, seen: String) -> Self {
+        let detail = format!("{}: allowed {allowed}; seen {seen}", self.detail);
+        Self { detail, allowed: Some(allowed), seen: Some(seen), ..self }
+    }
+}
