@@ -3,9 +3,14 @@
 mod catalogue;
 #[path = "../support/command.rs"]
 mod command;
+mod conform;
 mod debug;
 mod files;
+mod fuzz;
+#[path = "../support/imitations.rs"]
+mod imitations;
 mod limits;
+mod misbehaviour;
 mod run;
 #[path = "../support/mod.rs"]
 mod support;

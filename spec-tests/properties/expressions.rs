@@ -73,7 +73,8 @@ proptest! {
 
     #[test]
     fn function_reference_agrees_with_the_standard_library(x in -20.0..20.0_f64) {
-        let functions: [(&str, fn(f64) -> f64); 6] =
+        type Function = fn(f64) -> f64;
+        let functions: [(&str, Function); 6] =
             [("ABS", f64::abs), ("ATN", f64::atan), ("COS", f64::cos), ("EXP", f64::exp), ("SIN", f64::sin), ("TAN", f64::tan)];
         for (name, function) in functions {
             let found = value(&format!("{name}({x:E})"));

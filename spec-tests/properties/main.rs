@@ -45,7 +45,7 @@ fn runs() -> impl Strategy<Value = (Dialect, Sample, Profile)> {
     })
 }
 
-fn start<'a>((dialect, sample, profile): &'a (Dialect, Sample, Profile)) -> (State, Vec<&'a str>) {
+fn start((dialect, sample, profile): &(Dialect, Sample, Profile)) -> (State, Vec<&str>) {
     let program =
         Program::load(&sample.program, *dialect).unwrap_or_else(|errors| panic!("{errors}"));
     (

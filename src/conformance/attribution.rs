@@ -33,6 +33,10 @@ fn excuse_layout(cases: &[&Case], judged: &mut [Judged]) {
         let is_own = |other: &usize| cases[*other].tests.contains(&rule);
         let answers = if showing.clone().any(|other| is_own(&other)) {
             is_own(&index)
+        } else if matches!(rule, Requirement::PrintSemicolon | Requirement::PrintString) {
+            // These work in their own cases, so the stray spaces are part of a string's value.
+            judged[index].judgement.symptom = Symptom::Content;
+            true
         } else {
             showing.next() == Some(index)
         };
@@ -59,9 +63,9 @@ fn explain_failures(cases: &[&Case], judged: &mut [Judged], dialect: Dialect) {
             Some(cases[index].tests[0]).filter(|rule| rule.force(dialect) == Force::Required);
         subject.or(judged[index].judgement.requirement).unwrap_or(Requirement::AcceptsPrograms)
     };
-    let mut failing: Vec<usize> = (0..judged.len())
-        .filter(|index| violates(&judged[*index], Symptom::is_ambiguous))
-        .collect();
+    let is_unexplained = |symptom: Symptom| symptom.is_ambiguous() || symptom == Symptom::Unnoticed;
+    let mut failing: Vec<usize> =
+        (0..judged.len()).filter(|index| violates(&judged[*index], is_unexplained)).collect();
     let passing: Vec<usize> = (0..judged.len())
         .filter(|index| judged[*index].judgement.verdict == Verdict::Conforms)
         .collect();

@@ -1,15 +1,16 @@
 //! Running and judging programs on one implementation.
 
 use std::io;
+use std::sync::{Mutex, PoisonError};
 
 use super::attribution::attribute;
 use super::judge::Judge;
 use super::{
-    Case, Implementation, Judged, Judgement, Latitude, Observation, Report, Rerun, Sample, Verdict,
-    judge, parallel, probe,
+    Case, Implementation, Judged, Judgement, Latitude, Observation, Outcome, Report, Rerun, Sample,
+    Verdict, judge, parallel, probe,
 };
 use crate::analyser::Language;
-use crate::standard::{Force, Profile, Requirement, Shortfall};
+use crate::standard::{Force, Profile, Requirement, Requirements, Shortfall};
 
 /// What the simplest program prints.
 const GREETING: &str = "VDL GREETING";
@@ -37,6 +38,7 @@ pub struct Examiner<'a> {
     pub(super) shortfalls: Vec<Shortfall>,
     pub(super) jobs: usize,
     pub(super) progress: &'a (dyn Fn(&Judged) + Sync),
+    convicted: Mutex<Option<Requirements>>,
 }
 
 /// An implementation less what it prints for every program: a banner, a farewell, a notice.
@@ -130,12 +132,15 @@ impl<'a> Examiner<'a> {
         latitude: Latitude,
         shortfalls: Vec<Shortfall>,
     ) -> io::Result<Self> {
+        let implementation = Trimmed::new(implementation)?;
+        let nothing_to_learn = implementation.failure.is_some();
         Ok(Self {
-            implementation: Trimmed::new(implementation)?,
+            implementation,
             latitude,
             shortfalls,
             jobs: 1,
             progress: &|_| {},
+            convicted: Mutex::new(nothing_to_learn.then(Requirements::default)),
         })
     }
 
@@ -166,15 +171,7 @@ impl<'a> Examiner<'a> {
     /// If the implementation could not be run.
     pub fn conform(&self, cases: impl IntoIterator<Item = &'static Case>) -> io::Result<Report> {
         let cases: Vec<&Case> = cases.into_iter().collect();
-        let mut judged = self.each(
-            &cases,
-            |case| {
-                let sample = Sample::new(&case.program, &case.replies);
-                let judgement = self.examine_case(case, &sample)?;
-                Ok(Judged::new(&case.name, judgement, Some(&sample)))
-            },
-            |case| &case.name,
-        )?;
+        let mut judged = self.each(&cases, |case| self.judged(case), |case| &case.name)?;
         attribute(&cases, &mut judged, self.latitude.dialect());
         let is_tested = |rule: Requirement| cases.iter().any(|case| case.tests.contains(&rule));
         Ok(self.report(judged, is_tested))
@@ -252,6 +249,30 @@ impl<'a> Examiner<'a> {
             },
         );
         Report::new(dialect, shortfalls.chain(judged).collect())
+    }
+
+    /// The rules that the built-in cases convict of wrong results. They are run once, when first needed.
+    pub(super) fn convicted(&self) -> io::Result<Requirements> {
+        let mut known = self.convicted.lock().unwrap_or_else(PoisonError::into_inner);
+        if let Some(known) = *known {
+            return Ok(known);
+        }
+        let dialect = self.latitude.dialect();
+        let runs_to_its_end = |case: &&Case| case.outcome == Outcome::Ends && case.rerun.is_none();
+        let cases: Vec<&Case> = Case::of(dialect).filter(runs_to_its_end).collect();
+        let mut judged =
+            cases.iter().map(|case| self.judged(case)).collect::<io::Result<Vec<_>>>()?;
+        attribute(&cases, &mut judged, dialect);
+        let wrong = judged
+            .iter()
+            .map(|case| &case.judgement)
+            .filter(|each| each.verdict == Verdict::Violates && each.symptom.is_ambiguous());
+        Ok(*known.insert(wrong.filter_map(|each| each.requirement).collect()))
+    }
+
+    fn judged(&self, case: &Case) -> io::Result<Judged> {
+        let sample = Sample::new(&case.program, &case.replies);
+        Ok(Judged::new(&case.name, self.examine_case(case, &sample)?, Some(&sample)))
     }
 
     fn examine_case(&self, case: &Case, sample: &Sample) -> io::Result<Judgement> {

@@ -68,9 +68,11 @@ pub(crate) enum Symptom {
     Plain,
     /// The right items are there, but their form or their place is wrong.
     Layout,
+    /// It goes on past an exception as if there were none. The fault may lie in what led there.
+    Unnoticed,
     /// An item is wrong, missing or extra.
     Content,
-    /// A conforming program printed nothing but a message.
+    /// A conforming program is refused or cut short, with a message.
     Refusal,
     /// A hang, a crash or a flood.
     Trouble,

@@ -84,10 +84,10 @@ pub(crate) enum OnOutOfRange {
 
 /// Which jumps to a line that is not there get a program rejected. The rest fail when taken.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum MissingLines {
-    AllRejected,
-    UnconditionalRejected,
-    NoneRejected,
+pub(crate) enum RejectedJumps {
+    All,
+    Unconditional,
+    None,
 }
 
 /// Whose rules lay out numbers and strings on the line.
@@ -124,7 +124,7 @@ pub(crate) struct Choices {
     pub binding: Binding,
     pub loops: Loops,
     pub on_out_of_range: OnOutOfRange,
-    pub missing_lines: MissingLines,
+    pub rejected_jumps: RejectedJumps,
     pub print: PrintStyle,
     pub wrong_count: WrongCount,
     pub numeric_data: NumericData,
@@ -138,7 +138,7 @@ const MINIMAL: Choices = Choices {
     binding: Binding::AfterAllArguments,
     loops: Loops::AssignThenTest,
     on_out_of_range: OnOutOfRange::Fatal,
-    missing_lines: MissingLines::AllRejected,
+    rejected_jumps: RejectedJumps::All,
     print: PrintStyle::Minimal,
     wrong_count: WrongCount::AskAgain,
     numeric_data: NumericData::AlsoStrings,
@@ -151,7 +151,7 @@ const UMASS: Choices = Choices {
     rnd: RndArgument::Seeds,
     loops: Loops::TestThenAssign,
     on_out_of_range: OnOutOfRange::FallThrough,
-    missing_lines: MissingLines::UnconditionalRejected,
+    rejected_jumps: RejectedJumps::Unconditional,
     print: PrintStyle::Umass,
     wrong_count: WrongCount::MakeDo,
     numeric_data: NumericData::OnlyNumbers,
@@ -164,7 +164,7 @@ const LEE: Choices = Choices {
     binding: Binding::AfterEachArgument,
     loops: Loops::Stacked,
     on_out_of_range: OnOutOfRange::Clamp,
-    missing_lines: MissingLines::NoneRejected,
+    rejected_jumps: RejectedJumps::None,
     ..MINIMAL
 };
 

@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use super::{Place, Translator};
 use crate::analyser::{Node, Row};
-use crate::standard::{Loops, MissingLines, Requirement};
+use crate::standard::{Loops, RejectedJumps, Requirement};
 use crate::syntax::{ForBlock, LineId, LoopId, NumericExpression, SimpleId, Statement, Target};
 
 #[derive(Default)]
@@ -155,9 +155,9 @@ impl Translator {
         let same_text =
             |to: &LineId| self.program.lines[*to].function == self.program.lines[from].function;
         let Some(to) = self.lines.by_number.get(&number).copied().filter(same_text) else {
-            match self.dialect().choices().missing_lines {
-                MissingLines::NoneRejected => {}
-                MissingLines::UnconditionalRejected if conditional => {}
+            match self.dialect().choices().rejected_jumps {
+                RejectedJumps::None => {}
+                RejectedJumps::Unconditional if conditional => {}
                 _ => self.reject(
                     Requirement::TargetExists,
                     place,

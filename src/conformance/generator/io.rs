@@ -75,6 +75,14 @@ impl Generator<'_> {
             let variables = vec![index.to_owned(), format!("{}({index})", array.name)];
             return (variables, vec![subscript.to_string(), self.small_datum()]);
         }
+        if self.uses(Feature::Arrays) && self.has_variables && self.dice.one_in(4) {
+            let table = self.array(2);
+            let element = |_| {
+                let [i, j] = [0, 1].map(|n| self.dice.between(self.base, table.bounds[n]));
+                (format!("{}({i},{j})", table.name), self.small_datum())
+            };
+            return (0..2).map(element).unzip();
+        }
         let pair = |_| {
             self.choose(&[
                 (true, |this| (this.variable(Kind::Small).to_owned(), this.small_datum())),
@@ -93,7 +101,7 @@ impl Generator<'_> {
     pub(super) fn read(&mut self) {
         let (variables, data) = self.variables_and_data();
         self.read_into(&variables, &data);
-        self.line(format!("PRINT {}", variables[0]));
+        self.line(format!("PRINT {}", variables.join("~;~")));
     }
 
     pub(super) fn read_into(&mut self, variables: &[String], data: &[String]) {

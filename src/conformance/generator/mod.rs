@@ -145,6 +145,9 @@ pub fn generate(seed: u64, recipe: &Recipe) -> Sample {
     Generator::new(Dice::seeded(seed), recipe).program(Some(seed))
 }
 
+/// Whether a way to make something is open, and that way.
+type Choice<G, T> = (bool, fn(&mut G) -> T);
+
 /// A program under construction.
 pub(crate) struct Generator<'a> {
     dice: Dice,
@@ -251,7 +254,7 @@ impl<'a> Generator<'a> {
     }
 
     /// Carries out one of the options that are allowed, or else the first.
-    fn choose<T>(&mut self, options: &[(bool, fn(&mut Self) -> T)]) -> T {
+    fn choose<T>(&mut self, options: &[Choice<Self, T>]) -> T {
         let allowed = || options.iter().filter(|(allowed, _)| *allowed);
         let chosen = self.dice.below(allowed().count());
         allowed().nth(chosen).unwrap_or(&options[0]).1(self)

@@ -18,6 +18,7 @@ impl Generator<'_> {
             7 | 8 if once => self.choose(&[
                 (true, Self::print),
                 (self.uses(Feature::Data), Self::read),
+                (self.uses(Feature::Data), Self::read),
                 (self.uses(Feature::Data), Self::read_again),
                 (self.uses(Feature::Input), Self::input),
                 (self.uses(Feature::Layout), Self::fill_lines),

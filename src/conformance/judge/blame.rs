@@ -90,6 +90,20 @@ impl Matcher<'_> {
         likeliest(suspects, self.latitude.dialect(), false).unwrap_or(*rule)
     }
 
+    /// Whether the row ends in the middle of this string.
+    fn is_cut(&self, text: &str, reading: Reading) -> bool {
+        let rest: String = self.page.rest(reading.spot).iter().collect();
+        !rest.is_empty() && text.trim_end().strip_prefix(&rest).is_some_and(|left| !left.is_empty())
+    }
+
+    /// Whether a string starts where it should, and has the wrong spaces inside it.
+    pub(super) fn is_misspelt(&self, index: usize, reading: Reading) -> bool {
+        let Event::Text(text) = &self.expected.cue(index).event else { return false };
+        let starts =
+            |length: usize| self.page.past(reading.spot, text.chars().take(length)).is_some();
+        !text.starts_with(' ') && starts(1) && !starts(usize::MAX) && !self.is_cut(text, reading)
+    }
+
     /// The rule of form or of place that is broken, given that every item is there and right.
     pub(super) fn layout_rule(&self, index: usize, reading: Reading) -> Requirement {
         let cue = self.expected.cue(index);
@@ -115,6 +129,9 @@ impl Matcher<'_> {
                 Some(rule) => return rule.unwrap_or(Requirement::PrintRounded),
                 None if is_word => return Requirement::PrintNumberForm,
                 None if after_move || mark.row > reading.spot.row => {}
+                None if value.bounds.low >= 0.0 && self.page.rest(mark).first() == Some(&'-') => {
+                    return Requirement::PrintLeadingSpace;
+                }
                 None if value.bounds.high < 0.0 && mark.column == start.spot.column + 1 => {
                     return Requirement::PrintMinus;
                 }
@@ -127,7 +144,7 @@ impl Matcher<'_> {
             }
         }
         let is_item = matches!(cue.event, Event::Text(_) | Event::Number(..));
-        let too_wide = matches!(&cue.event, Event::Text(text) if reading.length + text.len() as u32 > reading.margin.most);
+        let too_wide = matches!(&cue.event, Event::Text(text) if self.is_cut(text, reading) || reading.length + text.len() as u32 > reading.margin.most);
         match before.map(|before| (&before.event, before)) {
             _ if !is_item => cue.rule,
             _ if too_wide => self

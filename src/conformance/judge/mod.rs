@@ -17,7 +17,7 @@ mod watcher;
 
 pub(super) use blame::likeliest;
 use cues::{Close, Cue, Duty, Event};
-use page::Page;
+use page::{Page, Spot};
 use reading::{Care, Matcher, Outcome, Reading};
 
 use super::verdict::Symptom;
@@ -73,6 +73,13 @@ impl<'a> Judge<'a> {
             .as_ref()
             .ok()
             .map(|(_, expected)| (expected.steps, !matches!(expected.close, Close::Open(_))))
+    }
+
+    /// How many replies the program reads, if the standard settles that.
+    pub fn replies_read(&self) -> Option<usize> {
+        let (_, expected) = self.standing.as_ref().ok()?;
+        let replies = expected.cues.iter().filter(|cue| matches!(cue.event, Event::Reply(_)));
+        (!matches!(expected.close, Close::Open(_))).then(|| replies.count())
     }
 
     pub fn judge(&self, observation: &Observation) -> Judgement {
@@ -346,14 +353,28 @@ impl Hearing<'_> {
         verdicts.min_by_key(|judgement| judgement.verdict)
     }
 
+    /// Whether the page opens as this cue's string does, and so is a wrong item and no message.
+    fn begins_like(&self, index: usize) -> bool {
+        let page = self.matcher.page;
+        let Event::Text(text) = &self.matcher.expected.cue(index).event else { return false };
+        page.next_mark(Spot::default())
+            .is_some_and(|mark| page.past(mark, text.trim().chars().take(2)).is_some())
+    }
+
     fn of_mismatch(&self, stuck: usize, reading: Reading) -> Judgement {
         let Matcher { page, expected, .. } = self.matcher;
         let loose = Matcher { care: Care::Content, ..self.matcher };
         let (outcome, early_ends) = loose.run();
+        let stops_short = matches!(expected.cue(stuck).event, Event::Prompt(_))
+            && self.observation.has_message()
+            && page.next_mark(reading.spot).is_none();
         let (index, spot, symptom, rule) = match outcome {
             Outcome::Stuck(index, further) if self.of_early_end(&early_ends).is_none() => {
                 let spot = page.next_mark(further.spot).unwrap_or(further.spot);
                 (index, spot, Symptom::Content, self.matcher.content_rule(index))
+            }
+            _ if stops_short || self.matcher.is_misspelt(stuck, reading) => {
+                (stuck, reading.spot, Symptom::Content, self.matcher.content_rule(stuck))
             }
             _ => (stuck, reading.spot, Symptom::Layout, self.matcher.layout_rule(stuck, reading)),
         };
@@ -392,7 +413,21 @@ impl Hearing<'_> {
             .of_silence(index.saturating_add(1), page.has_message())
             .filter(|it| it.verdict == Verdict::Violates)
         {
-            return silence;
+            return if symptom == Symptom::Content {
+                silence.showing(Symptom::Unnoticed)
+            } else {
+                silence
+            };
+        }
+        if matches!(cue.event, Event::Number(..))
+            && symptom == Symptom::Content
+            && word.to_uppercase().contains("INF")
+        {
+            return finding(
+                Verdict::Violates,
+                Requirement::PrintNumberForm,
+                "a value is not a number",
+            );
         }
         let hedges = self.cues().iter().take(index).filter_map(|cue| match cue.event {
             Event::Hedge(verdict, why)
@@ -408,7 +443,7 @@ impl Hearing<'_> {
             return finding(verdict, rule, why);
         }
         let refused = !page.has_item()
-            && (message.is_some() || page.has_message())
+            && (message.is_some() || page.has_message() && !self.begins_like(index))
             && !self.cues()[..index.min(self.cues().len())]
                 .iter()
                 .any(|cue| matches!(cue.event, Event::Text(_) | Event::Number(..)));
@@ -428,6 +463,9 @@ impl Hearing<'_> {
                 "a conforming program is not run",
             )
             .showing(Symptom::Refusal),
+            _ if message.is_some() && page.next_mark(spot).is_none() => {
+                finding(Verdict::Violates, rule, "the run ends too soon").showing(Symptom::Refusal)
+            }
             _ => finding(Verdict::Violates, rule, "the output is wrong").showing(symptom),
         }
     }

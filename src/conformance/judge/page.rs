@@ -42,7 +42,10 @@ impl Page {
         let own = program
             .into_iter()
             .flat_map(|text| text.strings.iter().chain(text.data.iter().map(|datum| &datum.text)));
-        let typed = replies.iter().flat_map(|reply| reply.split([',', '"']));
+        let typed = replies
+            .iter()
+            .flat_map(|reply| reply.split('"'))
+            .flat_map(|part| part.split(',').chain([part]));
         let vocabulary = own
             .map(|string| &**string)
             .chain(typed)

@@ -45,6 +45,8 @@ pub(super) struct Watcher<'a> {
     statement_start: usize,
     /// Whether the current INPUT has prompted yet.
     prompted: bool,
+    /// Whether the order of evaluation could have made a difference so far.
+    order_matters: bool,
     /// The data of the reply that is being assigned.
     pub reply: Arc<[Datum]>,
     /// The element that the last `map` found.
@@ -93,6 +95,7 @@ impl<'a> Watcher<'a> {
             line: text.lines[text.first_line()].number,
             statement_start: 0,
             prompted: false,
+            order_matters: false,
             reply: Arc::default(),
             fetched: None,
         }
@@ -197,6 +200,7 @@ impl<'a> Watcher<'a> {
         if let Instruction::ExecuteStatement(_) = taken.instruction {
             (self.in_statement, self.statement_start, self.prompted) =
                 (Requirements::default(), self.cues.len(), false);
+            self.mind_the_order(state);
         }
         self.in_statement |= applied;
         if applied.contains(Requirement::InitialValue) {
@@ -228,6 +232,22 @@ impl<'a> Watcher<'a> {
             self.cue(Event::Report(Duty::Must), taken.requirement());
         }
         Ok(())
+    }
+
+    /// A statement that runs inside an operand, in a DEF block, can change the other operand.
+    fn mind_the_order(&mut self, state: &State) {
+        const NEAR: usize = 16;
+        let has_two_operands = |pending: Instruction| {
+            matches!(pending, Instruction::IntInfixExpression(_) | Instruction::Map(_))
+        };
+        if self.latitude.dialect().has(Requirement::DefBlock)
+            && !self.order_matters
+            && state.components.control.iter().take(NEAR).any(has_two_operands)
+        {
+            self.order_matters = true;
+            let why = "the result may depend on the order of evaluation, which is left open";
+            self.cue(Event::Hedge(Verdict::Inconclusive, why), Requirement::DefBlock);
+        }
     }
 
     /// Puts a step's value where the machine has put its own.

@@ -11,6 +11,7 @@ use draft::Draft;
 use super::judge::{Judge, likeliest};
 use super::verdict::Symptom;
 use super::{Examiner, Implementation, Judgement, Sample, Verdict};
+use crate::standard::Requirement;
 
 /// The most runs of the implementation for one program; fewer when each success is a time-out.
 const MOST_RUNS: u32 = 3_000;
@@ -61,20 +62,34 @@ impl Examiner<'_> {
             runs: 0,
             successes: 0,
         };
-        let interruption = shrinker.shrink().err();
+        let mut interruption = shrinker.shrink().err();
         let Shrinker { best, mut judgement, successes, .. } = shrinker;
-        if matches!(judgement.symptom, Symptom::Refusal | Symptom::Trouble)
+        if judgement.symptom.is_ambiguous()
             && judgement.verdict == Verdict::Violates
+            && interruption.is_none()
         {
-            // What is left of the program is what the implementation cannot take.
-            judgement.requirement = likeliest(judgement.touched, self.latitude.dialect(), true)
-                .or(judgement.requirement);
+            match self.cause(&judgement) {
+                Ok(cause) => judgement.requirement = cause,
+                Err(error) => interruption = Some(error),
+            }
         }
         Shrunk {
             sample: if successes == 0 { sample.clone() } else { best.sample() },
             judgement,
             interruption,
         }
+    }
+
+    /// Every rule that a shrunk program still uses is a suspect. Those whose own cases fail too come first.
+    fn cause(&self, judgement: &Judgement) -> io::Result<Option<Requirement>> {
+        let dialect = self.latitude.dialect();
+        let convicted =
+            self.convicted()?.iter().filter(|rule| judgement.touched.contains(*rule)).collect();
+        let otherwise = match judgement.symptom {
+            Symptom::Content => judgement.requirement,
+            _ => likeliest(judgement.touched, dialect, true).or(judgement.requirement),
+        };
+        Ok(likeliest(convicted, dialect, true).or(otherwise))
     }
 }
 
@@ -125,7 +140,7 @@ impl Shrinker<'_> {
         Ok(false)
     }
 
-    fn attempt(&mut self, candidate: Draft) -> io::Result<bool> {
+    fn attempt(&mut self, mut candidate: Draft) -> io::Result<bool> {
         let is_slow = self.original.symptom == Symptom::Trouble && self.successes >= MOST_HANGS;
         if self.runs >= MOST_RUNS
             || is_slow
@@ -140,6 +155,11 @@ impl Shrinker<'_> {
             steps < self.most_steps && (settled || !self.original.determinate)
         }) {
             return Ok(false);
+        }
+        // An implementation may take replies that nothing reads for commands, and fail on those.
+        if let Some(read) = judge.replies_read().filter(|read| *read < sample.replies.len()) {
+            candidate.replies.truncate(read);
+            return self.attempt(candidate);
         }
         self.runs += 1;
         let (judgement, original) =

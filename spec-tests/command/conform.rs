@@ -1,0 +1,135 @@
+//! `judge`, `probe` and `conform`, with their adapters, reports and baselines.
+
+#![cfg(unix)]
+
+use vdl_basic::Profile;
+
+use super::command::{BINARY, Folder};
+use super::imitations::{SCRIPT, scripted, violated, with_wrong_abs};
+
+const THIRD: &str = "10 PRINT \"A\";1/3\n20 END\n";
+
+#[test]
+fn judge_takes_a_recording_as_people_save_it() {
+    let utf16: Vec<u8> =
+        "\u{feff}A .333333 \r\n".encode_utf16().flat_map(u16::to_le_bytes).collect();
+    for recording in [b"A .333333 \n".as_slice(), b"A .33333333\r", b"A .333333\r\n\x1a", &utf16] {
+        let done =
+            Folder::of(THIRD).with("out", recording).run("judge p.bas --output out --format json");
+        assert_eq!((done.status, &done.json()["summary"]["conforms"]), (0, &1.into()), "{done:?}");
+    }
+    let done = Folder::of(THIRD).feed("judge p.bas --output - --format json", "A 0.333333\n");
+    assert_eq!((done.status, violated(&done.json())), (1, vec!["print.no-leading-zero"]));
+}
+
+#[test]
+fn probe_prints_a_profile_that_loads_and_names_what_is_too_small() {
+    let theirs = "numbers = 'binary32'\nmargin = 64\nzone_width = 12\nzones = 4\nmax_string = 40\nprompt = '> '";
+    let folder = Folder::new().with("theirs.toml", theirs);
+    let done = folder.run(&format!("probe --impl '{BINARY} run --profile theirs.toml {{}}'"));
+    let (found, real) =
+        (Profile::from_toml(&done.out).unwrap(), Profile::from_toml(theirs).unwrap());
+    let brief =
+        |it: Profile| (it.numbers, it.margin, it.zone_width, it.zones, it.max_string, it.prompt);
+    assert_eq!(brief(found), brief(real));
+    assert!((done.out + &done.err).contains("d+e+6"));
+}
+
+#[test]
+fn the_binary_conforms_when_driven_from_outside() {
+    let done = scripted("exec BASIC run \"$1\"").run(&format!("conform {SCRIPT} --format json"));
+    let summary = &done.json()["summary"];
+    assert_eq!(
+        (done.status, &summary["violates"], &summary["extension"]),
+        (0, &0.into(), &0.into())
+    );
+    assert!(summary["conforms"].as_u64().unwrap() > 340);
+}
+
+#[test]
+fn one_fault_is_one_finding_in_every_report_and_its_command_finds_it_again() {
+    let folder = with_wrong_abs();
+    let reports = "--report r.json --report r.xml --report r.html";
+    let done = folder.run(&format!("conform {SCRIPT} --clause 9 {reports}"));
+    assert_eq!(done.status, 1);
+    let report = serde_json::from_str(&folder.read("r.json")).unwrap();
+    assert_eq!(violated(&report), ["function.abs"]);
+    assert!(done.out.contains("violates ECMA-55 9.4 (function.abs)"));
+    assert!(folder.read("r.xml").contains("<failure"));
+    assert!(folder.read("r.html").contains("ABS("));
+
+    let again = done.out.lines().find_map(|line| line.trim().strip_prefix("again")).unwrap();
+    let again =
+        folder.run(&format!("{} --format json", again.trim().trim_start_matches("vdl-basic")));
+    assert_eq!(violated(&again.json()), ["function.abs"]);
+}
+
+#[test]
+fn a_baseline_fails_on_what_is_new_and_on_what_now_passes() {
+    let conform = format!("conform {SCRIPT} --clause function.abs --baseline known.toml");
+    let faulty = with_wrong_abs().with("known.toml", "version = 1");
+    assert_eq!(faulty.run(&conform).status, 1);
+    assert_eq!(faulty.run(&format!("{conform} --update-baseline")).status, 0);
+    assert_eq!(faulty.run(&conform).status, 0);
+
+    let mended = scripted("exec BASIC run \"$1\"").with("known.toml", faulty.read("known.toml"));
+    let done = mended.run(&conform);
+    assert!(done.status == 1 && done.out.contains("function.abs"), "{done:?}");
+}
+
+#[test]
+fn a_baseline_of_version_1_opens() {
+    let folder = with_wrong_abs().with("known.toml", include_str!("../stored/baseline-1.toml"));
+    let done = folder
+        .run(&format!("conform {SCRIPT} --case 09-supplied-functions/abs --baseline known.toml"));
+    assert_eq!(done.status, 0, "{done:?}");
+}
+
+#[test]
+fn an_adapter_has_a_build_step_a_banner_and_messages_on_standard_output() {
+    let adapter = "build = 'cp {} {exe}'\nrun = 'sh script.sh {exe}'\nskip_lines = 1\n\
+        ignore = ['READY \\d+\\n']\nmessages = ['\\{\"severity.*\\n']";
+    let folder =
+        scripted("echo BANNER $$; BASIC run --diagnostics json \"$1\" 2>&1; echo READY $$");
+    let done = folder
+        .with("mine.toml", adapter)
+        .run("conform --impl mine.toml --clause 7,16 --format json");
+    let summary = &done.json()["summary"];
+    assert_eq!((done.status, &summary["violates"]), (0, &0.into()), "{done:?}");
+    assert!(summary["conforms"].as_u64().unwrap() > 30);
+}
+
+#[test]
+fn a_folder_of_programs_brings_its_replies_and_odd_names_stay_whole() {
+    let name = "my tests/-a 'b' $(c);";
+    let folder = scripted("exec BASIC run \"$1\"")
+        .with(&format!("{name}.bas"), "10 INPUT A\n20 PRINT A*2\n30 END\n")
+        .with(&format!("{name}.in"), "21\n");
+    let report = folder.run(&format!("conform {SCRIPT} 'my tests' --format json")).json();
+    assert_eq!(report["cases"][0]["name"], format!("{name}.bas"));
+    assert_eq!(report["cases"][0]["verdict"], "conforms");
+}
+
+#[test]
+fn an_exported_case_can_be_judged_elsewhere() {
+    let folder = Folder::new();
+    assert_eq!(folder.run("conform --export suite --clause 15").status, 0);
+    let case = "suite/15-input-unquoted-reply";
+    let output = folder.run(&format!("run {case}.bas --input {case}.in")).out;
+    let report = folder.feed(&format!("judge {case}.bas --output - --format json"), output).json();
+    assert_eq!(report["cases"][0]["verdict"], "conforms");
+}
+
+#[test]
+fn what_cannot_be_started_or_read_is_status_2_with_its_cause() {
+    let folder = Folder::new().with("odd.toml", "runn = 'x'").with("new.toml", "version = 9");
+    for (arguments, cause) in [
+        ("conform --impl 'no-such-basic {}'", "cannot start no-such-basic"),
+        ("conform --impl odd.toml", "runn"),
+        ("conform --impl true --baseline new.toml", "version 9"),
+        ("conform --impl true --clause 99", "99"),
+    ] {
+        let done = folder.run(arguments);
+        assert!(done.status == 2 && done.err.contains(cause), "{done:?}");
+    }
+}

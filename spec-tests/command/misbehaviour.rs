@@ -1,0 +1,82 @@
+//! Implementations that hang, crash, flood or leave processes behind.
+
+#![cfg(target_os = "linux")]
+
+use std::process::Command;
+use std::time::Duration;
+
+use super::command::Folder;
+use super::imitations::{SCRIPT, scripted};
+
+/// It does this on `p.bas`, and runs other programs properly. `HOME_` is the folder.
+fn doing(act: &str) -> Folder {
+    let act = act.replace("HOME_", "\"$(dirname \"$0\")\"");
+    scripted(&format!("grep -q MARK \"$1\" || exec BASIC run \"$1\"\n{act}"))
+        .with("p.bas", "10 PRINT \"MARK\"\n20 END\n")
+}
+
+fn conform(flags: &str) -> String {
+    format!("conform {SCRIPT} --profile default p.bas {flags}")
+}
+
+/// Waits for something that is sure to happen unless the product is wrong.
+fn eventually(what: &str, holds: impl Fn() -> bool) {
+    for _ in 0..3000 {
+        if holds() {
+            return;
+        }
+        std::thread::sleep(Duration::from_millis(10));
+    }
+    panic!("never: {what}");
+}
+
+fn assert_child_is_ended(folder: &Folder) {
+    let path = format!("/proc/{}/stat", folder.read("child").trim());
+    let is_gone = || std::fs::read_to_string(&path).map_or(true, |stat| stat.contains(") Z "));
+    eventually("the child ends", is_gone);
+}
+
+#[test]
+fn each_kind_of_misbehaviour_is_a_finding() {
+    for (act, flags, word) in [
+        ("sleep 100", "--timeout 2", "hang"),
+        ("kill -SEGV $$", "", "crash"),
+        ("yes MARK", "--max-output 10000", "flood"),
+        ("printf 'MARK\\377\\n'", "", "UTF-8"),
+    ] {
+        let done = doing(act).run(&conform(&format!("{flags} --format json")));
+        let case = &done.json()["cases"][0];
+        assert_eq!((done.status, &case["verdict"]), (1, &"violates".into()), "{act}");
+        assert!(case["detail"].as_str().unwrap().contains(word), "{case}");
+    }
+}
+
+#[test]
+fn a_run_leaves_neither_its_processes_nor_its_folder() {
+    let folder = doing("sleep 100 & echo $! > HOME_/child; pwd > HOME_/where; echo MARK");
+    assert_eq!(folder.run(&conform("")).status, 0);
+    assert_child_is_ended(&folder);
+    assert!(!std::path::Path::new(folder.read("where").trim()).exists());
+}
+
+#[test]
+fn an_interrupt_ends_the_implementation_too() {
+    let folder = doing("sleep 100 & echo $! > HOME_/new; mv HOME_/new HOME_/child; wait");
+    let mut judge = folder.command(&conform("--timeout 100")).spawn().unwrap();
+    eventually("the run starts", || folder.path("child").exists());
+    Command::new("sh").args(["-c", &format!("kill -INT {}", judge.id())]).status().unwrap();
+    assert_eq!(judge.wait().unwrap().code(), Some(130));
+    assert_child_is_ended(&folder);
+}
+
+#[test]
+fn whatever_it_prints_stays_text_in_every_report() {
+    let folder = doing("printf 'MA<script>]]>\\033[2J\\001&\\n'");
+    let done = folder.run(&conform("--report r.xml --report r.html"));
+    for report in [&done.out, &folder.read("r.xml"), &folder.read("r.html")] {
+        assert!(report.contains("[2J") && !report.contains(['\x1b', '\x01']), "{report}");
+    }
+    for markup in ["r.xml", "r.html"].map(|name| folder.read(name)) {
+        assert!(markup.contains("MA&lt;script") && !markup.contains("MA<script"));
+    }
+}

@@ -1,0 +1,16 @@
+//! The judge on trial: it acquits every conforming implementation, and convicts every faulty one.
+
+#[path = "../support/mod.rs"]
+mod support;
+
+mod acquittals;
+mod bending;
+mod convictions;
+mod faults;
+mod generated;
+mod observations;
+
+/// How many generated programs a test goes through: `GENERATED_PROGRAMS`, or else a quick slice.
+fn generated_programs() -> u64 {
+    std::env::var("GENERATED_PROGRAMS").map_or(500, |count| count.parse().unwrap())
+}

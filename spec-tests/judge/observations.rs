@@ -1,0 +1,102 @@
+//! Single observations, with the verdicts that the standard's text calls for.
+
+use vdl_basic::conformance::{Judgement, Latitude, Observation, Sample, Verdict, judge};
+use vdl_basic::{Dialect, Requirement};
+
+use super::support::numbered;
+
+fn judged(statements: &str, seen: &Observation) -> Judgement {
+    judge(&Sample::new(numbered(statements), &[""; 0]), seen, &Latitude::any(Dialect::Ecma55))
+}
+
+fn verdict(statements: &str, output: &str) -> Verdict {
+    judged(statements, &Observation::of_output(output)).verdict
+}
+
+#[test]
+fn every_allowed_form_of_a_number_conforms() {
+    let allowed = [
+        ("1/4", " .25 \n"),
+        ("1/4", " .250000 \n"),
+        ("1E10", " 1.E+10 \n"),
+        ("1E10", " 1.00000E+010 \n"),
+        ("1E10", " 10000000000 \n"),
+        ("9.9999999", " 10 \n"),
+        ("9.9999999", " 10. \n"),
+        ("9.9999999", " 9.9999999 \n"),
+        ("-1/3", "-.333333333333\n"),
+    ];
+    for (number, output) in allowed {
+        assert_eq!(verdict(&format!("PRINT {number}"), output), Verdict::Conforms, "{output}");
+    }
+}
+
+#[test]
+fn a_fault_of_layout_names_its_own_rule() {
+    let long = "PRINT \"AAAAAAAAAAAAAAAAAAAA\";\"BBBBBBBBBB\"";
+    let faults = [
+        ("PRINT 1/4", " 0.25 \n", Requirement::PrintNoLeadingZero),
+        ("PRINT 5", "5 \n", Requirement::PrintLeadingSpace),
+        ("PRINT -0", "-0 \n", Requirement::PrintLeadingSpace),
+        ("PRINT -0", " -0\n", Requirement::PrintLeadingSpace),
+        ("PRINT -5", " -5 \n", Requirement::PrintMinus),
+        ("PRINT 5;\"A\"", " 5A\n", Requirement::PrintTrailingSpace),
+        ("PRINT \"A\";\"B\"", "A B\n", Requirement::PrintSemicolon),
+        ("PRINT TAB(3);\"A\"", "   A\n", Requirement::Tab),
+        (long, "AAAAAAAAAAAAAAAAAAAABBBBB\nBBBBB\n", Requirement::PrintItemWraps),
+    ];
+    for (statement, output, rule) in faults {
+        let Judgement { verdict, requirement, .. } =
+            judged(statement, &Observation::of_output(output));
+        assert_eq!((verdict, requirement), (Verdict::Violates, Some(rule)), "{output:?}");
+    }
+}
+
+#[test]
+fn cancellation_widens_the_tolerance() {
+    assert_eq!(verdict("PRINT (1+1/3000)-1", " .00033 \n"), Verdict::Conforms);
+    assert_ne!(verdict("PRINT 1/3000", " .00033 \n"), Verdict::Conforms);
+}
+
+#[test]
+fn what_comes_before_an_open_question_is_still_judged() {
+    for open in ["IF RND<.5 THEN 40", "IF X=0 THEN 40", "IF .1*3=.3 THEN 40"] {
+        let program = format!("PRINT 2+2 / {open} / PRINT \"A\"");
+        assert_eq!(verdict(&program, " 4 \n"), Verdict::Inconclusive, "{open}");
+        assert_eq!(verdict(&program, " 4 \nA\n"), Verdict::Inconclusive, "{open}");
+        assert_eq!(verdict(&program, " 5 \nA\n"), Verdict::Violates, "{open}");
+    }
+}
+
+#[test]
+fn a_report_may_have_any_words_and_come_by_any_stream() {
+    let program = "PRINT \"A\" / PRINT SQR(-1) / PRINT \"B\"";
+    let verdict = |seen| judged(program, &seen).verdict;
+    assert_eq!(verdict(Observation::new("A\n", "oops")), Verdict::Conforms);
+    assert_eq!(verdict(Observation::new("A\n?FC ERROR IN 20\n", "")), Verdict::Conforms);
+    assert_eq!(verdict(Observation::new("A\n", "")), Verdict::Violates);
+    assert_eq!(verdict(Observation::new("A\n 1 \nB\n", "oops")), Verdict::Violates);
+    assert_eq!(verdict(Observation::of_output("A\n")), Verdict::Inconclusive);
+}
+
+#[test]
+fn another_recovery_only_departs() {
+    let seen = Observation::new(" 0 \n", "division by zero");
+    assert_eq!(judged("PRINT 1/0", &seen).verdict, Verdict::Departs);
+}
+
+#[test]
+fn running_a_program_outside_the_standard_is_an_extension() {
+    assert_eq!(
+        judged("PRINT 4^-2", &Observation::new(" .0625 \n", "")).verdict,
+        Verdict::Extension
+    );
+    assert_eq!(judged("PRINT 4^-2", &Observation::new("", "no")).verdict, Verdict::Conforms);
+}
+
+#[test]
+fn a_wrong_string_is_not_taken_for_a_refusal() {
+    let found = judged("READ A$ / PRINT A$ / DATA AB CD", &Observation::new("AB\n", ""));
+    assert_eq!(found.verdict, Verdict::Violates);
+    assert_ne!(found.requirement, Some(Requirement::AcceptsPrograms));
+}
