@@ -1,9 +1,9 @@
 //! The machine itself: purity, progress, and the short cuts.
 
 use proptest::prelude::*;
-use vdl_basic::{Ending, Status, step};
+use vdl_basic::{Ending, State, Status, advance, step};
 
-use super::support::steps;
+use super::support::{load, steps};
 use super::{config, runs, start};
 
 proptest! {
@@ -55,4 +55,10 @@ proptest! {
         prop_assert_ne!(state.clone().with_max_steps(needed).run(&replies).ending, Ending::Limit);
         prop_assert_eq!(state.with_max_steps(needed - 1).run(&replies).ending, Ending::Limit);
     }
+}
+
+#[test]
+fn a_long_run_hands_back_now_and_then() {
+    let (state, _) = advance(State::new(&load("FOR I=1 TO 1E6 / NEXT I")));
+    assert_eq!(state.status(), Status::Running);
 }

@@ -92,3 +92,9 @@ proptest! {
         prop_assert!(zero.exceptions.is_empty());
     }
 }
+
+#[test]
+fn decimal_zero_is_neutral_however_small_the_other_term() {
+    let run = run_under("PRINT 0+1E-30;1E-30+0;0-1E30", &profile("minimal"), &[]);
+    assert_eq!(run.output, " 1.00000E-30  1.00000E-30 -1.00000E+30 \n");
+}

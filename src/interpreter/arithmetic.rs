@@ -64,7 +64,7 @@ impl Definition {
         if base == 0.0 {
             return if exponent > 0.0 { Ok(0.0) } else { Err(Undefined::PowerOfZero) };
         }
-        if base < 0.0 && is_fractional(exponent) {
+        if base.is_sign_negative() && is_fractional(exponent) {
             return Err(Undefined::NegativeToFractional);
         }
         Ok(self.model.fit_nonzero(libm::pow(base, exponent))?)

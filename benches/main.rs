@@ -1,0 +1,26 @@
+//! `cargo bench`: every speed that the docs quote. Words after `--` choose sections by name.
+
+mod clock;
+mod library;
+mod peers;
+mod scaling;
+
+const SECTIONS: [(&str, fn()); 7] = [
+    ("run", peers::workloads),
+    ("start", peers::short_programs),
+    ("load", library::loading),
+    ("trace", library::tracing),
+    ("debug", scaling::debugger),
+    ("judge", library::judging),
+    ("scale", scaling::growth),
+];
+
+fn main() {
+    let chosen: Vec<String> = std::env::args().skip(1).filter(|it| !it.starts_with('-')).collect();
+    for (name, section) in SECTIONS {
+        if chosen.is_empty() || chosen.iter().any(|each| each == name) {
+            println!("\n== {name}");
+            section();
+        }
+    }
+}

@@ -1,0 +1,105 @@
+//! A rule is cited where it applies, and not in the nearest program to which it does not.
+
+mod support;
+
+use support::numbered;
+use vdl_basic::Dialect::{self, Ecma55, Lee72, Umass73};
+use vdl_basic::conformance::exercised;
+use vdl_basic::{Program, Requirement as R, State};
+
+#[rustfmt::skip]
+const PAIRS: &[(Dialect, R, &str, &str)] = &[
+    (Ecma55, R::QuotedCharacters, "PRINT \"A;\"", "PRINT \"A+-.\""),
+    (Ecma55, R::UnquotedInnerSpaces, "DATA A B", "DATA AB"),
+    (Ecma55, R::UnquotedTrimmed, "DATA A, B", "DATA A,B"),
+    (Ecma55, R::UnquotedTrimmed, "DATA A ,B", "DATA A,B"),
+    (Ecma55, R::SpacesOptional, "PRINT  1", "PRINT \"A  B\""),
+    (Ecma55, R::Precision, "PRINT 1.23456", "PRINT 1.2345"),
+    (Ecma55, R::ManyDigits, "PRINT 1234567", "PRINT 123456"),
+    (Ecma55, R::ExradSign, "PRINT 1E2", "PRINT 1E+2"),
+    (Ecma55, R::ExradDigits, "PRINT 1E+002", "PRINT 1E+02"),
+    (Ecma55, R::ConstantRange, "PRINT 1E38", "PRINT 1E36"),
+    (Ecma55, R::ConstantRange, "PRINT 1E-38", "PRINT 1E-36"),
+    (Ecma55, R::StringConstantSpaces, "PRINT \"A \"", "PRINT \"A\""),
+    (Ecma55, R::StringConstantLength, "PRINT \"1234567890123456789\"", "PRINT \"123456789012345678\""),
+    (Ecma55, R::EmptyString, "LET A$=\"\"", "LET A$=\"A\""),
+    (Ecma55, R::StringLength, "LET A$=\"123456789012345678\"", "LET A$=\"12345678901234567\""),
+    (Ecma55, R::LongestString, "LET A$=\"1234567890123456789\"", "LET A$=\"123456789012345678\""),
+    (Ecma55, R::StringDistinct, "LET A=1 / LET A$=\"\"", "LET B=1 / LET A$=\"\""),
+    (Ecma55, R::SubscriptRounded, "LET A(1.4)=1", "LET A(1)=1"),
+    (Ecma55, R::SignAfterInvolution, "PRINT -2^2", "PRINT -2*2"),
+    (Ecma55, R::InvolutionLeft, "PRINT 2^2^2", "PRINT (2^2)^2"),
+    (Ecma55, R::InvolutionFirst, "PRINT 2*2^2", "PRINT 2*2*2"),
+    (Ecma55, R::NegativeToInteger, "PRINT (-2)^2", "PRINT 0^2;2^2"),
+    (Ecma55, R::DefParameterLocal, "DEF FNA(X)=X / PRINT FNA(1)", "DEF FNA(X)=Y / PRINT FNA(1)"),
+    (Ecma55, R::DefUsesOthers, "DEF FNA=1 / DEF FNB=FNA / PRINT FNB", "DEF FNA=1 / PRINT FNA"),
+    (Ecma55, R::GoSpaces, "GO TO 20", "GOTO 20"),
+    (Ecma55, R::GosubNested, "GOSUB 20 / GOSUB 30", "GOSUB 20"),
+    (Ecma55, R::GosubNested, "GOSUB 20 / GOSUB 30", "GOSUB 40 / GOSUB 40 / STOP / RETURN"),
+    (Ecma55, R::GosubUnreturned, "GOSUB 20", "GOSUB 30 / STOP / RETURN"),
+    (Ecma55, R::OnRounded, "ON 1.4 GOTO 20", "ON 1 GOTO 20"),
+    (Ecma55, R::ForDefaultStep, "FOR I=1 TO 1 / NEXT I", "FOR I=1 TO 1 STEP 1 / NEXT I"),
+    (Ecma55, R::ForNoPasses, "FOR I=1 TO 0 / NEXT I", "FOR I=1 TO 1 / NEXT I"),
+    (Ecma55, R::ForNegativeStep, "FOR I=1 TO 2 STEP -1 / NEXT I", "FOR I=2 TO 1 / NEXT I"),
+    (Ecma55, R::ForNegativeStep, "FOR I=2 TO 1 STEP -1 / STOP / NEXT I", "FOR I=1 TO 2 STEP 0 / STOP / NEXT I"),
+    (Ecma55, R::ForZeroStep, "FOR I=1 TO 2 STEP 0 / STOP / NEXT I", "FOR I=1 TO 2 / NEXT I"),
+    (Ecma55, R::ForEarlyExit, "FOR I=1 TO 2 / GOTO 40 / NEXT I", "FOR I=1 TO 2 / GOTO 30 / NEXT I"),
+    (Ecma55, R::ForNested, "FOR I=1 TO 1 / FOR J=1 TO 1 / NEXT J / NEXT I", "FOR I=1 TO 1 / NEXT I"),
+    (Ecma55, R::PrintEmpty, "PRINT", "PRINT 1"),
+    (Ecma55, R::PrintNullItems, "PRINT 1;;2", "PRINT 1;2"),
+    (Ecma55, R::PrintMinus, "PRINT -1", "PRINT 0"),
+    (Ecma55, R::ExradWidth, "PRINT 1E9", "PRINT 1E5"),
+    (Ecma55, R::PrintNoLeadingZero, "PRINT -.5", "PRINT 1.5;0;1E-9"),
+    (Ecma55, R::PrintRounded, "PRINT 1/3", "PRINT 1/4;7"),
+    (Ecma55, R::TabRounded, "PRINT TAB(2.4)", "PRINT TAB(2)"),
+    (Ecma55, R::TabReduced, "PRINT TAB(76)", "PRINT TAB(75)"),
+    (Ecma55, R::TabBackwards, "PRINT \"AB\";TAB(2)", "PRINT \"AB\";TAB(3)"),
+    (Ecma55, R::PrintItemWraps, "PRINT TAB(75);\"AB\"", "PRINT TAB(75);\"A\";\"\""),
+    (Ecma55, R::PrintCommaLastZone, "PRINT ,,,,,", "PRINT ,,,,"),
+    (Ecma55, R::InputSubscripts, "INPUT I,A(I)", "INPUT I,J"),
+    (Ecma55, R::ReadSubscripts, "READ I,A(I) / DATA 1,2", "READ A(1),I / DATA 1,2"),
+    (Ecma55, R::DataSequence, "DATA 1 / DATA 2", "DATA 1,2"),
+    (Ecma55, R::DimImplicit, "LET A(1)=1", "DIM A(1) / LET A(1)=1"),
+    (Ecma55, R::BaseZero, "LET A(1)=1", "OPTION BASE 0 / LET A(1)=1"),
+    (Umass73, R::PrintSemicolonSpace, "PRINT 1;2", "PRINT \"A\";2"),
+    (Umass73, R::PrintImpliedComma, "PRINT \"A\" 2", "PRINT \"A\",2"),
+    (Umass73, R::PrintStringBroken, "PRINT ,,,,\"1234567890123456\"", "PRINT ,,,,\"123456789012345\""),
+    (Umass73, R::LetSeveral, "LET A,B=1", "LET A=1"),
+    (Umass73, R::ForReentry, "FOR I=1 TO 1 / GOTO 50 / NEXT I / STOP / GOTO 30", "FOR I=1 TO 1 / GOTO 30 / NEXT I"),
+    (Lee72, R::NextDropsInner, "FOR I=1 TO 1 / FOR J=1 TO 1 / NEXT I", "FOR I=1 TO 1 / FOR J=1 TO 1 / NEXT J / NEXT I"),
+    (Lee72, R::DefAnywhere, "PRINT FNA(1) / DEF FNA(X)=X", "DEF FNA(X)=X / PRINT FNA(1)"),
+];
+
+#[test]
+fn a_conditional_rule_is_cited_only_when_its_condition_holds() {
+    let mut wrong = Vec::new();
+    for (dialect, rule, with, without) in PAIRS {
+        let cites = |statements: &str| {
+            let program = Program::load(numbered(statements), *dialect).unwrap();
+            exercised(State::new(&program), &["1,2"]).contains(*rule)
+        };
+        wrong.extend((!cites(with)).then(|| format!("{with} does not cite {rule}")));
+        wrong.extend(cites(without).then(|| format!("{without} cites {rule}")));
+    }
+    assert!(wrong.is_empty(), "{wrong:#?}");
+}
+
+#[test]
+fn an_exception_points_at_its_cause_and_names_it() {
+    let exceptions = [
+        (Ecma55, "PRINT 1+SQR(-4)", "SQR", "-4"),
+        (Ecma55, "PRINT 1+LOG(0)", "LOG", "0"),
+        (Ecma55, "PRINT 1;A(11)", "11", "0 to 10"),
+        (Ecma55, "PRINT 1;TAB(-3)", "-3", "TAB(-3)"),
+        (Ecma55, "PRINT 1;A(-1E20)", "-1E20", "-1E20 of A"),
+        (Lee72, "GOTO 15", "GOTO", "no line 15"),
+        (Lee72, "GOTO 30 / DEF FNA(X) / LET FNA=1 / FNEND", "GOTO", "DEF block"),
+    ];
+    for (dialect, statements, cause, words) in exceptions {
+        let text = numbered(statements);
+        let run = State::new(&Program::load(&text, dialect).unwrap()).run(&[]);
+        let exception = &run.exceptions[0];
+        assert!(text[exception.column.unwrap() as usize - 1..].starts_with(cause), "{exception:?}");
+        assert!(exception.message.contains(words), "{exception:?}");
+    }
+}
