@@ -1,11 +1,11 @@
-//! A rule is cited where it applies, and not in the nearest program to which it does not.
+//! What steps and diagnostics cite: the right rule, the right place, and nothing more.
 
 mod support;
 
 use support::numbered;
 use vdl_basic::Dialect::{self, Ecma55, Lee72, Umass73};
 use vdl_basic::conformance::exercised;
-use vdl_basic::{Program, Requirement as R, State};
+use vdl_basic::{Diagnostic, Language, Program, Requirement as R, State};
 
 #[rustfmt::skip]
 const PAIRS: &[(Dialect, R, &str, &str)] = &[
@@ -13,6 +13,7 @@ const PAIRS: &[(Dialect, R, &str, &str)] = &[
     (Ecma55, R::UnquotedInnerSpaces, "DATA A B", "DATA AB"),
     (Ecma55, R::UnquotedTrimmed, "DATA A, B", "DATA A,B"),
     (Ecma55, R::UnquotedTrimmed, "DATA A ,B", "DATA A,B"),
+    (Ecma55, R::UnquotedTrimmed, "DATA  A", "DATA A"),
     (Ecma55, R::SpacesOptional, "PRINT  1", "PRINT \"A  B\""),
     (Ecma55, R::Precision, "PRINT 1.23456", "PRINT 1.2345"),
     (Ecma55, R::ManyDigits, "PRINT 1234567", "PRINT 123456"),
@@ -64,6 +65,8 @@ const PAIRS: &[(Dialect, R, &str, &str)] = &[
     (Umass73, R::PrintSemicolonSpace, "PRINT 1;2", "PRINT \"A\";2"),
     (Umass73, R::PrintImpliedComma, "PRINT \"A\" 2", "PRINT \"A\",2"),
     (Umass73, R::PrintStringBroken, "PRINT ,,,,\"1234567890123456\"", "PRINT ,,,,\"123456789012345\""),
+    (Umass73, R::SpacesIgnored, "PRINT1", "PRINT 1"),
+    (Umass73, R::SpacesIgnored, "PR INT 1", "PRINT"),
     (Umass73, R::LetSeveral, "LET A,B=1", "LET A=1"),
     (Umass73, R::ForReentry, "FOR I=1 TO 1 / GOTO 50 / NEXT I / STOP / GOTO 30", "FOR I=1 TO 1 / GOTO 30 / NEXT I"),
     (Lee72, R::NextDropsInner, "FOR I=1 TO 1 / FOR J=1 TO 1 / NEXT I", "FOR I=1 TO 1 / FOR J=1 TO 1 / NEXT J / NEXT I"),
@@ -98,8 +101,47 @@ fn an_exception_points_at_its_cause_and_names_it() {
     for (dialect, statements, cause, words) in exceptions {
         let text = numbered(statements);
         let run = State::new(&Program::load(&text, dialect).unwrap()).run(&[]);
-        let exception = &run.exceptions[0];
-        assert!(text[exception.column.unwrap() as usize - 1..].starts_with(cause), "{exception:?}");
-        assert!(exception.message.contains(words), "{exception:?}");
+        assert_points_at(&run.exceptions[0], &text, cause, words);
     }
+}
+
+#[test]
+fn a_static_error_points_at_its_cause_and_names_it() {
+    let errors = [
+        (Ecma55, "PRINT 1+RND(1)", "RND", "write RND alone"),
+        (Umass73, "PRINT 1+RND", "RND", "write RND(0)"),
+        (Umass73, "PRINT 1+RND(1,2)", "RND", "one argument, not 2"),
+        (Ecma55, "IF 1=1THEN 20", "THEN", "before THEN"),
+        (Ecma55, "IF 1=1 THEN20", "20", "after THEN"),
+    ];
+    for (dialect, statements, cause, words) in errors {
+        let text = numbered(statements);
+        let rejection = Program::load(&text, dialect).unwrap_err();
+        assert_points_at(&rejection.diagnostics()[0], &text, cause, words);
+    }
+}
+
+#[test]
+fn a_missing_end_is_shown_just_after_the_last_line() {
+    let rejection = Program::load("10 PRINT\n20 STOP\n", Ecma55).unwrap_err();
+    let error = &rejection.diagnostics()[0];
+    assert_eq!((error.row, error.column), (Some(2), Some(8)));
+}
+
+#[test]
+fn only_the_parentheses_of_code_count_as_nesting_and_that_limit_is_the_only_error() {
+    let (open, close) = ("(".repeat(201), ")".repeat(201));
+    let errors = |statements: String| {
+        let rejection = Program::load(numbered(&statements), Language::lenient(Ecma55)).err();
+        let errors = rejection.iter().flat_map(|it| it.diagnostics());
+        errors.map(Diagnostic::is_limit).collect::<Vec<_>>()
+    };
+    assert!(errors(format!("REM {open} / PRINT \"{open}\"")).is_empty());
+    assert!(errors(format!("PRINT {}", "(1);".repeat(201))).is_empty());
+    assert_eq!(errors(format!("GOTO 5 / PRINT \"A\";{open}1{close}")), [true]);
+}
+
+fn assert_points_at(report: &Diagnostic, text: &str, cause: &str, words: &str) {
+    assert!(text[report.column.unwrap() as usize - 1..].starts_with(cause), "{report:?}");
+    assert!(report.message.contains(words), "{report:?}");
 }

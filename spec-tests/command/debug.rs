@@ -79,3 +79,11 @@ fn a_question_changes_nothing_and_sees_the_parameters_of_a_block() {
         "X+FNA = 15\n"
     );
 }
+
+#[test]
+fn inside_a_function_a_name_is_its_parameter() {
+    let folder =
+        Folder::of("10 DEF FNA(X)\n20 LET FNA=X\n30 FNEND\n40 LET X=1\n50 PRINT FNA(7)\n60 END\n");
+    let done = folder.feed("debug p.bas --dialect lee72", "break 20\ncontinue\nprint X\n");
+    assert!(done.out.contains("X = 7"), "{done:?}");
+}

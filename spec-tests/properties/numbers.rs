@@ -98,3 +98,12 @@ fn decimal_zero_is_neutral_however_small_the_other_term() {
     let run = run_under("PRINT 0+1E-30;1E-30+0;0-1E30", &profile("minimal"), &[]);
     assert_eq!(run.output, " 1.00000E-30  1.00000E-30 -1.00000E+30 \n");
 }
+
+/// The first outputs of SplitMix64 from the state 0, of which a double keeps 53 bits.
+#[test]
+fn rnd_is_the_sequence_that_the_manual_names() {
+    let state = run("LET A=RND / LET B=RND / LET C=RND").state;
+    let published = [0xE220_A839_7B1D_CDAF_u64, 0x6E78_9E6A_A1B9_65F4, 0x06C4_5D18_8009_454F];
+    let fractions = published.map(|bits| (bits >> 11) as f64 / (1_u64 << 53) as f64);
+    assert_eq!(["A", "B", "C"].map(|name| number(&state, name)), fractions);
+}

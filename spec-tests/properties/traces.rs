@@ -80,3 +80,10 @@ proptest! {
         }
     }
 }
+
+#[test]
+fn a_header_holds_the_program_for_a_replay() {
+    let state = vdl_basic::State::new(&super::support::load("PRINT 1"));
+    let header = vdl_basic::trace::Header::new(&state, Level::Statement, &Script::default());
+    assert_eq!(header.program.as_deref(), Some("10 PRINT 1\n20 END\n"));
+}

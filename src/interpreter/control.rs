@@ -79,7 +79,10 @@ impl<const OBSERVED: bool> Transition<'_, OBSERVED> {
             return Err(self.stuck());
         };
         self.cite(Requirement::StringEquality);
-        let same = self.string_value(left)? == self.string_value(right)?;
+        self.evaluate_string(left)?;
+        self.evaluate_string(right)?;
+        let characters = |string| self.string(string).map_or("", |it| it);
+        let same = characters(left) == characters(right);
         self.branch(same == (equality == Equality::Equal), Requirement::IfEvaluates)
     }
 

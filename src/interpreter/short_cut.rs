@@ -43,6 +43,7 @@ impl<const OBSERVED: bool> Transition<'_, OBSERVED> {
         match self.text.expressions[id] {
             NumericExpression::Simple(simple) => self.ordinary_number(Location::Simple(simple)),
             NumericExpression::Constant(numeral) => self.definition.constants[numeral].ok(),
+            NumericExpression::Element(element) => self.ordinary_element(element),
             ref compound => self.ordinary_compound(compound),
         }
     }
@@ -66,7 +67,6 @@ impl<const OBSERVED: bool> Transition<'_, OBSERVED> {
     #[inline(never)]
     fn ordinary_other(&mut self, expression: &NumericExpression) -> Option<f64> {
         match *expression {
-            NumericExpression::Element(element) => self.ordinary_element(element),
             NumericExpression::Prefix(sign, operand) => {
                 Some(prefix(sign, self.ordinary_value(operand)?))
             }
@@ -86,7 +86,7 @@ impl<const OBSERVED: bool> Transition<'_, OBSERVED> {
         }
     }
 
-    #[inline(always)]
+    #[inline(never)]
     fn ordinary_element(&mut self, id: ElementId) -> Option<f64> {
         let element = &self.text.elements[id];
         let first = self.ordinary_value(element.first)?;

@@ -115,6 +115,9 @@ impl<const OBSERVED: bool> Transition<'_, OBSERVED> {
 
     fn execute_string_let(&mut self, variables: &[StringVariable]) -> Flow {
         self.go_on(Requirement::LetString)?;
+        if let [only] = *variables {
+            return replace!(self => StoreString(only));
+        }
         variables.iter().rev().for_each(|variable| self.schedule([StoreString(*variable)]));
         Ok(())
     }

@@ -21,7 +21,7 @@ impl<const OBSERVED: bool> Transition<'_, OBSERVED> {
         self.pass_location(Location::Simple(simple))
     }
 
-    #[inline(never)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn get_element_location(&mut self, id: ElementId) -> Flow {
         self.cite(Requirement::Location);
         let Element { first, second, .. } = self.text.elements[id];
@@ -144,22 +144,29 @@ impl<const OBSERVED: bool> Transition<'_, OBSERVED> {
     }
 
     pub(super) fn string_value(&mut self, expression: StringExpression) -> Flow<Arc<str>> {
+        self.evaluate_string(expression)?;
+        Ok(self.string(expression).cloned().unwrap_or_default())
+    }
+
+    /// All of the evaluation of a string but taking its characters.
+    #[inline(always)]
+    pub(super) fn evaluate_string(&mut self, expression: StringExpression) -> Flow {
         match expression {
-            StringExpression::Constant(string) => {
-                self.cite(Requirement::StringConstantValue);
-                Ok(self.text.strings[string].clone())
+            StringExpression::Constant(_) => self.cite(Requirement::StringConstantValue),
+            StringExpression::Variable(variable) if self.string(expression).is_none() => {
+                return self.initial_value(Place::String(variable), None);
             }
-            StringExpression::Variable(variable) => {
-                match self.state.storage.string(variable).cloned() {
-                    Some(value) => {
-                        self.cite(Requirement::StringValue);
-                        Ok(value)
-                    }
-                    None => {
-                        self.initial_value(Place::String(variable), None).map(|()| Arc::default())
-                    }
-                }
-            }
+            StringExpression::Variable(_) => self.cite(Requirement::StringValue),
+        }
+        Ok(())
+    }
+
+    /// The characters of a string, unless it is a variable that was never assigned.
+    #[inline(always)]
+    pub(super) fn string(&self, expression: StringExpression) -> Option<&Arc<str>> {
+        match expression {
+            StringExpression::Constant(string) => Some(&self.text.strings[string]),
+            StringExpression::Variable(variable) => self.state.storage.string(variable),
         }
     }
 
@@ -179,10 +186,12 @@ impl<const OBSERVED: bool> Transition<'_, OBSERVED> {
         value: Arc<str>,
         rule: Requirement,
     ) -> Flow {
-        let length = value.chars().count();
-        self.cite_if(length == 0, Requirement::EmptyString);
-        self.cite_if(length == 18, Requirement::StringLength);
-        self.cite_if(length > 18, Requirement::LongestString);
+        if OBSERVED {
+            let length = value.chars().count();
+            self.cite_if(length == 0, Requirement::EmptyString);
+            self.cite_if(length == 18, Requirement::StringLength);
+            self.cite_if(length > 18, Requirement::LongestString);
+        }
         if let Some(message) = self.too_long(&value) {
             return Err(self.fatal(Exception::new(Code::StringOverflow, rule, message)));
         }
@@ -195,8 +204,10 @@ impl<const OBSERVED: bool> Transition<'_, OBSERVED> {
 
     /// Says so, if a variable cannot keep this string.
     pub(super) fn too_long(&self, string: &str) -> Option<String> {
-        let (length, most) = (string.chars().count(), self.definition.profile.max_string);
-        (length > most as usize).then(|| {
+        let most = self.definition.profile.max_string as usize;
+        // A string has no more characters than bytes, so most need no counting.
+        let length = (string.len() > most).then(|| string.chars().count())?;
+        (length > most).then(|| {
             format!("the string has {length} characters, and a variable keeps at most {most}")
         })
     }

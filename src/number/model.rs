@@ -75,9 +75,13 @@ impl Model {
     }
 
     /// Brings in a function's value, for which zero is a true result.
-    #[inline]
+    #[inline(always)]
     pub fn fit(&self, value: f64) -> Rounded {
-        self.within_range(self.round(value), value == 0.0)
+        if self.is_ready(value) {
+            Ok(value)
+        } else {
+            self.within_range(self.round(value), value == 0.0)
+        }
     }
 
     /// Brings in a function's value, which can be zero only by underflow.
@@ -92,7 +96,7 @@ impl Model {
             Numbers::Binary32 => numeral.0.parse::<f32>().unwrap_or_default().into(),
             Numbers::Decimal => numeral.leading_digits().rounded(self.digits),
         };
-        self.within_range(value, numeral.significant_digits() == 0)
+        self.within_range(value, value == 0.0 && numeral.significant_digits() == 0)
     }
 
     /// Turns random bits into a value of the model from 0 up to, but not including, 1.
