@@ -52,3 +52,7 @@ pub use standard::{
 };
 pub use syntax::Program;
 pub use translator::Rejection;
+
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+struct ReadmeExamples;
