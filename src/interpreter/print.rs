@@ -96,9 +96,8 @@ impl<const OBSERVED: bool> Transition<'_, OBSERVED> {
 
     pub(super) fn print_string(&mut self, string: &str) {
         let length = string.chars().count() as u32;
-        match self.definition.choices.print {
-            PrintStyle::Minimal if length > 0 => self.make_room(length),
-            PrintStyle::Minimal | PrintStyle::Umass => {}
+        if self.definition.choices.print == PrintStyle::Minimal {
+            self.make_room(length);
         }
         if length > self.room() {
             self.cite(Requirement::PrintLongString);
