@@ -138,6 +138,7 @@ fn only_the_parentheses_of_code_count_as_nesting_and_that_limit_is_the_only_erro
     };
     assert!(errors(format!("REM {open} / PRINT \"{open}\"")).is_empty());
     assert!(errors(format!("PRINT {}", "(1);".repeat(201))).is_empty());
+    assert_eq!(errors(format!("PRINT (\")\"{}", &open[1..])), [true]);
     assert_eq!(errors(format!("GOTO 5 / PRINT \"A\";{open}1{close}")), [true]);
 }
 
