@@ -26,9 +26,8 @@ impl Decimal {
         if self.coefficient == 0 || other.coefficient == 0 {
             return if self.coefficient == 0 { other } else { self };
         }
-        let mut terms = [self, other];
-        terms.sort_by_key(|term| term.exponent);
-        let [low, high] = terms;
+        let (high, low) =
+            if self.exponent > other.exponent { (self, other) } else { (other, self) };
         let gap = high.exponent - low.exponent;
         if gap > SHIFT {
             // The smaller term lies far below the last digit of the larger.
