@@ -44,7 +44,7 @@ pub mod trace;
 pub mod cli;
 
 pub use analyser::Language;
-pub use interpreter::{Environment, Progress, Run, Script, advance, step};
+pub use interpreter::{Environment, Progress, Run, Script, advance, observe, step};
 pub use machine::{Change, Ending, Request, State, Status, Step, Value};
 pub use standard::{
     Diagnostic, Dialect, EvaluationOrder, Force, InitialValues, Limit, Numbers, Profile,

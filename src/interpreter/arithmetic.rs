@@ -3,8 +3,8 @@
 //! These are functions of numbers alone. What to do about an exception is the instruction's job.
 
 use crate::machine::Definition;
-use crate::number::OutOfRange;
-use crate::standard::{IntFunction, ToInteger};
+use crate::number::{OutOfRange, Seed};
+use crate::standard::{IntFunction, RndArgument, ToInteger};
 use crate::syntax::{Array, Operator, Sign, Supplied};
 
 /// Why an operation has no ordinary value.
@@ -43,7 +43,8 @@ pub(super) fn prefix(sign: Sign, operand: f64) -> f64 {
 
 #[inline(always)]
 pub(super) fn is_fractional(value: f64) -> bool {
-    value != libm::trunc(value)
+    // From 2^53 up, every double is an integer.
+    value != value as i64 as f64 && value.abs() < (1_i64 << f64::MANTISSA_DIGITS) as f64
 }
 
 impl Definition {
@@ -91,6 +92,20 @@ impl Definition {
             Supplied::Tan => libm::tan(x),
         };
         Ok(self.model.fit(value)?)
+    }
+
+    /// The next value of RND, which moves the seed on.
+    pub(super) fn random(&self, seed: &mut Seed, argument: Option<f64>) -> f64 {
+        let seeds = self.choices.rnd == RndArgument::Seeds;
+        if let Some(start) = argument.filter(|argument| seeds && *argument != 0.0) {
+            *seed = Seed(start.to_bits());
+        }
+        loop {
+            let value = self.model.fraction(seed.next_bits());
+            if value > 0.0 || !seeds {
+                return value;
+            }
+        }
     }
 
     /// The place, among all elements, that these subscripts select: Lee's map-1 and map-2.

@@ -3,7 +3,6 @@
 use super::arithmetic::is_fractional;
 use super::exceptions::Exception;
 use super::transition::{Flow, Halt, Transition};
-use crate::machine::Instruction::ExecuteStatement;
 use crate::number::plain;
 use crate::standard::{Code, Limit, Loops, OnOutOfRange, Requirement};
 use crate::syntax::{Equality, LineId, Relation, Statement, Target};
@@ -20,16 +19,16 @@ impl<const OBSERVED: bool> Transition<'_, OBSERVED> {
     fn jump(&mut self, target: Target) -> Flow {
         let to = match target {
             Target::Line(line) => line,
-            Target::Missing(number) => return Err(self.missing_line(number)),
+            Target::Missing(number) => return Err(self.apart(|it| it.missing_line(number))),
         };
         if OBSERVED && !matches!(self.statement(), Statement::Gosub(_)) {
             let leaves = self.text.loops_between(self.state.line, to).next().is_some();
             self.cite_if(leaves || !self.state.for_stack.is_empty(), Requirement::ForEarlyExit);
         }
         if self.definition.choices.loops == Loops::TestThenAssign {
-            self.check_reentry(to)?;
+            self.apart(|it| it.check_reentry(to))?;
         }
-        self.schedule([ExecuteStatement(to)]);
+        self.continue_at(to);
         Ok(())
     }
 
@@ -74,6 +73,7 @@ impl<const OBSERVED: bool> Transition<'_, OBSERVED> {
         self.branch(holds, rule)
     }
 
+    #[inline(always)]
     pub(super) fn compare_strings(&mut self, equality: Equality) -> Flow {
         let Statement::IfStrings(left, _, right, _) = *self.statement() else {
             return Err(self.stuck());
@@ -108,7 +108,7 @@ impl<const OBSERVED: bool> Transition<'_, OBSERVED> {
         let pending = self.state.returns.len();
         self.cite_if(pending > 1, Requirement::GosubNested);
         if Limit::PendingGosubs.is_passed_by(pending) {
-            return Err(self.reach(Limit::PendingGosubs));
+            return Err(self.apart(|it| it.reach(Limit::PendingGosubs)));
         }
         self.jump(target)
     }
@@ -124,7 +124,7 @@ impl<const OBSERVED: bool> Transition<'_, OBSERVED> {
             return Err(self.fatal(Exception::new(Code::ReturnWithoutGosub, rule, message)));
         };
         self.cite(Requirement::Return);
-        self.schedule([ExecuteStatement(gosub.following())]);
+        self.continue_at(gosub.following());
         Ok(())
     }
 
@@ -139,7 +139,7 @@ impl<const OBSERVED: bool> Transition<'_, OBSERVED> {
         }
         match self.definition.integer(value, 1, targets.len() as u32) {
             Some(choice) => self.jump(targets[choice as usize - 1]),
-            None => self.on_out_of_range(value, targets),
+            None => self.apart(|it| it.on_out_of_range(value, targets)),
         }
     }
 

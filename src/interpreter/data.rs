@@ -2,14 +2,14 @@
 
 use super::exceptions::{Exception, Origin};
 use super::transition::{Flow, Transition, replace};
-use crate::machine::Instruction::{self, GetDataValue, Read, Store};
-use crate::number::Numeral;
+use crate::machine::Instruction::{GetDataValue, GetElementLocation, GetLocation, Read, Store};
+
 use crate::standard::{Code, NumericData, Requirement};
 use crate::syntax::{Datum, DatumKind, NumericVariable, Statement, StringVariable, Variable};
 
 impl<'a, const OBSERVED: bool> Transition<'a, OBSERVED> {
     /// Reads into the variable at this place in the list, and schedules the rest.
-    #[inline(never)]
+    #[inline(always)]
     pub(super) fn read(&mut self, n: u32) -> Flow {
         let Statement::Read(list) = self.statement() else { return Err(self.stuck()) };
         if n as usize + 1 < list.len() {
@@ -20,24 +20,32 @@ impl<'a, const OBSERVED: bool> Transition<'a, OBSERVED> {
                 self.cite(Requirement::ReadInOrder);
                 let late = n > 0 && matches!(variable, NumericVariable::Element(_));
                 self.cite_if(late, Requirement::ReadSubscripts);
-                replace!(self => Instruction::get_location(variable), GetDataValue, Store)
+                match variable {
+                    NumericVariable::Simple(simple) => {
+                        replace!(self => GetLocation(simple), GetDataValue, Store)
+                    }
+                    NumericVariable::Element(element) => {
+                        replace!(self => GetElementLocation(element), GetDataValue, Store)
+                    }
+                }
             }
             Variable::String(variable) => self.read_string(variable),
         }
     }
 
+    #[inline(always)]
     pub(super) fn get_data_value(&mut self) -> Flow {
-        let datum = self.next_datum()?;
-        if datum.kind != DatumKind::Numeric {
+        let (place, datum) = (self.state.data_pointer, self.next_datum()?);
+        let Some(value) = self.definition.data[place] else {
             let message = format!("the datum {datum} is a string, and the variable is numeric");
             return Err(self.fatal(Exception::new(Code::DataType, Requirement::ReadType, message)));
-        }
+        };
         self.cite(Requirement::ReadNumber);
-        let value =
-            self.in_range(self.definition.model.read(Numeral(&datum.text)), Origin::Datum, None);
+        let value = self.in_range(value, Origin::Datum, None);
         self.pass(value)
     }
 
+    #[inline(always)]
     fn read_string(&mut self, variable: StringVariable) -> Flow {
         let datum = self.next_datum()?;
         match (datum.kind, self.definition.choices.numeric_data) {
@@ -58,6 +66,7 @@ impl<'a, const OBSERVED: bool> Transition<'a, OBSERVED> {
         self.set_string(variable, datum.text.clone(), Requirement::ReadStringOverflow)
     }
 
+    #[inline(always)]
     fn next_datum(&mut self) -> Flow<&'a Datum> {
         let Some(datum) = self.text.data.get(self.state.data_pointer) else {
             let message = match self.text.data.len() {
@@ -74,6 +83,7 @@ impl<'a, const OBSERVED: bool> Transition<'a, OBSERVED> {
         Ok(datum)
     }
 
+    #[inline(always)]
     pub(super) fn restore_key(&mut self) -> Flow {
         self.state.data_pointer = 0;
         self.go_on(Requirement::Restore)

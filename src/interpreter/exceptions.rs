@@ -85,10 +85,12 @@ impl<const OBSERVED: bool> Transition<'_, OBSERVED> {
         self.report(Severity::Nonfatal, exception);
     }
 
-    #[cold]
+    #[inline(always)]
     pub(super) fn fatal(&mut self, exception: Exception) -> Halt {
-        self.report(Severity::Fatal, exception);
-        self.halt(Ending::Fatal)
+        self.apart(|it| {
+            it.report(Severity::Fatal, exception);
+            it.halt(Ending::Fatal)
+        })
     }
 
     #[cold]
@@ -127,6 +129,7 @@ impl<const OBSERVED: bool> Transition<'_, OBSERVED> {
         value
     }
 
+    #[cold]
     fn report(&mut self, severity: Severity, exception: Exception) {
         let Exception { code, requirement, message, at } = exception;
         self.cite_first(requirement);
@@ -153,7 +156,6 @@ impl<const OBSERVED: bool> Transition<'_, OBSERVED> {
             }
             position = line.position;
         }
-        self.record.exceptions.push(diagnostic.at(position, Some(line.number)));
-        self.pause();
+        self.record.texts().exceptions.push(diagnostic.at(position, Some(line.number)));
     }
 }

@@ -17,7 +17,7 @@ impl<const OBSERVED: bool> Transition<'_, OBSERVED> {
     #[inline(always)]
     pub(super) fn evaluate_expression(&mut self, id: ExpressionId) -> Flow {
         if !OBSERVED {
-            return self.evaluate_at_once(id);
+            return self.evaluate_on_the_spot(id);
         }
         match self.text.expressions[id] {
             NumericExpression::Constant(numeral) => {
@@ -51,11 +51,11 @@ impl<const OBSERVED: bool> Transition<'_, OBSERVED> {
             NumericExpression::Random(argument) => {
                 self.cite(Requirement::FunctionReference);
                 self.schedule([NextRandom]);
-                argument
-                    .into_iter()
-                    .for_each(|argument| self.schedule([EvaluateExpression(argument)]));
+                if let Some(argument) = argument {
+                    self.schedule([EvaluateExpression(argument)]);
+                }
             }
-            NumericExpression::Defined(call) => self.int_function_ref(call),
+            NumericExpression::Defined(call) => self.apart(|it| it.int_function_ref(call)),
         }
         Ok(())
     }
@@ -80,10 +80,11 @@ impl<const OBSERVED: bool> Transition<'_, OBSERVED> {
     pub(super) fn in_range(&mut self, value: Rounded, of: Origin, at: Option<ExpressionId>) -> f64 {
         match value {
             Ok(value) => value,
-            Err(trouble) => self.recover(trouble, of, at),
+            Err(trouble) => self.apart(|it| it.recover(trouble, of, at)),
         }
     }
 
+    #[inline(always)]
     pub(super) fn int_prefix_expression(&mut self, sign: Sign) -> Flow {
         self.cite(Requirement::Sign);
         let operand = self.take_number()?;
@@ -100,12 +101,12 @@ impl<const OBSERVED: bool> Transition<'_, OBSERVED> {
         let value = match self.definition.infix(operator, a, b) {
             Ok(value) => value,
             Err(Undefined::OutOfRange(trouble)) => {
-                self.recover(trouble, Origin::Operation, Some(at))
+                self.apart(|it| it.recover(trouble, Origin::Operation, Some(at)))
             }
-            Err(Undefined::DivisionByZero) => self.divide_by_zero(a, at),
-            Err(Undefined::PowerOfZero) => self.power_of_zero(b, at)?,
+            Err(Undefined::DivisionByZero) => self.apart(|it| it.divide_by_zero(a, at)),
+            Err(Undefined::PowerOfZero) => self.apart(|it| it.power_of_zero(b, at))?,
             Err(Undefined::NegativeToFractional | Undefined::OutsideDomain) => {
-                return Err(self.negative_to_fractional(a, b, at));
+                return Err(self.apart(|it| it.negative_to_fractional(a, b, at)));
             }
         };
         self.pass(value)

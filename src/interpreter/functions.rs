@@ -58,26 +58,12 @@ impl<const OBSERVED: bool> Transition<'_, OBSERVED> {
             RndArgument::Forbidden => None,
             RndArgument::Seeds | RndArgument::Ignored => Some(self.take_number()?),
         };
-        let value = self.random(argument);
-        self.pass(value)
-    }
-
-    #[inline(never)]
-    pub(super) fn random(&mut self, argument: Option<f64>) -> f64 {
         use Requirement::{Rnd, RndRepeatable, RndSeeded, RndSequence, RndUniform};
-        [Rnd, RndSeeded, RndUniform, RndSequence, RndRepeatable]
-            .into_iter()
-            .for_each(|rule| self.cite(rule));
-        let seeds = self.definition.choices.rnd == RndArgument::Seeds;
-        if let Some(start) = argument.filter(|argument| seeds && *argument != 0.0) {
-            self.state.seed = Seed(start.to_bits());
+        for rule in [Rnd, RndSeeded, RndUniform, RndSequence, RndRepeatable] {
+            self.cite(rule);
         }
-        loop {
-            let value = self.definition.model.fraction(self.state.seed.next_bits());
-            if value > 0.0 || !seeds {
-                return value;
-            }
-        }
+        let value = self.definition.random(&mut self.state.seed, argument);
+        self.pass(value)
     }
 
     pub(super) fn execute_randomize(&mut self) -> Flow {
@@ -148,7 +134,7 @@ impl<const OBSERVED: bool> Transition<'_, OBSERVED> {
         while self.state.returns.len() > frame.gosubs as usize {
             self.state.returns.pop();
         }
-        self.state.line = frame.caller;
+        self.enter(frame.caller);
         Ok(())
     }
 
@@ -165,7 +151,7 @@ impl<const OBSERVED: bool> Transition<'_, OBSERVED> {
             Body::Expression(_) => self.go_on(Requirement::DefPassedOver),
             Body::Block { end, .. } => {
                 self.cite(Requirement::DefPassedOver);
-                self.schedule([ExecuteStatement(end.following())]);
+                self.continue_at(end.following());
                 Ok(())
             }
         }

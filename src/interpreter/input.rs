@@ -87,7 +87,7 @@ impl<'a, const OBSERVED: bool> Transition<'a, OBSERVED> {
             return Err(self.reach(Limit::RowLength));
         }
         if self.definition.profile.echo_input {
-            self.record.output.push_str(&line);
+            self.record.texts().output.push_str(&line);
             self.end_line();
         }
         self.state.column = 1;

@@ -4,9 +4,7 @@ use triomphe::Arc;
 
 use super::exceptions::{Exception, Origin};
 use super::transition::{Flow, Halt, Transition, replace};
-use crate::machine::Instruction::{
-    Compare, EvaluateExpression, ExecuteStatement, Increment, Stack, StoreIndex,
-};
+use crate::machine::Instruction::{Compare, EvaluateExpression, Increment, Stack, StoreIndex};
 use crate::machine::{Location, Own};
 use crate::standard::{Code, Loops, Requirement};
 use crate::syntax::{ForBlock, LoopId, SimpleId};
@@ -123,7 +121,7 @@ impl<const OBSERVED: bool> Transition<'_, OBSERVED> {
     pub(super) fn compare(&mut self, id: LoopId) -> Flow {
         let (value, Own { limit, increment, .. }) = (self.take_number()?, self.state.own[id]);
         if (increment > 0.0 && value > limit) || (increment < 0.0 && value < limit) {
-            return self.leave_loop(id);
+            return self.apart(|it| it.leave_loop(id));
         }
         self.cite(Requirement::ForRepeats);
         self.cite_if(increment < 0.0, Requirement::ForNegativeStep);
@@ -131,7 +129,7 @@ impl<const OBSERVED: bool> Transition<'_, OBSERVED> {
         if self.definition.choices.loops == Loops::TestThenAssign {
             self.set_index(id, value);
         }
-        self.schedule([ExecuteStatement(self.text.loops[id].for_line.following())]);
+        self.continue_at(self.text.loops[id].for_line.following());
         Ok(())
     }
 
@@ -149,7 +147,7 @@ impl<const OBSERVED: bool> Transition<'_, OBSERVED> {
             Some(line) => line,
             None => return Err(self.no_next(id)),
         };
-        self.schedule([ExecuteStatement(next_line.following())]);
+        self.continue_at(next_line.following());
         Ok(())
     }
 

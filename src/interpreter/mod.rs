@@ -13,11 +13,12 @@ mod loops;
 mod print;
 mod run;
 mod short_cut;
+mod stacks;
 mod statements;
 mod transition;
 mod variables;
 
 pub use environment::{Environment, Script};
 pub(crate) use exceptions::Origin;
-pub use run::{Progress, Run, advance};
+pub use run::{Progress, Run, advance, observe};
 pub use transition::step;

@@ -1,8 +1,8 @@
 //! PRINT (ECMA-55 14; UMass 7.1.3.1; Lee's rules 29 to 31).
 
 use super::exceptions::Exception;
-use super::transition::{Flow, Transition, replace};
-use crate::machine::Instruction::{AddToOutput, EvaluateExpression, Print, Tab};
+use super::transition::{Flow, Transition};
+use crate::machine::Instruction::{self, AddToOutput, EvaluateExpression, Print, Tab};
 use crate::machine::LastPrinted;
 use crate::number::{Form, plain};
 use crate::standard::{Code, PrintStyle, Requirement};
@@ -16,14 +16,8 @@ impl<const OBSERVED: bool> Transition<'_, OBSERVED> {
         let Some(element) = list.get(n as usize) else { return self.finish_list(list.last()) };
         self.schedule([Print(n + 1)]);
         match *element {
-            PrintElement::Number(value) => {
-                self.cite(Requirement::PrintInOrder);
-                replace!(self => EvaluateExpression(value), AddToOutput)
-            }
-            PrintElement::Tab(column) => {
-                self.cite(Requirement::PrintInOrder);
-                replace!(self => EvaluateExpression(column), Tab(column))
-            }
+            PrintElement::Number(value) => self.numeric_item(value, AddToOutput),
+            PrintElement::Tab(column) => self.numeric_item(column, Tab(column)),
             PrintElement::String(string) => {
                 self.cite(Requirement::PrintString);
                 self.string_value(string).map(|string| self.print_string(&string))
@@ -31,6 +25,19 @@ impl<const OBSERVED: bool> Transition<'_, OBSERVED> {
             PrintElement::Comma => self.comma(),
             PrintElement::Semicolon => self.semicolon(),
         }
+    }
+
+    /// An item that is not ordinary always goes by way of the control stack, so that the caller
+    /// hears of its exception before it is printed.
+    #[inline(always)]
+    fn numeric_item(&mut self, expression: ExpressionId, then: Instruction) -> Flow {
+        self.cite(Requirement::PrintInOrder);
+        let Some(value) = self.at_once(expression) else {
+            self.schedule([EvaluateExpression(expression), then]);
+            return Ok(());
+        };
+        self.pass(value)?;
+        self.perform(then)
     }
 
     fn finish_list(&mut self, last: Option<&PrintElement>) -> Flow {
@@ -173,25 +180,28 @@ impl<const OBSERVED: bool> Transition<'_, OBSERVED> {
 
     /// Generates characters, with an end-of-line before any that would pass the margin.
     fn write(&mut self, characters: &str) {
-        self.budget = self.budget.saturating_sub(characters.len() as u32);
+        if characters.is_ascii() && characters.len() <= self.room() as usize {
+            self.record.texts().output.push_str(characters);
+            self.state.column += characters.len() as u32;
+            return;
+        }
         for character in characters.chars() {
             if self.room() == 0 {
                 self.end_line();
             }
-            self.record.output.push(character);
+            self.record.texts().output.push(character);
             self.state.column += 1;
         }
     }
 
     /// Generates spaces, which the caller knows to fit.
     fn spaces(&mut self, count: u32) {
-        self.budget = self.budget.saturating_sub(count);
-        self.record.output.extend(std::iter::repeat_n(' ', count as usize));
+        self.record.texts().output.extend(std::iter::repeat_n(' ', count as usize));
         self.state.column += count;
     }
 
     pub(super) fn end_line(&mut self) {
-        self.record.output.push('\n');
+        self.record.texts().output.push('\n');
         self.state.column = 1;
         self.state.last_printed = LastPrinted::Other;
     }

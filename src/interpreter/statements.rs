@@ -3,8 +3,8 @@
 
 use super::transition::{Flow, Transition, replace};
 use crate::machine::Instruction::{
-    CompareRelation, CompareStrings, EvaluateExpression, ExecuteStatement, GetElementLocation,
-    GetLocation, IntOnSt, Print, Prompt, Read, Store, StoreAndPass, StoreString,
+    CompareRelation, CompareStrings, EvaluateExpression, GetElementLocation, GetLocation, IntOnSt,
+    Print, Prompt, Read, Store, StoreAndPass, StoreString,
 };
 use crate::machine::{Ending, Instruction};
 use crate::standard::Requirement;
@@ -14,23 +14,17 @@ impl<const OBSERVED: bool> Transition<'_, OBSERVED> {
     pub(super) fn execute_program(&mut self) -> Flow {
         self.cite(Requirement::StartsAtFirstLine);
         self.cite(Requirement::AcceptsPrograms);
-        self.schedule([ExecuteStatement(self.text.first_line())]);
+        self.continue_at(self.text.first_line());
         Ok(())
-    }
-
-    /// Keeps `perform` and `execute_statement`, which call each other, from being inlined in a circle.
-    #[inline(never)]
-    pub(super) fn execute_statement_apart(&mut self, line: LineId) -> Flow {
-        self.execute_statement(line)
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn execute_statement(&mut self, line: LineId) -> Flow {
-        self.state.line = line;
+        self.enter(line);
         match *self.statement() {
             Statement::Let(variable, value) => self.execute_let(variable, value),
             Statement::LetSeveral(ref variables, value) => {
-                self.execute_let_several(variables, value)
+                self.apart(|it| it.execute_let_several(variables, value))
             }
             Statement::LetString(ref variables, _) => self.execute_string_let(variables),
             Statement::Goto(target) => self.execute_goto(target),
@@ -48,11 +42,13 @@ impl<const OBSERVED: bool> Transition<'_, OBSERVED> {
                 self.cite(Requirement::OnSelects);
                 replace!(self => EvaluateExpression(value), IntOnSt)
             }
-            Statement::Stop => self.terminate(Requirement::Stop, Ending::Stop),
-            Statement::End => self.terminate(Requirement::EndTerminates, Ending::End),
-            Statement::For(block) => self.execute_for_st(block),
+            Statement::Stop => self.apart(|it| it.terminate(Requirement::Stop, Ending::Stop)),
+            Statement::End => {
+                self.apart(|it| it.terminate(Requirement::EndTerminates, Ending::End))
+            }
+            Statement::For(block) => self.apart(|it| it.execute_for_st(block)),
             Statement::Next(block) => self.execute_next_st(block),
-            Statement::NextOnStack(variable) => self.execute_next_on_stack(variable),
+            Statement::NextOnStack(variable) => self.apart(|it| it.execute_next_on_stack(variable)),
             Statement::Print(_) => {
                 self.go_on(Requirement::PrintInOrder)?;
                 replace!(self => Print(0))
@@ -66,9 +62,9 @@ impl<const OBSERVED: bool> Transition<'_, OBSERVED> {
                 replace!(self => Read(0))
             }
             Statement::Restore => self.restore_key(),
-            Statement::Randomize => self.execute_randomize(),
-            Statement::Def(function) => self.pass_over_def(function),
-            Statement::FnEnd(function) => self.execute_fnend(function),
+            Statement::Randomize => self.apart(|it| it.execute_randomize()),
+            Statement::Def(function) => self.apart(|it| it.pass_over_def(function)),
+            Statement::FnEnd(function) => self.apart(|it| it.execute_fnend(function)),
             Statement::Data => self.go_on(Requirement::DataPassedOver),
             Statement::Dim => self.go_on(Requirement::DimPassedOver),
             Statement::Option => self.go_on(Requirement::OptionPassedOver),
@@ -82,7 +78,7 @@ impl<const OBSERVED: bool> Transition<'_, OBSERVED> {
     pub(super) fn go_on(&mut self, rule: Requirement) -> Flow {
         self.cite(rule);
         self.cite(Requirement::Sequential);
-        self.schedule([ExecuteStatement(self.state.line.following())]);
+        self.continue_at(self.state.line.following());
         Ok(())
     }
 
@@ -113,12 +109,15 @@ impl<const OBSERVED: bool> Transition<'_, OBSERVED> {
         Ok(())
     }
 
+    #[inline(always)]
     fn execute_string_let(&mut self, variables: &[StringVariable]) -> Flow {
         self.go_on(Requirement::LetString)?;
         if let [only] = *variables {
             return replace!(self => StoreString(only));
         }
-        variables.iter().rev().for_each(|variable| self.schedule([StoreString(*variable)]));
+        for variable in variables.iter().rev() {
+            self.schedule([StoreString(*variable)]);
+        }
         Ok(())
     }
 

@@ -3,12 +3,10 @@
 //! A rule is a method of [`Transition`]. It changes the components in place, which nobody can see:
 //! `step` owns the state, and storage that an older state shares is copied before it is written.
 
-use crate::machine::Location;
-use crate::machine::{
-    Components, Definition, Ending, Instruction, Request, Returned, State, Status, Step,
-};
+use super::stacks::Hand;
+use crate::machine::{Components, Definition, Ending, Instruction, Request, State, Status, Step};
 use crate::standard::{Limit, Requirement};
-use crate::syntax::{AbstractProgram, Statement};
+use crate::syntax::{AbstractProgram, LineId, Statement};
 
 /// Carries out the instruction on top of the control stack.
 ///
@@ -20,8 +18,18 @@ pub fn step(mut state: State) -> (State, Option<Step>) {
         return (state, None);
     }
     let mut record = Step::blank(Instruction::ExecuteProgram, state.components.line);
-    Transition::<true>::new(&mut state, &mut record).take_step();
+    take_step(&state.definition, &state.definition.text, &mut state.components, &mut record);
     (state, Some(record))
+}
+
+#[inline(never)]
+fn take_step(
+    definition: &Definition,
+    text: &AbstractProgram,
+    state: &mut Components,
+    record: &mut Step,
+) {
+    Transition::<true>::new(definition, text, state, record).take_step();
 }
 
 /// The run has ended. The status says how.
@@ -39,13 +47,14 @@ pub(super) struct Transition<'a, const OBSERVED: bool> {
     pub text: &'a AbstractProgram,
     pub state: &'a mut Components,
     pub record: &'a mut Step,
-    /// How many more instructions to carry out before handing back to the caller.
-    pub budget: u32,
+
+    pub hand: Hand,
 }
 
 /// Replaces the current instruction by these, to be carried out from left to right.
 ///
-/// Only the last may itself leave work on the control stack.
+/// Only the last may itself leave work on the control stack, and only what the last returns may
+/// outlast them.
 macro_rules! replace {
     ($this:ident => $($instruction:expr),+ $(,)?) => {{
         if OBSERVED {
@@ -60,36 +69,42 @@ pub(super) use replace;
 
 impl<'a, const OBSERVED: bool> Transition<'a, OBSERVED> {
     #[inline(always)]
-    pub fn new(state: &'a mut State, record: &'a mut Step) -> Self {
-        let definition = &*state.definition;
-        Self { definition, text: &definition.text, state: &mut state.components, record, budget: 1 }
+    pub fn new(
+        definition: &'a Definition,
+        text: &'a AbstractProgram,
+        state: &'a mut Components,
+        record: &'a mut Step,
+    ) -> Self {
+        Self { definition, text, state, record, hand: Hand::EMPTY }
     }
 
-    /// The same transition, with every expansion going through the control stack.
-    pub fn observed(&mut self) -> Transition<'_, true> {
-        let Self { definition, text, .. } = *self;
-        Transition { definition, text, state: self.state, record: self.record, budget: 1 }
+    /// Calls a rule that is rare or long. It works on a copy of the transition, so that the
+    /// compiler can keep this one in registers. That makes no difference to what the rule does.
+    #[inline(always)]
+    pub fn apart<T>(&mut self, rule: impl FnOnce(&mut Transition<'_, OBSERVED>) -> T) -> T {
+        let mut copy = Transition::new(self.definition, self.text, self.state, self.record);
+        if !OBSERVED {
+            copy.hand = self.hand;
+        }
+        let result = rule(&mut copy);
+        self.hand = copy.hand;
+        result
     }
 
-    /// Hands back to the caller after this instruction, because there is something to tell it.
-    pub fn pause(&mut self) {
-        self.budget = 0;
-    }
-
-    pub fn wants_pause(&self) -> bool {
-        self.budget == 0
+    /// Takes one step as an observed run would, by way of the machine's stacks.
+    pub fn step_observed(&mut self) {
+        take_step(self.definition, self.text, self.state, self.record);
     }
 
     /// Suspends the machine until the caller answers.
     pub fn request(&mut self, request: Request) -> Flow {
         self.state.status = Status::Waiting(request);
-        self.pause();
+
         Ok(())
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn take_step(&mut self) {
-        self.record.cited.clear();
         let Some(instruction) = self.state.control.pop() else {
             self.stuck();
             return;
@@ -99,26 +114,30 @@ impl<'a, const OBSERVED: bool> Transition<'a, OBSERVED> {
             // A halt is already recorded in the status.
             let _: Flow = self.perform(instruction);
         } else {
-            self.reach(Limit::Steps(self.state.most_steps));
+            self.apart(|it| it.reach(Limit::Steps(it.state.most_steps)));
         }
         self.state.steps += 1;
         self.record.line = self.state.line;
-        self.record.number = self.text.lines[self.state.line].number;
+        self.record.number = self.state.line_number;
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn perform(&mut self, instruction: Instruction) -> Flow {
         match instruction {
-            Instruction::ExecuteProgram => self.execute_program(),
-            Instruction::ExecuteStatement(line) => self.execute_statement_apart(line),
+            Instruction::ExecuteProgram => self.apart(|it| it.execute_program()),
+            Instruction::ExecuteStatement(line) if OBSERVED => self.execute_statement(line),
+            Instruction::ExecuteStatement(line) => {
+                self.continue_at(line);
+                Ok(())
+            }
             Instruction::EvaluateExpression(expression) => self.evaluate_expression(expression),
             Instruction::IntPrefixExpression(sign) => self.int_prefix_expression(sign),
             Instruction::IntInfixExpression(at) => self.int_infix_expression(at),
-            Instruction::IntLibraryFunction(at) => self.int_library_function(at),
-            Instruction::NextRandom => self.next_random(),
+            Instruction::IntLibraryFunction(at) => self.apart(|it| it.int_library_function(at)),
+            Instruction::NextRandom => self.apart(|it| it.next_random()),
             Instruction::StorePar(parameter) => self.store_par(parameter),
-            Instruction::IntFunctionDef(function) => self.int_function_def(function),
-            Instruction::Pass(_) => self.pass_result(),
+            Instruction::IntFunctionDef(function) => self.apart(|it| it.int_function_def(function)),
+            Instruction::Pass(_) => self.apart(|it| it.pass_result()),
             Instruction::GetLocation(simple) => self.get_location(simple),
             Instruction::GetElementLocation(element) => self.get_element_location(element),
             Instruction::Map(element) => self.map(element),
@@ -129,29 +148,20 @@ impl<'a, const OBSERVED: bool> Transition<'a, OBSERVED> {
             Instruction::CompareRelation(relation) => self.compare_relation(relation),
             Instruction::CompareStrings(equality) => self.compare_strings(equality),
             Instruction::IntOnSt => self.int_on_st(),
-            Instruction::Stack(block) => self.stack(block),
+            Instruction::Stack(block) => self.apart(|it| it.stack(block)),
             Instruction::Increment(block) => self.increment(block),
             Instruction::StoreIndex(block) => self.store_index(block),
             Instruction::Compare(block) => self.compare(block),
-            Instruction::Print(n) => self.print(n),
-            Instruction::AddToOutput => self.add_to_output(),
-            Instruction::Tab(at) => self.tab(at),
+            Instruction::Print(n) => self.apart(|it| it.print(n)),
+            Instruction::AddToOutput => self.apart(|it| it.add_to_output()),
+            Instruction::Tab(at) => self.apart(|it| it.tab(at)),
             Instruction::Read(n) => self.read(n),
             Instruction::GetDataValue => self.get_data_value(),
-            Instruction::Prompt => self.prompt(),
-            Instruction::ValidateReply => self.validate_reply(),
-            Instruction::Assign(n) => self.assign(n),
-            Instruction::GetReplyValue(n) => self.get_reply_value(n),
-            Instruction::Reseed => self.reseed(),
-        }
-    }
-
-    /// Puts instructions on the control stack, to be carried out from left to right, before
-    /// whatever is there already.
-    #[inline(always)]
-    pub fn schedule<const N: usize>(&mut self, instructions: [Instruction; N]) {
-        for instruction in instructions.into_iter().rev() {
-            self.state.control.push(instruction);
+            Instruction::Prompt => self.apart(|it| it.prompt()),
+            Instruction::ValidateReply => self.apart(|it| it.validate_reply()),
+            Instruction::Assign(n) => self.apart(|it| it.assign(n)),
+            Instruction::GetReplyValue(n) => self.apart(|it| it.get_reply_value(n)),
+            Instruction::Reseed => self.apart(|it| it.reseed()),
         }
     }
 
@@ -175,30 +185,16 @@ impl<'a, const OBSERVED: bool> Transition<'a, OBSERVED> {
         self.definition.dialect.has(requirement)
     }
 
+    /// Makes this the line that is being executed.
+    #[inline(always)]
+    pub fn enter(&mut self, line: LineId) {
+        (self.state.line, self.state.line_number) = (line, self.text.lines[line].number);
+    }
+
     /// The statement being executed.
     #[inline(always)]
     pub fn statement(&self) -> &'a Statement {
         &self.text.lines[self.state.line].statement
-    }
-
-    /// Returns a value: Lee's PASS.
-    #[inline(always)]
-    pub fn pass(&mut self, value: f64) -> Flow {
-        if OBSERVED {
-            self.record.returned = Some(Returned::Number(value));
-        }
-        self.state.numbers.push(value);
-        Ok(())
-    }
-
-    #[inline(always)]
-    pub fn take_number(&mut self) -> Flow<f64> {
-        self.state.numbers.pop().ok_or_else(|| self.stuck())
-    }
-
-    #[inline(always)]
-    pub fn take_location(&mut self) -> Flow<Location> {
-        self.state.locations.pop().ok_or_else(|| self.stuck())
     }
 
     /// Ends the run, and with it any line that is partly printed.
@@ -208,12 +204,12 @@ impl<'a, const OBSERVED: bool> Transition<'a, OBSERVED> {
             self.end_line();
         }
         self.state.status = Status::Ended(ending);
-        self.pause();
+
         Halt
     }
 
-    #[cold]
+    #[inline(always)]
     pub fn stuck(&mut self) -> Halt {
-        self.halt(Ending::Stuck)
+        self.apart(|it| it.halt(Ending::Stuck))
     }
 }

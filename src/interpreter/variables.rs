@@ -6,9 +6,9 @@ use super::arithmetic::{Subscript, is_fractional};
 use super::exceptions::Exception;
 use super::transition::{Flow, Halt, Transition, replace};
 use crate::machine::Instruction::{EvaluateExpression, Map};
-use crate::machine::{Assignment, Location, Place, Returned, Value};
+use crate::machine::{Assignment, Location, Place, Stored, Value};
 use crate::number::plain;
-use crate::standard::{Code, InitialValues, Requirement};
+use crate::standard::{Code, Requirement};
 use crate::syntax::{
     Array, Element, ElementId, ExpressionId, Role, SimpleId, Statement, StringExpression,
     StringVariable,
@@ -47,7 +47,9 @@ impl<const OBSERVED: bool> Transition<'_, OBSERVED> {
         }
         match self.definition.element(&self.text.arrays[element.array], first, second) {
             Ok(place) => self.pass_location(Location::Element(place)),
-            Err(which) => Err(self.subscript_out_of_range(element, which, first, second)),
+            Err(which) => {
+                Err(self.apart(|it| it.subscript_out_of_range(element, which, first, second)))
+            }
         }
     }
 
@@ -72,15 +74,6 @@ impl<const OBSERVED: bool> Transition<'_, OBSERVED> {
     }
 
     #[inline(always)]
-    fn pass_location(&mut self, location: Location) -> Flow {
-        if OBSERVED {
-            self.record.returned = Some(Returned::Location(location));
-        }
-        self.state.locations.push(location);
-        Ok(())
-    }
-
-    #[inline(always)]
     pub(super) fn fetch(&mut self, at: ExpressionId) -> Flow {
         let location = self.take_location()?;
         let value = self.number_at(location, at)?;
@@ -90,7 +83,9 @@ impl<const OBSERVED: bool> Transition<'_, OBSERVED> {
     #[inline(always)]
     pub(super) fn number_at(&mut self, location: Location, at: ExpressionId) -> Flow<f64> {
         let Some(value) = self.state.storage.number(location) else {
-            return self.initial_value(Place::Number(location), Some(at)).map(|()| 0.0);
+            return self
+                .apart(|it| it.initial_value(Place::Number(location), Some(at)))
+                .map(|()| 0.0);
         };
         if let (true, Location::Simple(simple)) = (OBSERVED, location) {
             let role = self.text.simples[simple].role;
@@ -105,18 +100,13 @@ impl<const OBSERVED: bool> Transition<'_, OBSERVED> {
     fn initial_value(&mut self, place: Place, at: Option<ExpressionId>) -> Flow {
         self.cite(Requirement::InitialZero);
         self.cite(Requirement::InitialValue);
-        if self.starts_at_zero() {
+        if self.definition.starts_at_zero() {
             return Ok(());
         }
         let message = format!("{} has not been given a value", place.name(self.text));
         let exception =
             Exception::new(Code::UndefinedVariable, Requirement::UndefinedReported, message);
         Err(self.fatal(exception.at(at)))
-    }
-
-    pub(super) fn starts_at_zero(&self) -> bool {
-        self.has(Requirement::InitialZero)
-            || self.definition.profile.initial_values == InitialValues::Zero
     }
 
     /// Stores a value in a location, and gives the value.
@@ -132,17 +122,13 @@ impl<const OBSERVED: bool> Transition<'_, OBSERVED> {
     #[inline(always)]
     pub(super) fn set_number(&mut self, location: Location, value: f64) {
         if OBSERVED {
-            self.record_assignment(Place::Number(location), Value::Number(value));
+            let old = self.state.storage.number(location);
+            self.record.stored = Some(Stored { location, old, new: value });
         }
         self.state.storage.set_number(location, value);
     }
 
     #[inline(always)]
-    fn record_assignment(&mut self, place: Place, new: Value) {
-        self.record.assignment =
-            Some(Assignment { place, old: self.state.storage.value(place), new });
-    }
-
     pub(super) fn string_value(&mut self, expression: StringExpression) -> Flow<Arc<str>> {
         self.evaluate_string(expression)?;
         Ok(self.string(expression).cloned().unwrap_or_default())
@@ -154,7 +140,7 @@ impl<const OBSERVED: bool> Transition<'_, OBSERVED> {
         match expression {
             StringExpression::Constant(_) => self.cite(Requirement::StringConstantValue),
             StringExpression::Variable(variable) if self.string(expression).is_none() => {
-                return self.initial_value(Place::String(variable), None);
+                return self.apart(|it| it.initial_value(Place::String(variable), None));
             }
             StringExpression::Variable(_) => self.cite(Requirement::StringValue),
         }
@@ -170,6 +156,7 @@ impl<const OBSERVED: bool> Transition<'_, OBSERVED> {
         }
     }
 
+    #[inline(always)]
     pub(super) fn store_string(&mut self, variable: StringVariable) -> Flow {
         let Statement::LetString(_, expression) = *self.statement() else {
             return Err(self.stuck());
@@ -180,6 +167,7 @@ impl<const OBSERVED: bool> Transition<'_, OBSERVED> {
     }
 
     /// Assigns a string. One that is too long is a fatal exception under the given rule.
+    #[inline(always)]
     pub(super) fn set_string(
         &mut self,
         to: StringVariable,
@@ -196,13 +184,16 @@ impl<const OBSERVED: bool> Transition<'_, OBSERVED> {
             return Err(self.fatal(Exception::new(Code::StringOverflow, rule, message)));
         }
         if OBSERVED {
-            self.record_assignment(Place::String(to), Value::String(value.clone()));
+            let (place, new) = (Place::String(to), Value::String(value.clone()));
+            let old = self.state.storage.value(place);
+            self.record.texts().assignment = Some(Assignment { place, old, new });
         }
         self.state.storage.set_string(to, value);
         Ok(())
     }
 
     /// Says so, if a variable cannot keep this string.
+    #[inline(always)]
     pub(super) fn too_long(&self, string: &str) -> Option<String> {
         let most = self.definition.profile.max_string as usize;
         // A string has no more characters than bytes, so most need no counting.

@@ -3,8 +3,8 @@
 use std::sync::Arc;
 
 use crate::number::{Model, Numeral, Rounded, Style};
-use crate::standard::{Choices, Dialect, Profile};
-use crate::syntax::{AbstractProgram, NumeralId, Program, Table};
+use crate::standard::{Choices, Dialect, InitialValues, Profile, Requirement};
+use crate::syntax::{AbstractProgram, DatumKind, NumeralId, Program, Table};
 
 #[derive(Debug, PartialEq)]
 pub(crate) struct Definition {
@@ -17,6 +17,8 @@ pub(crate) struct Definition {
     pub zones: u32,
     /// What each numeral comes to in the model.
     pub constants: Table<NumeralId, Rounded>,
+    /// The same for each datum that is a number.
+    pub data: Box<[Option<Rounded>]>,
 }
 
 impl Definition {
@@ -31,7 +33,21 @@ impl Definition {
             style: Style::new(profile, choices.print),
             zones: profile.usable_zones(),
             constants: program.0.numerals.map(|text| model.read(Numeral(text))),
+            data: program
+                .0
+                .data
+                .iter()
+                .map(|datum| {
+                    (datum.kind == DatumKind::Numeric).then(|| model.read(Numeral(&datum.text)))
+                })
+                .collect(),
             model,
         }
+    }
+
+    /// Whether a variable that was never assigned counts as zero, or as empty.
+    pub fn starts_at_zero(&self) -> bool {
+        self.dialect.has(Requirement::InitialZero)
+            || self.profile.initial_values == InitialValues::Zero
     }
 }

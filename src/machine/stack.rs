@@ -31,9 +31,22 @@ impl<T: Copy> Stack<T> {
         }
     }
 
+    /// Pushes these from the last to the first, which ends up on top.
+    #[inline(always)]
+    pub fn push_all<const N: usize>(&mut self, mut items: [T; N]) {
+        items.reverse();
+        if self.top.try_extend_from_slice(&items).is_err() {
+            std::hint::cold_path();
+            items.into_iter().for_each(|item| self.push(item));
+        }
+    }
+
     #[inline(always)]
     pub fn pop(&mut self) -> Option<T> {
-        self.top.pop().or_else(|| self.refill_and_pop())
+        if self.top.is_empty() {
+            self.refill();
+        }
+        self.top.pop()
     }
 
     #[inline(always)]
@@ -56,9 +69,8 @@ impl<T: Copy> Stack<T> {
 
     #[cold]
     #[inline(never)]
-    fn refill_and_pop(&mut self) -> Option<T> {
-        self.top.extend(self.below.pop_back()?.iter().copied());
-        self.top.pop()
+    fn refill(&mut self) {
+        self.top.extend(self.below.pop_back().iter().flat_map(|chunk| chunk.iter().copied()));
     }
 }
 

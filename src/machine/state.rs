@@ -28,8 +28,9 @@ pub(crate) struct Components {
     /// The numbers and the locations that have been returned and not yet used.
     pub numbers: Stack<f64>,
     pub locations: Stack<Location>,
-    /// The line whose statement is being executed.
+    /// The line whose statement is being executed, and its number.
     pub line: LineId,
+    pub line_number: u32,
     /// s-stg.
     pub storage: Storage,
     /// The lines of the pending GOSUBs: Lee's line-no-stack.
@@ -148,6 +149,7 @@ impl State {
             numbers: Stack::new(),
             locations: Stack::new(),
             line: text.first_line(),
+            line_number: text.lines[text.first_line()].number,
             storage: Storage::new(text),
             returns: Stack::new(),
             frames: Stack::new(),
@@ -211,7 +213,7 @@ impl State {
 
     /// The number of the line whose statement is being executed, or was last.
     pub fn line(&self) -> u32 {
-        self.text().lines[self.components.line].number
+        self.components.line_number
     }
 
     /// The print position, counting from 1.

@@ -143,16 +143,21 @@ impl Storage {
             Location::Simple(simple) => self.simples[simple] = Cell(value),
             Location::Element(element) => {
                 let (branch, leaf, cell) = path(element);
-                let branch = Arc::make_mut(&mut self.elements[branch]);
-                Arc::make_mut(&mut branch[leaf])[cell] = Cell(value);
+                let branch = &mut self.elements[branch];
+                match Arc::get_mut(branch).and_then(|branch| Arc::get_mut(&mut branch[leaf])) {
+                    Some(unshared) => unshared[cell] = Cell(value),
+                    None => copy_path(branch, leaf)[cell] = Cell(value),
+                }
             }
         }
     }
 
+    #[inline(always)]
     pub fn string(&self, variable: StringVariable) -> Option<&std::sync::Arc<str>> {
         self.strings[variable].as_ref()
     }
 
+    #[inline(always)]
     pub fn set_string(&mut self, variable: StringVariable, value: std::sync::Arc<str>) {
         Arc::make_mut(&mut self.strings)[variable] = Some(value);
     }
@@ -180,6 +185,12 @@ impl Storage {
         let elements = elements.map(|element| Place::Number(Location::Element(element as u32)));
         simples.chain(strings).chain(elements).filter_map(|place| Some((place, self.value(place)?)))
     }
+}
+
+/// Makes a leaf this state's own, and the branch that leads to it.
+#[cold]
+fn copy_path(branch: &mut Branch, leaf: usize) -> &mut [Cell; WIDTH] {
+    Arc::make_mut(&mut Arc::make_mut(branch)[leaf])
 }
 
 #[inline(always)]

@@ -22,18 +22,28 @@ pub(crate) struct Model {
     digits: u8,
     infinitesimal: f64,
     infinity: f64,
-    /// The infinitesimal if the model is binary64; otherwise more than any double.
-    least_unrounded: f64,
+    /// The range of [`magnitude`]s that need no rounding. It is empty unless the model is binary64.
+    least_ready: u64,
+    ready_count: u64,
 }
 
 impl Model {
     pub fn new(profile: &Profile) -> Self {
         let (infinitesimal, infinity) = profile.range();
         let digits = profile.decimal_digits();
-        let least_unrounded =
-            if profile.numbers == Numbers::Binary64 { infinitesimal } else { f64::INFINITY };
-        let model =
-            Self { numbers: profile.numbers, digits, infinitesimal, infinity, least_unrounded };
+        let least_ready = magnitude(infinitesimal);
+        let ready_count = match profile.numbers {
+            Numbers::Binary64 => magnitude(infinity).saturating_sub(least_ready) + 1,
+            Numbers::Binary32 | Numbers::Decimal => 0,
+        };
+        let model = Self {
+            numbers: profile.numbers,
+            digits,
+            infinitesimal,
+            infinity,
+            least_ready,
+            ready_count,
+        };
         Self { infinitesimal: model.round(infinitesimal), infinity: model.round(infinity), ..model }
     }
 
@@ -132,7 +142,7 @@ impl Model {
     /// Whether a double needs no rounding and is in range, which is the usual case.
     #[inline(always)]
     fn is_ready(&self, double: f64) -> bool {
-        double.abs() >= self.least_unrounded && double.abs() <= self.infinity
+        magnitude(double).wrapping_sub(self.least_ready) < self.ready_count
     }
 
     #[inline]
@@ -158,4 +168,10 @@ impl Model {
             Err(OutOfRange::Underflow)
         }
     }
+}
+
+/// The bits of a double without its sign, which are in the same order as absolute values.
+#[inline(always)]
+fn magnitude(double: f64) -> u64 {
+    double.to_bits() << 1
 }

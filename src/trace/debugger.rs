@@ -45,7 +45,7 @@ impl Watched {
     }
 
     fn is_set_by(&self, step: &Step) -> bool {
-        step.assignment.as_ref().is_some_and(|assignment| self.covers(assignment.place))
+        step.assignment().is_some_and(|assignment| self.covers(assignment.place))
     }
 }
 

@@ -252,8 +252,7 @@ impl<'a> Watcher<'a> {
 
     /// Puts a step's value where the machine has put its own.
     fn keep(&mut self, mut value: Shadow, taken: &Step) {
-        if let Some(Place::Number(location)) =
-            taken.assignment.as_ref().map(|assignment| assignment.place)
+        if let Some(Place::Number(location)) = taken.assignment().map(|assignment| assignment.place)
         {
             value.from |= self.in_statement;
             self.stored.insert(location, value);
@@ -310,7 +309,7 @@ impl<'a> Watcher<'a> {
     }
 
     fn follow_string_assignment(&mut self, taken: &Step) -> Watched {
-        let Some(assignment) = &taken.assignment else { return Ok(()) };
+        let Some(assignment) = taken.assignment() else { return Ok(()) };
         let Value::String(string) = &assignment.new else { return Ok(()) };
         self.strings.insert(assignment.place, self.in_statement);
         if string.chars().count() > self.latitude.max_string.least as usize {
