@@ -9,8 +9,7 @@ use super::transition::{Flow, Halt, Transition};
 use crate::machine::{Components, Definition, Instruction, Location, Status};
 use crate::standard::{Binding, EvaluationOrder};
 use crate::syntax::{
-    AbstractProgram, Body, Call, CallId, ElementId, ExpressionId, NumericExpression,
-};
+    AbstractProgram, Body, Call, CallId, ElementId, ExpressionId, NumericExpression, Operator};
 
 impl<const OBSERVED: bool> Transition<'_, OBSERVED> {
     /// The value of an expression, if nobody watches and nothing exceptional happens in it.
@@ -52,26 +51,21 @@ impl<const OBSERVED: bool> Transition<'_, OBSERVED> {
 }
 
 impl Definition {
+    /// Sorts expressions into few kinds at a time, the commonest first. A comparison or two is
+    /// quicker than a jump through a table.
     #[inline(always)]
-    fn ordinary_value(
-        &self,
-        text: &AbstractProgram,
-        state: &mut Components,
-        id: ExpressionId,
-    ) -> Option<f64> {
+    fn ordinary_value(&self, text: &AbstractProgram, state: &mut Components, id: ExpressionId) -> Option<f64> {
         match text.expressions[id] {
-            NumericExpression::Simple(simple) => {
-                self.ordinary_number(state, Location::Simple(simple))
-            }
+            NumericExpression::Simple(simple) => self.ordinary_number(state, Location::Simple(simple)),
             NumericExpression::Constant(numeral) => self.constants[numeral].ok(),
-            NumericExpression::Element(element) => self.ordinary_element(text, state, element),
-            ref compound => self.ordinary_compound(text, state, compound),
+            NumericExpression::Infix(operator, left, right) => self.ordinary_infix(text, state, operator, left, right),
+            ref other => self.ordinary_other(text, state, other),
         }
     }
 
     #[inline(always)]
     fn ordinary_number(&self, state: &Components, location: Location) -> Option<f64> {
-        state.storage.number(location).or_else(|| self.initial_number())
+        match state.storage.number(location) { None => self.initial_number(), assigned => assigned }
     }
 
     #[cold]
@@ -80,27 +74,22 @@ impl Definition {
         self.starts_at_zero().then_some(0.0)
     }
 
-    fn ordinary_compound(
-        &self,
-        text: &AbstractProgram,
-        state: &mut Components,
-        expression: &NumericExpression,
-    ) -> Option<f64> {
-        let NumericExpression::Infix(operator, left, right) = *expression else {
-            return self.ordinary_other(text, state, expression);
-        };
-        let (a, b) =
-            (self.ordinary_value(text, state, left)?, self.ordinary_value(text, state, right)?);
+    fn ordinary_infix(&self, text: &AbstractProgram, state: &mut Components, operator: Operator, left: ExpressionId, right: ExpressionId) -> Option<f64> {
+        let a = self.ordinary_value(text, state, left)?;
+        let b = self.ordinary_value(text, state, right)?;
         self.infix(operator, a, b).ok()
     }
 
+    #[inline(always)]
+    fn ordinary_other(&self, text: &AbstractProgram, state: &mut Components, expression: &NumericExpression) -> Option<f64> {
+        match *expression {
+            NumericExpression::Element(element) => self.ordinary_element(text, state, element),
+            _ => self.ordinary_function(text, state, expression),
+        }
+    }
+
     #[inline(never)]
-    fn ordinary_other(
-        &self,
-        text: &AbstractProgram,
-        state: &mut Components,
-        expression: &NumericExpression,
-    ) -> Option<f64> {
+    fn ordinary_function(&self, text: &AbstractProgram, state: &mut Components, expression: &NumericExpression) -> Option<f64> {
         match *expression {
             NumericExpression::Prefix(sign, operand) => {
                 Some(prefix(sign, self.ordinary_value(text, state, operand)?))
