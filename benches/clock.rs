@@ -5,7 +5,7 @@ use std::time::Instant;
 
 pub const BINARY: &str = env!("CARGO_BIN_EXE_vdl-basic");
 /// Each time is the least of this many, since noise only ever adds to it.
-pub const ROUNDS: usize = 5;
+const ROUNDS: usize = 5;
 
 pub fn seconds<T>(work: impl FnOnce() -> T) -> f64 {
     let started = Instant::now();
@@ -13,8 +13,18 @@ pub fn seconds<T>(work: impl FnOnce() -> T) -> f64 {
     started.elapsed().as_secs_f64()
 }
 
-pub fn best<T>(mut work: impl FnMut() -> T) -> f64 {
-    (0..ROUNDS).map(|_| seconds(&mut work)).fold(f64::INFINITY, f64::min)
+pub fn best<T>(work: impl Fn() -> T) -> f64 {
+    in_turn(1, |_| seconds(&work))[0]
+}
+
+/// The least time of each of several things. They take turns, so that a slow moment of the machine
+/// hits all alike.
+pub fn in_turn(count: usize, time: impl Fn(usize) -> f64) -> Vec<f64> {
+    let mut least = vec![f64::INFINITY; count];
+    for n in (0..ROUNDS).flat_map(|_| 0..count) {
+        least[n] = least[n].min(time(n));
+    }
+    least
 }
 
 pub fn programs_in(folder: &Path) -> Vec<PathBuf> {

@@ -3,11 +3,13 @@
 mod clock;
 mod library;
 mod peers;
+mod races;
 mod scaling;
 
-const SECTIONS: [(&str, fn()); 7] = [
-    ("run", peers::workloads),
-    ("start", peers::short_programs),
+const SECTIONS: [(&str, fn()); 8] = [
+    ("run", races::running),
+    ("step", races::stepping),
+    ("start", races::starting),
     ("load", library::loading),
     ("trace", library::tracing),
     ("debug", scaling::debugger),

@@ -1,106 +1,83 @@
-//! Whole processes, beside the other interpreters that are on PATH.
+//! The interpreters that are timed as whole processes: ours, and the others that are on PATH.
 
 use std::fs::File;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 use std::time::{Duration, Instant};
 
-use vdl_basic::{Dialect, Program, State, step};
+use tempfile::{NamedTempFile, TempDir};
 
-use super::clock::{BINARY, ROUNDS, programs_in, seconds};
+use super::clock::{BINARY, seconds};
 
 const PEERS: [&str; 2] = ["bas55", "bwbasic"];
-/// A peer that takes longer than this over a workload is not waited for.
-const PATIENCE: Duration = Duration::from_secs(3);
+/// A peer that takes longer than this over a program is not timed on it.
+const PATIENCE: Duration = Duration::from_secs(5);
 
-fn on_path(name: &str) -> Option<PathBuf> {
-    let path = std::env::var_os("PATH")?;
-    std::env::split_paths(&path).map(|folder| folder.join(name)).find(|file| file.is_file())
+pub struct Interpreter {
+    pub name: &'static str,
+    binary: PathBuf,
+    /// Where our binary was copied to.
+    installed: Option<TempDir>,
 }
 
-fn command(interpreter: &Path, program: &Path) -> Command {
-    let mut command = Command::new(interpreter);
-    command.args((interpreter == BINARY).then_some("run")).arg(program);
-    // bwbasic hands lines that it does not know to the shell.
-    command.env("PATH", "/nonexistent").stdout(Stdio::null()).stderr(Stdio::null());
-    command.stdin(File::open(program.with_extension("in")).map_or(Stdio::null(), Stdio::from));
-    command
-}
-
-fn time_patiently(interpreter: &Path, program: &Path) -> f64 {
-    let started = Instant::now();
-    let mut child = command(interpreter, program).spawn().unwrap();
-    while child.try_wait().unwrap().is_none() {
-        if started.elapsed() > PATIENCE {
-            child.kill().and_then(|()| child.wait()).unwrap();
-            return f64::INFINITY;
-        }
-        std::thread::sleep(Duration::from_micros(250));
+impl Interpreter {
+    /// The binary that `BENCH_BINARY` names, or else the one just built. It is copied, as
+    /// `cargo install` does, since a file as the linker leaves it is slower to map.
+    pub fn ours() -> Self {
+        let folder = tempfile::tempdir().unwrap();
+        let binary = folder.path().join(Path::new(BINARY).file_name().unwrap());
+        std::fs::copy(std::env::var_os("BENCH_BINARY").unwrap_or(BINARY.into()), &binary).unwrap();
+        Self { name: "vdl-basic", binary, installed: Some(folder) }
     }
-    started.elapsed().as_secs_f64()
-}
 
-/// Every instruction through `step`, with an observer that looks at each record.
-fn time_stepping(path: &Path) -> f64 {
-    let program = Program::load(std::fs::read(path).unwrap(), Dialect::Ecma55).unwrap();
-    seconds(|| {
-        let (mut state, mut seen) = (State::new(&program), 0_usize);
-        while let (next, Some(record)) = step(state) {
-            seen += record.requirement() as usize + record.output().len();
-            state = next;
-        }
-        seen
-    })
-}
+    pub fn peers() -> Vec<Self> {
+        let path = std::env::var_os("PATH").unwrap_or_default();
+        let find = |name| {
+            let mut files = std::env::split_paths(&path).map(|folder| folder.join(name));
+            Some(Self { name, binary: files.find(|file| file.is_file())?, installed: None })
+        };
+        PEERS.into_iter().filter_map(find).collect()
+    }
 
-pub fn workloads() {
-    let peers: Vec<_> = PEERS.iter().filter_map(|name| Some((name, on_path(name)?))).collect();
-    let mut ratios = vec![Vec::new(); peers.len()];
-    for path in programs_in(&Path::new(env!("CARGO_MANIFEST_DIR")).join("benches/workloads")) {
-        let (mut run, mut stepping, mut theirs) = (f64::MAX, f64::MAX, vec![f64::MAX; peers.len()]);
-        // Turn and turn about, so that a slow moment of the machine hits all alike.
-        for _ in 0..ROUNDS {
-            run = run.min(time_patiently(Path::new(BINARY), &path));
-            stepping = stepping.min(time_stepping(&path));
-            for ((_, peer), least) in peers.iter().zip(&mut theirs).filter(|(_, it)| it.is_finite())
-            {
-                let time = time_patiently(peer, &path);
-                *least = if time.is_finite() { least.min(time) } else { time };
+    fn command(&self, program: &Path) -> Command {
+        let mut command = Command::new(&self.binary);
+        command.args(self.installed.is_some().then_some("run")).arg(program);
+        // bwbasic hands lines that it does not know to the shell.
+        command.env_clear().env("PATH", "/nonexistent").stdout(Stdio::null()).stderr(Stdio::null());
+        command.stdin(File::open(program.with_extension("in")).map_or(Stdio::null(), Stdio::from));
+        command
+    }
+
+    pub fn time(&self, program: &Path) -> f64 {
+        let mut command = self.command(program);
+        seconds(|| command.status().unwrap())
+    }
+
+    /// The numbers that a program prints, unless it takes too long.
+    fn numbers(&self, program: &Path) -> Option<Vec<f64>> {
+        let (output, started) = (NamedTempFile::new().unwrap(), Instant::now());
+        let mut child = self.command(program).stdout(output.reopen().unwrap()).spawn().unwrap();
+        while child.try_wait().unwrap().is_none() {
+            if started.elapsed() > PATIENCE {
+                child.kill().and_then(|()| child.wait()).unwrap();
+                return None;
             }
+            std::thread::sleep(Duration::from_millis(5));
         }
-        print!("{:8} run {run:.3} s, step {stepping:.3} s", path.file_stem().unwrap().display());
-        for (((name, _), time), ratios) in peers.iter().zip(theirs).zip(&mut ratios) {
-            if time.is_finite() {
-                print!(" | {name} {time:.3} s: run {:.2}, step {:.2}", run / time, stepping / time);
-                ratios.push(run / time);
-            } else {
-                print!(" | {name} did not end in {PATIENCE:?}");
-            }
-        }
-        println!();
+        let text = String::from_utf8_lossy(&std::fs::read(output).unwrap()).into_owned();
+        Some(text.split_whitespace().filter_map(|word| word.parse().ok()).collect())
     }
-    for ((name, _), ratios) in peers.iter().zip(ratios).filter(|(_, ratios)| !ratios.is_empty()) {
-        let mean = ratios.iter().product::<f64>().powf(1.0 / ratios.len() as f64);
-        println!("run against {name}: geometric mean {mean:.2} over {} workloads", ratios.len());
-    }
-}
 
-/// One process for each program in the folder that `BENCH_PROGRAMS` names, or else the examples.
-pub fn short_programs() {
-    let examples = Path::new(env!("CARGO_MANIFEST_DIR")).join("examples");
-    let programs = programs_in(&std::env::var_os("BENCH_PROGRAMS").map_or(examples, PathBuf::from));
-    let time = |interpreter: &Path| {
-        seconds(|| {
-            programs.iter().for_each(|each| _ = command(interpreter, each).status().unwrap())
-        })
-    };
-    let (peer, mut ours, mut theirs) = (on_path("bas55"), f64::MAX, f64::MAX);
-    for _ in 0..ROUNDS {
-        ours = ours.min(time(Path::new(BINARY)));
-        theirs = peer.as_deref().map_or(theirs, |peer| theirs.min(time(peer)));
-    }
-    println!("{} programs, one process each: {ours:.3} s", programs.len());
-    if peer.is_some() {
-        println!("bas55: {theirs:.3} s; ratio {:.2}", ours / theirs);
+    /// Why a peer's time on this program would mean nothing, if it would.
+    pub fn objection(&self, ours: &Self, program: &Path) -> Option<String> {
+        let Some(theirs) = self.numbers(program) else {
+            return Some(format!("does not end in {PATIENCE:?}"));
+        };
+        // A banner may come first, and the peer may print more digits.
+        let expected = ours.numbers(program).unwrap();
+        let close = |(a, b): (&f64, &f64)| (a - b).abs() <= 1e-5 * a.abs();
+        let agree = theirs.len() >= expected.len()
+            && expected.iter().rev().zip(theirs.iter().rev()).all(close);
+        (!agree).then(|| "prints other numbers".to_owned())
     }
 }

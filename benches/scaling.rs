@@ -3,9 +3,9 @@
 use std::io::{BufRead, BufReader, Write};
 use std::process::{Child, Command, Stdio};
 
-use vdl_basic::{Dialect, Program, State};
+use vdl_basic::{Dialect, Ending, Program, State};
 
-use super::clock::{BINARY, best, program, seconds};
+use super::clock::{BINARY, in_turn, program, seconds};
 
 /// The most memory that a live process has had, where the system tells.
 fn peak_memory(child: &Child) -> String {
@@ -44,6 +44,11 @@ fn lines(text: &str) -> impl Iterator<Item = String> {
     text.split(" / ").map(str::to_owned)
 }
 
+fn run(text: &str) {
+    let run = State::new(&Program::load(text, Dialect::Ecma55).unwrap()).run(&[]);
+    assert_eq!(run.ending, Ending::End);
+}
+
 pub fn growth() {
     type Shape = fn(usize) -> String;
     let steps: Shape = |n| program(lines(&format!("FOR I=1 TO {n}000 / LET A=A+I / NEXT I")));
@@ -59,10 +64,10 @@ pub fn growth() {
         ("steps", steps),
     ];
     for (name, shape) in shapes {
-        let [small, large] = [990, 9900].map(shape).map(|text| {
-            best(|| State::new(&Program::load(&text, Dialect::Ecma55).unwrap()).run(&[]))
-        });
-        println!("ten times the {name}: {:.1} times the time", large / small);
+        let texts = [990, 9900].map(shape);
+        // The smaller runs ten times over, so that both are exposed to noise for as long.
+        let times = in_turn(2, |n| seconds(|| (0..[10, 1][n]).for_each(|_| run(&texts[n]))));
+        println!("ten times the {name}: {:.1} times the time", 10.0 * times[1] / times[0]);
     }
     for passes in ["1E5", "1E8"] {
         let text = format!("FOR I=1 TO {passes} / LET A=A+I / NEXT I / PRINT 4321 / INPUT A");

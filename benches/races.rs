@@ -1,0 +1,97 @@
+//! Our times as ratios to a peer's, taken in the same run.
+
+use std::hint::black_box;
+use std::ops::ControlFlow;
+use std::path::{Path, PathBuf};
+
+use vdl_basic::{Dialect, Program, State, observe, step};
+
+use super::clock::{in_turn, programs_in, seconds};
+use super::peers::Interpreter;
+
+fn own(folder: &str) -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR")).join(folder)
+}
+
+pub fn running() {
+    let ours = Interpreter::ours();
+    race(&[("run", &|path| ours.time(path))]);
+}
+
+pub fn stepping() {
+    let start = |path: &Path| {
+        State::new(&Program::load(std::fs::read(path).unwrap(), Dialect::Ecma55).unwrap())
+    };
+    race(&[
+        ("observe", &|path| seconds(|| observed(start(path)))),
+        ("step", &|path| seconds(|| stepped(start(path)))),
+    ]);
+}
+
+/// The compiler must take it that this observer reads all of every record and state.
+fn observed(state: State) -> State {
+    observe(state, |record, state| {
+        black_box((record, state));
+        ControlFlow::Continue(())
+    })
+}
+
+fn stepped(mut state: State) {
+    while let (next, Some(record)) = step(state) {
+        black_box(&record);
+        state = next;
+    }
+}
+
+/// A name, and how to time a program that way.
+type Way<'a> = (&'a str, &'a dyn Fn(&Path) -> f64);
+
+fn race(ways: &[Way<'_>]) {
+    let (ours, peers) = (Interpreter::ours(), Interpreter::peers());
+    let mut ratios = vec![vec![Vec::new(); ways.len()]; peers.len()];
+    for path in programs_in(&own("benches/workloads")) {
+        let objections: Vec<_> = peers.iter().map(|peer| peer.objection(&ours, &path)).collect();
+        let times = in_turn(ways.len() + peers.len(), |n| match n.checked_sub(ways.len()) {
+            None => ways[n].1(&path),
+            Some(peer) if objections[peer].is_none() => peers[peer].time(&path),
+            Some(_) => f64::INFINITY,
+        });
+        let (our_times, their_times) = times.split_at(ways.len());
+        print!("{:8}", path.file_stem().unwrap().display());
+        ways.iter().zip(our_times).for_each(|((way, _), time)| print!(" {way} {time:.3} s"));
+        for (n, peer) in peers.iter().enumerate() {
+            if let Some(objection) = &objections[n] {
+                print!(" | {} {objection}", peer.name);
+                continue;
+            }
+            print!(" | {} {:.3} s:", peer.name, their_times[n]);
+            for (((way, _), time), ratios) in ways.iter().zip(our_times).zip(&mut ratios[n]) {
+                ratios.push(time / their_times[n]);
+                print!(" {way} {:.2}", time / their_times[n]);
+            }
+        }
+        println!();
+    }
+    for (peer, ratios) in peers.iter().zip(ratios) {
+        for ((way, _), ratios) in ways.iter().zip(ratios).filter(|(_, it)| !it.is_empty()) {
+            let (count, peer) = (ratios.len(), peer.name);
+            let mean = ratios.iter().product::<f64>().powf(1.0 / count as f64);
+            println!("{way} against {peer}: geometric mean {mean:.2} over {count} workloads");
+        }
+    }
+}
+
+/// One process for each program in the folder that `BENCH_PROGRAMS` names, or else the examples.
+pub fn starting() {
+    let folder = std::env::var_os("BENCH_PROGRAMS").map_or(own("examples"), PathBuf::from);
+    // bwbasic does not end on every conforming program.
+    let bas55 = Interpreter::peers().into_iter().filter(|peer| peer.name == "bas55");
+    let all: Vec<_> = std::iter::once(Interpreter::ours()).chain(bas55).collect();
+    let times = |path: &PathBuf| in_turn(all.len(), |n| all[n].time(path));
+    let times: Vec<Vec<f64>> = programs_in(&folder).iter().map(times).collect();
+    let total = |n: usize| times.iter().map(|each| each[n]).sum::<f64>();
+    println!("{} programs, one process each: {:.3} s", times.len(), total(0));
+    for (n, peer) in all.iter().enumerate().skip(1) {
+        println!("{}: {:.3} s; ratio {:.2}", peer.name, total(n), total(0) / total(n));
+    }
+}
