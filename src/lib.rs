@@ -28,6 +28,9 @@
 //! # Ok::<(), vdl_basic::Rejection>(())
 //! ```
 
+// The parser that pest derives names this crate.
+extern crate alloc;
+
 mod analyser;
 mod interpreter;
 mod machine;

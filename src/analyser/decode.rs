@@ -1,5 +1,7 @@
 //! Files as people save them: byte-order marks, UTF-16, any line ends, a final Ctrl-Z.
 
+use std::borrow::Cow;
+
 use encoding_rs::{Encoding, UTF_8, WINDOWS_1252};
 
 /// The text of a file, with `\n` for every kind of line end.
@@ -29,7 +31,11 @@ pub(crate) fn decode(bytes: &[u8]) -> Result<Decoded, NotText> {
         // A copy command adds one byte of Ctrl-Z whatever the encoding.
         body = body.strip_suffix(b"\x1A").unwrap_or(body);
     }
-    let exact = encoding.decode_without_bom_handling_and_without_replacement(body);
+    // `encoding_rs` first asks what the processor can do, which is slow in a virtual machine.
+    let exact = match encoding == UTF_8 {
+        true => str::from_utf8(body).ok().map(Cow::Borrowed),
+        false => encoding.decode_without_bom_handling_and_without_replacement(body),
+    };
     let guessed = exact.is_none();
     let text = match exact {
         Some(text) => text,
@@ -43,5 +49,9 @@ pub(crate) fn decode(bytes: &[u8]) -> Result<Decoded, NotText> {
         Some(before) => before.trim_end_matches('\x1A'),
         None => &text,
     };
-    Ok(Decoded { text: text.replace("\r\n", "\n").replace('\r', "\n"), guessed })
+    let text = match text.contains('\r') {
+        true => text.replace("\r\n", "\n").replace('\r', "\n"),
+        false => text.to_owned(),
+    };
+    Ok(Decoded { text, guessed })
 }

@@ -3,6 +3,8 @@
 //! Letters become capitals, odd spaces become plain ones, and spaces go altogether where the
 //! dialect ignores them. Each liberty that the dialect does not allow is kept as a fault.
 
+use std::borrow::Cow;
+
 use super::Fault;
 use crate::standard::{Dialect, Requirement};
 
@@ -11,8 +13,9 @@ pub(crate) struct Row<'a> {
     /// The row as it was written.
     pub written: &'a str,
     /// The row as the grammar sees it.
-    pub text: String,
-    /// For each byte of `text`, and for its end, the column that it came from.
+    pub text: Cow<'a, str>,
+    /// For each byte of `text`, and for its end, the column that it came from. It is empty if the
+    /// row was in order as written, so that each byte is in its own column.
     columns: Vec<u32>,
     pub faults: Vec<Fault>,
 }
@@ -37,9 +40,12 @@ impl<'a> Row<'a> {
     }
 
     fn spelled(written: &'a str, dialect: Dialect, drop_spaces: bool) -> Self {
+        if !drop_spaces && !written.starts_with(' ') && written.bytes().all(is_plain) {
+            return Self { written, text: written.into(), columns: Vec::new(), faults: Vec::new() };
+        }
         let mut row = Self {
             written,
-            text: String::with_capacity(written.len()),
+            text: String::with_capacity(written.len()).into(),
             columns: Vec::with_capacity(written.len() + 1),
             faults: Vec::new(),
         };
@@ -72,7 +78,8 @@ impl<'a> Row<'a> {
 
     /// The column of the written row that this byte of `text` came from.
     pub fn column(&self, offset: usize) -> u32 {
-        self.columns.get(offset).or(self.columns.last()).copied().unwrap_or(1)
+        let offset = offset.min(self.text.len());
+        self.columns.get(offset).copied().unwrap_or(offset as u32 + 1)
     }
 
     /// The column of the first space that was dropped from within this part of `text`.
@@ -93,7 +100,7 @@ impl<'a> Row<'a> {
     }
 
     fn push(&mut self, character: char, column: u32) {
-        self.text.push(character);
+        self.text.to_mut().push(character);
         self.columns.resize(self.text.len(), column);
     }
 
@@ -169,9 +176,14 @@ fn is_space(character: char) -> bool {
     matches!(character, ' ' | '\t' | '\u{A0}' | '\u{202F}')
 }
 
+/// Whether every dialect has this character.
+fn is_plain(byte: u8) -> bool {
+    matches!(byte, b' '..=b'?' | b'A'..=b'Z' | b'^' | b'_')
+}
+
 pub(super) fn in_character_set(character: char, dialect: Dialect) -> bool {
     match character {
-        ' '..='?' | 'A'..='Z' | '^' | '_' => true,
+        _ if u8::try_from(character).is_ok_and(is_plain) => true,
         '↑' => dialect.has(Requirement::InvolutionArrow),
         _ => character.is_ascii_graphic() && dialect.has(Requirement::EitherCase),
     }

@@ -5,6 +5,7 @@ use std::io::Write;
 use std::path::Path;
 
 use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
+use anstream::ColorChoice;
 use clap::ValueEnum;
 use serde::Serialize;
 
@@ -61,8 +62,13 @@ impl Reporter {
             Style::Text if self.is_repeat(diagnostic) => printable(&diagnostic.to_string()),
             Style::Text => self.excerpt(source, diagnostic),
         };
+        let (mut stream, mut text) = (anstream::stderr(), text + "\n");
+        if stream.current_choice() == ColorChoice::Never {
+            // The stream would strip the styles itself, but with a write for each piece.
+            text = anstream::adapter::strip_str(&text).to_string();
+        }
         // If standard error is closed there is nobody to tell.
-        anstream::stderr().write_all((text + "\n").as_bytes()).unwrap_or_default();
+        stream.write_all(text.as_bytes()).unwrap_or_default();
     }
 
     pub fn show_rejection(&mut self, rejection: &Rejection) {

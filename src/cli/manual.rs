@@ -6,7 +6,7 @@ use clap::{Args, CommandFactory};
 use clap_complete::Shell;
 
 use super::exit::{Exit, Failure, Outcome};
-use super::{Cli, files};
+use super::{Cli, NAME, files};
 
 /// Print a script that completes commands and flags in your shell
 #[derive(Debug, Args)]
@@ -21,7 +21,7 @@ pub struct Completions {
 impl Completions {
     pub fn execute(&self) -> Outcome {
         let mut script = Vec::new();
-        clap_complete::generate(self.shell, &mut Cli::command(), "vdl-basic", &mut script);
+        clap_complete::generate(self.shell, &mut Cli::command(), NAME, &mut script);
         files::print(String::from_utf8_lossy(&script))?;
         Ok(Exit::Success)
     }

@@ -27,14 +27,16 @@ mod trace;
 use std::process::ExitCode;
 
 use clap::parser::ValueSource;
-use clap::{CommandFactory, FromArgMatches, Parser, Subcommand};
+use clap::{Args, CommandFactory, FromArgMatches, Parser, Subcommand};
 
 use exit::{Exit, Outcome};
 use options::Options;
 
+const NAME: &str = "vdl-basic";
+
 /// An executable definition of BASIC: ECMA-55, ISO 6373, UMass 1973 and Lee 1972.
 #[derive(Debug, Parser)]
-#[command(name = "vdl-basic", version, after_long_help = exit::HELP)]
+#[command(name = NAME, version, after_long_help = exit::HELP)]
 struct Cli {
     #[command(subcommand)]
     command: Command,
@@ -62,8 +64,18 @@ enum Command {
     Man(manual::Man),
 }
 
+/// The description of the arguments. For `run` it leaves out the other commands, since building
+/// them takes longer than running a short program.
+fn description() -> clap::Command {
+    if std::env::args_os().nth(1).is_none_or(|first| first != "run") {
+        return Cli::command();
+    }
+    let run = run::Run::augment_args(clap::Command::new("run"));
+    Options::augment_args(clap::Command::new(NAME)).subcommand(run)
+}
+
 fn parse() -> Result<Cli, clap::Error> {
-    let matches = Cli::command().try_get_matches()?;
+    let matches = description().try_get_matches()?;
     let mut cli = Cli::from_arg_matches(&matches)?;
     cli.options.dialect_given = matches.value_source("dialect") == Some(ValueSource::CommandLine);
     Ok(cli)

@@ -9,7 +9,8 @@ use super::transition::{Flow, Halt, Transition};
 use crate::machine::{Components, Definition, Instruction, Location, Status};
 use crate::standard::{Binding, EvaluationOrder};
 use crate::syntax::{
-    AbstractProgram, Body, Call, CallId, ElementId, ExpressionId, NumericExpression, Operator};
+    AbstractProgram, Body, Call, CallId, ElementId, ExpressionId, NumericExpression, Operator,
+};
 
 impl<const OBSERVED: bool> Transition<'_, OBSERVED> {
     /// The value of an expression, if nobody watches and nothing exceptional happens in it.
@@ -54,18 +55,30 @@ impl Definition {
     /// Sorts expressions into few kinds at a time, the commonest first. A comparison or two is
     /// quicker than a jump through a table.
     #[inline(always)]
-    fn ordinary_value(&self, text: &AbstractProgram, state: &mut Components, id: ExpressionId) -> Option<f64> {
+    fn ordinary_value(
+        &self,
+        text: &AbstractProgram,
+        state: &mut Components,
+        id: ExpressionId,
+    ) -> Option<f64> {
         match text.expressions[id] {
-            NumericExpression::Simple(simple) => self.ordinary_number(state, Location::Simple(simple)),
+            NumericExpression::Simple(simple) => {
+                self.ordinary_number(state, Location::Simple(simple))
+            }
             NumericExpression::Constant(numeral) => self.constants[numeral].ok(),
-            NumericExpression::Infix(operator, left, right) => self.ordinary_infix(text, state, operator, left, right),
+            NumericExpression::Infix(operator, left, right) => {
+                self.ordinary_infix(text, state, operator, left, right)
+            }
             ref other => self.ordinary_other(text, state, other),
         }
     }
 
     #[inline(always)]
     fn ordinary_number(&self, state: &Components, location: Location) -> Option<f64> {
-        match state.storage.number(location) { None => self.initial_number(), assigned => assigned }
+        match state.storage.number(location) {
+            None => self.initial_number(),
+            assigned => assigned,
+        }
     }
 
     #[cold]
@@ -74,14 +87,26 @@ impl Definition {
         self.starts_at_zero().then_some(0.0)
     }
 
-    fn ordinary_infix(&self, text: &AbstractProgram, state: &mut Components, operator: Operator, left: ExpressionId, right: ExpressionId) -> Option<f64> {
+    fn ordinary_infix(
+        &self,
+        text: &AbstractProgram,
+        state: &mut Components,
+        operator: Operator,
+        left: ExpressionId,
+        right: ExpressionId,
+    ) -> Option<f64> {
         let a = self.ordinary_value(text, state, left)?;
         let b = self.ordinary_value(text, state, right)?;
         self.infix(operator, a, b).ok()
     }
 
     #[inline(always)]
-    fn ordinary_other(&self, text: &AbstractProgram, state: &mut Components, expression: &NumericExpression) -> Option<f64> {
+    fn ordinary_other(
+        &self,
+        text: &AbstractProgram,
+        state: &mut Components,
+        expression: &NumericExpression,
+    ) -> Option<f64> {
         match *expression {
             NumericExpression::Element(element) => self.ordinary_element(text, state, element),
             _ => self.ordinary_function(text, state, expression),
@@ -89,7 +114,12 @@ impl Definition {
     }
 
     #[inline(never)]
-    fn ordinary_function(&self, text: &AbstractProgram, state: &mut Components, expression: &NumericExpression) -> Option<f64> {
+    fn ordinary_function(
+        &self,
+        text: &AbstractProgram,
+        state: &mut Components,
+        expression: &NumericExpression,
+    ) -> Option<f64> {
         match *expression {
             NumericExpression::Prefix(sign, operand) => {
                 Some(prefix(sign, self.ordinary_value(text, state, operand)?))

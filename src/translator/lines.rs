@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use super::{MOST_ERRORS, Place, Translator};
+use super::{Place, Translator};
 use crate::analyser::{Fault, Node, Remedy, Row, Rule, diagnose, parse};
 use crate::standard::{Diagnostic, Limit, Position, Requirement, Severity};
 use crate::syntax::{FunctionId, Id, Line, LineId, Source, Statement};
@@ -40,7 +40,7 @@ impl Translator {
             }
         }
         for row in rows {
-            if self.errors.len() >= MOST_ERRORS {
+            if self.has_given_up() {
                 return;
             }
             self.row = row;
@@ -189,12 +189,15 @@ impl Translator {
     }
 
     fn note_spelling(&mut self, row: &Row<'_>) {
-        let mut code = row.written.split('"').step_by(2);
-        if code.clone().any(|part| part.contains("  ")) {
-            self.apply(Requirement::SpacesOptional);
-        }
-        if code.any(|part| part.bytes().any(|each| each.is_ascii_lowercase())) {
-            self.apply(Requirement::EitherCase);
+        for code in row.written.split('"').step_by(2) {
+            if code.contains("  ") {
+                self.apply(Requirement::SpacesOptional);
+            }
+            if self.has(Requirement::EitherCase)
+                && code.bytes().any(|each| each.is_ascii_lowercase())
+            {
+                self.apply(Requirement::EitherCase);
+            }
         }
     }
 
@@ -260,7 +263,8 @@ impl Translator {
 /// Where parentheses first nest beyond the limit. The parser recurses, so this is asked first.
 fn too_deep(text: &str) -> Option<usize> {
     let statement = text.trim_start_matches(|each: char| each.is_ascii_digit() || each == ' ');
-    if statement.starts_with("REM") || statement.starts_with("DATA") {
+    let has_room = Limit::Nesting.is_passed_by(text.len());
+    if !has_room || statement.starts_with("REM") || statement.starts_with("DATA") {
         return None;
     }
     let (mut depth, mut quoted) = (0_usize, false);

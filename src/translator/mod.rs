@@ -50,6 +50,14 @@ impl Program {
         translator.finish(source)
     }
 
+    /// Whether a text that is already decoded has no error. It stops at the first.
+    fn is_valid(source: &Source, dialect: Dialect) -> bool {
+        let mut translator = Translator { most_errors: 1, ..Translator::new(dialect.into()) };
+        translator.translate_lines(source);
+        translator.check_whole();
+        translator.errors.is_empty()
+    }
+
     /// This program with one more line after its END, which sees the same variables as a line of
     /// `function` would. A debugger asks its questions through it.
     #[cfg(feature = "cli")]
@@ -71,6 +79,7 @@ struct Translator {
     language: Language,
     program: AbstractProgram,
     errors: Vec<Diagnostic>,
+    most_errors: usize,
     /// The row being translated, and its line number if it has one.
     row: u32,
     line_number: Option<u32>,
@@ -88,22 +97,31 @@ impl Translator {
     fn new(language: Language) -> Self {
         let Language { dialect, lenient } = language;
         let program = AbstractProgram { dialect, lenient, ..AbstractProgram::default() };
-        Self { language, program, ..Self::default() }
+        Self { language, program, most_errors: MOST_ERRORS, ..Self::default() }
     }
 
-    fn finish(mut self, source: Source) -> Result<Program, Rejection> {
-        if self.errors.len() < MOST_ERRORS && !self.errors.iter().any(Diagnostic::is_limit) {
+    fn has_given_up(&self) -> bool {
+        self.errors.len() >= self.most_errors
+    }
+
+    /// Applies the rules that need every line.
+    fn check_whole(&mut self) {
+        if !self.has_given_up() && !self.errors.iter().any(Diagnostic::is_limit) {
             self.close_functions();
             self.match_loops();
             self.resolve_jumps();
             self.lay_out_arrays();
             self.collect_data();
         }
+    }
+
+    fn finish(mut self, source: Source) -> Result<Program, Rejection> {
+        self.check_whole();
         if self.errors.is_empty() {
             return Ok(Program(Arc::new(AbstractProgram { source, ..self.program })));
         }
         self.errors.sort_by_key(|error| (error.row, error.column));
-        if self.errors.len() >= MOST_ERRORS {
+        if self.has_given_up() {
             let message = format!("checking stopped after {MOST_ERRORS} errors");
             self.errors.push(Diagnostic::new(Severity::Note, "too-many-errors", message));
         }
@@ -145,7 +163,7 @@ impl Translator {
     }
 
     fn report_at(&mut self, place: Place, fault: Fault) {
-        if self.errors.len() >= MOST_ERRORS {
+        if self.has_given_up() {
             return;
         }
         let error = Diagnostic::error(fault.broken, self.dialect(), fault.message)

@@ -30,11 +30,10 @@ impl Rejection {
 
     /// The other dialects that accept the same text as it stands.
     pub fn accepted_by(&self) -> Vec<Dialect> {
-        let text = self.source.text();
-        let worth_trying = !text.trim().is_empty() && !self.is_limit();
+        let worth_trying = !self.source.text().trim().is_empty() && !self.is_limit();
         let others =
             Dialect::ALL.iter().copied().filter(|each| worth_trying && *each != self.dialect);
-        others.filter(|other| Program::load(text, *other).is_ok()).collect()
+        others.filter(|other| Program::is_valid(&self.source, *other)).collect()
     }
 }
 
