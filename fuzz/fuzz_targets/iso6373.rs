@@ -1,0 +1,7 @@
+//! Any bytes as a program of `iso6373`.
+
+#![no_main]
+
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
+    vdl_basic_fuzz::program(bytes, vdl_basic::Dialect::Iso6373);
+});
