@@ -11,7 +11,7 @@ const DIALECT: Dialect = Dialect::Ecma55;
 pub fn loading() {
     let mut recipe = Recipe::new(DIALECT);
     recipe.size = Recipe::LARGEST;
-    let text = (1..10).map(|seed| generate(seed, &recipe).program).max_by_key(String::len).unwrap();
+    let text = generate(1, &recipe).program;
     let (lines, time) = (text.lines().count(), best(|| Program::load(&text, DIALECT).unwrap()));
     println!("{lines} generated lines: {:.0} lines/s", lines as f64 / time);
 }

@@ -94,3 +94,13 @@ fn a_seed_decides_the_program() {
     assert_eq!(program(7), program(7));
     assert!(program(7).program.lines().skip(1).ne(program(8).program.lines().skip(1)));
 }
+
+#[test]
+fn a_program_has_about_as_many_constructs_as_its_size() {
+    let mut recipe = Recipe::new(Dialect::Ecma55);
+    recipe.size = Recipe::LARGEST;
+    for seed in 0..100 {
+        let lines = generate(seed, &recipe).program.lines().count();
+        assert!(lines >= recipe.size as usize, "seed {seed} gives {lines} lines");
+    }
+}

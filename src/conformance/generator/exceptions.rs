@@ -1,7 +1,7 @@
 //! Lines that cause exceptions. Each shows a result that every recommended recovery agrees on.
 
 use super::spelling::Item;
-use super::{Feature, Generator};
+use super::{Feature, Generator, Recipe};
 use crate::standard::Requirement;
 
 impl Generator<'_> {
@@ -57,7 +57,7 @@ impl Generator<'_> {
             3 => ("Y1", &["1,1E9999", "3,4"]),
             4 => ("Y1", &["1,1E-9999"]),
             5 if strings => ("Y$", &["1,\"AB", "3,C"]),
-            6 if strings => {
+            6 if strings && self.budget < Recipe::USUAL => {
                 // A longer string may be kept, so the second reply may not be needed: it comes last.
                 self.budget = 0;
                 ("Y$", &[&long, "3,C"])
