@@ -9,6 +9,7 @@ use super::exit::{Exit, Outcome};
 use super::files;
 use super::options::{Format, Options};
 use crate::syntax::Program;
+use crate::translator::Rejection;
 
 /// Report every static error, without running
 #[derive(Debug, Args)]
@@ -28,10 +29,11 @@ impl Check {
         let mut exits = Vec::new();
         for path in &self.programs {
             let checked = files::bytes(path).and_then(|bytes| {
+                let loaded = Program::load(bytes, options.language());
                 if self.format == Format::Json {
-                    reports.push(report(path, &bytes, options));
+                    reports.push(report(path, &loaded));
                 }
-                options.load_bytes(path, &bytes)
+                options.announce(path, loaded)
             });
             exits.extend(checked.err().map(|failure| failure.report(options)));
         }
@@ -45,8 +47,7 @@ impl Check {
     }
 }
 
-fn report(path: &Path, bytes: &[u8], options: &Options) -> Value {
-    let loaded = Program::load(bytes, options.language());
+fn report(path: &Path, loaded: &Result<Program, Rejection>) -> Value {
     let diagnostics =
         loaded.as_ref().map_or_else(|rejection| rejection.diagnostics(), Program::notes);
     json!({ "file": path.to_string_lossy(), "accepted": loaded.is_ok(), "diagnostics": diagnostics })

@@ -101,9 +101,7 @@ impl Compare {
     }
 
     fn answers(&self, options: &Options) -> Outcome<RefCell<Answers>> {
-        let mut answers = self.input.answers(options)?;
-        answers.prompt = Some("reply to INPUT: ");
-        Ok(RefCell::new(answers))
+        self.input.prompted_answers(options).map(RefCell::new)
     }
 
     fn two_sides(&self, bytes: &[u8], names: [&str; 2], options: &Options) -> Outcome {

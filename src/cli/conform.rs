@@ -3,14 +3,14 @@
 use std::path::{Path, PathBuf};
 
 use clap::Args;
-use serde_json::{Value, json};
+use serde_json::json;
 
 use super::exit::{Exit, Failure, Outcome};
 use super::options::Options;
 use super::publish::{Publication, Publish, progress_bar};
 use super::target::{Target, failure};
 use super::{clauses, files};
-use crate::conformance::reports::baseline::Names;
+
 use crate::conformance::{Case, Judged, Sample, Verdict};
 
 /// Judge an implementation on the built-in suite, or on your own programs
@@ -77,16 +77,7 @@ impl Conform {
                 };
             case.command = Some(self.target.conform_command(options, &arguments));
         }
-        let extra = (Value::Null, String::new());
-        self.publish.publish(
-            &Publication {
-                report: &report,
-                implementation: &implementation,
-                names: Names::Stable,
-                extra,
-            },
-            baseline,
-        )
+        self.publish.publish(&Publication::new(&report, &implementation), baseline)
     }
 
     fn cases(&self, options: &Options) -> Outcome<Vec<&'static Case>> {

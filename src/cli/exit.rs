@@ -5,6 +5,7 @@ use std::process::ExitCode;
 
 use super::diagnostics::{Reporter, Style};
 use super::options::Options;
+use crate::conformance::Verdict;
 use crate::machine::Ending;
 use crate::standard::{Diagnostic, Severity};
 
@@ -40,6 +41,12 @@ impl From<Ending> for Exit {
             Ending::Fatal | Ending::Stuck => Self::Found,
             Ending::Limit => Self::Limit,
         }
+    }
+}
+
+impl From<Verdict> for Exit {
+    fn from(verdict: Verdict) -> Self {
+        if verdict == Verdict::Violates { Self::Found } else { Self::Success }
     }
 }
 

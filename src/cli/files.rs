@@ -85,7 +85,12 @@ pub fn replies_for(program: &Path) -> Outcome<Vec<String>> {
     beside.iter().find(|path| path.is_file()).map_or(Ok(Vec::new()), |path| lines(path))
 }
 
-pub fn lines(path: &Path) -> Outcome<Vec<String>> {
+/// The replies in the file that `--input` names, or else those beside the program.
+pub fn replies_given(input: Option<&Path>, program: &Path) -> Outcome<Vec<String>> {
+    input.map_or_else(|| replies_for(program), lines)
+}
+
+fn lines(path: &Path) -> Outcome<Vec<String>> {
     Ok(text(path)?.lines().map(str::to_owned).collect())
 }
 

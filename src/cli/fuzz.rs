@@ -125,19 +125,18 @@ impl Fuzz {
             (!saved.is_empty()).then(|| format!("Findings are saved in {}.\n", self.out.display())),
         );
         words.extend(done.interruption.iter().map(|_| "The campaign was cut short.\n"));
-        let extra = (
-            json!({ "seed": campaign.seed, "complete": done.interruption.is_none(), "coverage": { "exercised": covered, "missed": missed } }),
-            words,
-        );
-        let exit: Exit = self.publish.publish(
-            &Publication {
-                report: &done.report,
-                implementation: &implementation,
-                names: Names::Changing,
-                extra,
-            },
-            baseline,
-        )?;
+        let more_keys = json!({
+            "seed": campaign.seed,
+            "complete": done.interruption.is_none(),
+            "coverage": { "exercised": covered, "missed": missed },
+        });
+        let publication = Publication {
+            names: Names::Changing,
+            more_keys,
+            more_lines: words,
+            ..Publication::new(&done.report, &implementation)
+        };
+        let exit: Exit = self.publish.publish(&publication, baseline)?;
         done.interruption.map_or(Ok(exit), |error| Err(failure(error)))
     }
 

@@ -3,16 +3,15 @@
 use std::path::PathBuf;
 
 use clap::Args;
-use serde_json::Value;
 
 use super::diagnostics::printable;
 use super::exit::{Exit, Outcome};
 use super::options::Options;
 use super::publish::{Publication, Publish};
 use super::{files, target};
-use crate::conformance::reports::baseline::Names;
+
 use crate::conformance::reports::text;
-use crate::conformance::{Judged, Latitude, Observation, Report, Sample, Verdict, judge};
+use crate::conformance::{Judged, Latitude, Observation, Report, Sample, judge};
 
 /// Say whether a recorded output is one that the standard allows
 #[derive(Debug, Args)]
@@ -43,10 +42,7 @@ pub struct Judge {
 impl Judge {
     pub fn execute(&self, options: &Options) -> Outcome {
         let baseline = self.publish.baseline()?;
-        let replies = self
-            .input
-            .as_deref()
-            .map_or_else(|| files::replies_for(&self.program), files::lines)?;
+        let replies = files::replies_given(self.input.as_deref(), &self.program)?;
         let sample = Sample::new(files::text(&self.program)?, &replies);
         let (output, messages) =
             (files::text(&self.output)?, self.messages.as_deref().map(files::text).transpose()?);
@@ -64,20 +60,11 @@ impl Judge {
             Some(&sample),
         );
         if self.publish.is_plain() {
-            let exit = if judged.judgement.verdict == Verdict::Violates {
-                Exit::Found
-            } else {
-                Exit::Success
-            };
+            let exit = Exit::from(judged.judgement.verdict);
             return files::print_verdict(printable(&in_words(&judged, options)), exit);
         }
         let report = Report::new(options.dialect, vec![judged]);
-        let (implementation, extra) =
-            (&*self.output.to_string_lossy(), (Value::Null, String::new()));
-        self.publish.publish(
-            &Publication { report: &report, implementation, names: Names::Stable, extra },
-            baseline,
-        )
+        self.publish.publish(&Publication::new(&report, &self.output.to_string_lossy()), baseline)
     }
 }
 

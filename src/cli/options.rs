@@ -12,6 +12,7 @@ use crate::analyser::Language;
 use crate::machine::State;
 use crate::standard::{Diagnostic, Dialect, Profile, Severity};
 use crate::syntax::Program;
+use crate::translator::Rejection;
 
 #[derive(Clone, Debug, Args)]
 #[command(next_help_heading = "Common options")]
@@ -101,8 +102,13 @@ impl Options {
     }
 
     pub fn load_bytes(&self, path: &Path, bytes: &[u8]) -> Outcome<Program> {
+        self.announce(path, Program::load(bytes, self.language()))
+    }
+
+    /// Shows a program's notes, or shows its errors and fails.
+    pub fn announce(&self, path: &Path, loaded: Result<Program, Rejection>) -> Outcome<Program> {
         let mut reporter = self.reporter().of_file(path);
-        match Program::load(bytes, self.language()) {
+        match loaded {
             Ok(program) => {
                 program.notes().iter().for_each(|note| reporter.show_in(&program.0.source, note));
                 Ok(program)

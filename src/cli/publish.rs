@@ -68,8 +68,10 @@ pub struct Publication<'a> {
     pub report: &'a Report,
     pub implementation: &'a str,
     pub names: Names,
-    /// More keys for the JSON, and more lines for the text.
-    pub extra: (Value, String),
+    /// For the JSON.
+    pub more_keys: Value,
+    /// For the text.
+    pub more_lines: String,
 }
 
 impl Publish {
@@ -113,7 +115,17 @@ impl Publish {
     }
 }
 
-impl Publication<'_> {
+impl<'a> Publication<'a> {
+    pub fn new(report: &'a Report, implementation: &'a str) -> Self {
+        Self {
+            report,
+            implementation,
+            names: Names::Stable,
+            more_keys: Value::Null,
+            more_lines: String::new(),
+        }
+    }
+
     fn render(&self, format: Format, changes: Option<&Changes>) -> Outcome<String> {
         let failed = |error: &dyn std::fmt::Display| {
             Failure::Unusable(format!("the report could not be made: {error}"))
@@ -122,7 +134,7 @@ impl Publication<'_> {
             Format::Text => printable(
                 &[
                     text::render(self.report),
-                    self.extra.1.clone(),
+                    self.more_lines.clone(),
                     changes.map(describe).unwrap_or_default(),
                 ]
                 .concat(),
@@ -136,7 +148,7 @@ impl Publication<'_> {
             Format::Json => {
                 let mut object = json!({ "implementation": self.implementation });
                 let baseline = changes.map(|changes| json!({ "baseline": changes }));
-                for part in [serde_json::to_value(self.report)?, self.extra.0.clone()]
+                for part in [serde_json::to_value(self.report)?, self.more_keys.clone()]
                     .into_iter()
                     .chain(baseline)
                 {

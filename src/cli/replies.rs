@@ -37,6 +37,11 @@ impl InputOption {
             failure: None,
         })
     }
+
+    /// The same, for a command that does not show the program's own prompt.
+    pub fn prompted_answers(&self, options: &Options) -> Outcome<Answers> {
+        Ok(Answers { prompt: Some("reply to INPUT: "), ..self.answers(options)? })
+    }
 }
 
 pub struct Answers {
@@ -49,7 +54,7 @@ pub struct Answers {
     /// Whether the last line ended in CR, so that an LF may still belong to it.
     after_return: bool,
     /// What to show a typist on standard error, when the program's own prompt is not on view.
-    pub prompt: Option<&'static str>,
+    prompt: Option<&'static str>,
     failure: Option<Failure>,
 }
 

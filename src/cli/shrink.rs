@@ -42,10 +42,7 @@ pub struct Shrink {
 impl Shrink {
     pub fn execute(&self, options: &Options) -> Outcome {
         let program = options.load(&self.program)?;
-        let replies = self
-            .input
-            .as_deref()
-            .map_or_else(|| files::replies_for(&self.program), files::lines)?;
+        let replies = files::replies_given(self.input.as_deref(), &self.program)?;
         let (external, _) = self.target.open()?;
         let examiner = self.target.examiner(&external, options)?;
 
@@ -62,7 +59,7 @@ impl Shrink {
             .as_ref()
             .map(|path| files::write(path, files::joined(&sample.replies)))
             .transpose()?;
-        let exit = if judgement.verdict == Verdict::Violates { Exit::Found } else { Exit::Success };
+        let exit = Exit::from(judgement.verdict);
         let judged = Judged::new(self.program.to_string_lossy(), judgement, Some(&sample));
         match self.format {
             Format::Json => files::print_json(&Report::new(options.dialect, vec![judged]))?,

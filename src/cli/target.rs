@@ -86,10 +86,12 @@ impl Target {
     /// The `conform` command for the same implementation and flags, with these further arguments.
     pub fn conform_command(&self, options: &Options, arguments: &[&str]) -> String {
         let timeout = self.timeout.map(|seconds| seconds.to_string());
+        let max_output = self.max_output.map(|bytes| bytes.to_string());
         let dialect = options.dialect_given.then(|| options.dialect.name().to_owned());
         let flags = [
             ("--impl", &self.implementation),
             ("--timeout", &timeout),
+            ("--max-output", &max_output),
             ("--dialect", &dialect),
             ("--profile", &options.profile),
         ];

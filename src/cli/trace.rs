@@ -79,8 +79,7 @@ impl Trace {
     pub fn execute(&self, options: &Options) -> Outcome {
         let program = options.load(&self.program)?;
         let state = options.start(&program)?;
-        let mut answers = self.input.answers(options)?;
-        answers.prompt = Some("reply to INPUT: ");
+        let answers = self.input.prompted_answers(options)?;
         let window = self
             .steps
             .as_ref()

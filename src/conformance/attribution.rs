@@ -104,12 +104,7 @@ fn explain_failures(cases: &[&Case], judged: &mut [Judged], dialect: Dialect) {
                     judgement.detail
                 );
             } else if cause.is_borrowed(dialect) {
-                judgement.verdict = Verdict::Inconclusive;
-                judgement.detail = format!(
-                    "{} does not settle this; by ECMA-55, {}",
-                    dialect.document(),
-                    judgement.detail
-                );
+                *judgement = judgement.clone().left_open_by(dialect);
             }
             false
         });

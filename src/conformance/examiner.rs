@@ -5,15 +5,14 @@ use std::sync::{Mutex, PoisonError};
 
 use super::attribution::attribute;
 use super::judge::Judge;
+use super::trimmed::Trimmed;
 use super::{
-    Case, Implementation, Judged, Judgement, Latitude, Observation, Outcome, Report, Rerun, Sample,
-    Verdict, judge, parallel, probe,
+    Case, Implementation, Judged, Judgement, Latitude, Outcome, Report, Rerun, Sample, Verdict,
+    judge, parallel, probe,
 };
 use crate::analyser::Language;
 use crate::standard::{Force, Profile, Requirement, Requirements, Shortfall};
 
-/// What the simplest program prints.
-const GREETING: &str = "VDL GREETING";
 /// If the simplest program fails and so do this many cases, the rest are not run.
 const BEFORE_GIVING_UP: usize = 3;
 
@@ -39,58 +38,6 @@ pub struct Examiner<'a> {
     pub(super) jobs: usize,
     pub(super) progress: &'a (dyn Fn(&Judged) + Sync),
     convicted: Mutex<Option<Requirements>>,
-}
-
-/// An implementation less what it prints for every program: a banner, a farewell, a notice.
-pub(crate) struct Trimmed<'a> {
-    inner: &'a dyn Implementation,
-    banner: String,
-    farewell: String,
-    notices: String,
-    /// What came of the simplest program, if not its greeting.
-    pub failure: Option<Observation>,
-}
-
-impl<'a> Trimmed<'a> {
-    pub fn new(inner: &'a dyn Implementation) -> io::Result<Self> {
-        let seen =
-            inner.run(&Sample::new(format!("10 PRINT \"{GREETING}\"\n20 END\n"), &[""; 0]))?;
-        let mut rows = seen.output.split_inclusive('\n');
-        let banner: String = rows.by_ref().take_while(|row| row.trim() != GREETING).collect();
-        if banner.len() == seen.output.len() || seen.trouble.is_some() {
-            let (banner, farewell, notices) = Default::default();
-            return Ok(Self { inner, banner, farewell, notices, failure: Some(seen) });
-        }
-        // Blank rows are more likely a fault of PRINT than a banner.
-        let [banner, farewell] = [banner, rows.collect()]
-            .map(|text| if text.trim().is_empty() { String::new() } else { text });
-        Ok(Self {
-            inner,
-            banner,
-            farewell,
-            notices: seen.messages.unwrap_or_default(),
-            failure: None,
-        })
-    }
-}
-
-impl Implementation for Trimmed<'_> {
-    fn run(&self, sample: &Sample) -> io::Result<Observation> {
-        let seen = self.inner.run(sample)?;
-        let output = seen.output.strip_prefix(&self.banner).unwrap_or(&seen.output);
-        let output = output.strip_suffix(&self.farewell).unwrap_or(output).to_owned();
-        let is_new =
-            |line: &&str| !self.notices.lines().any(|notice| notice == line.trim_end_matches('\n'));
-        Ok(Observation {
-            output,
-            messages: seen.messages.map(|all| all.split_inclusive('\n').filter(is_new).collect()),
-            ..seen
-        })
-    }
-
-    fn let_time_pass(&self) {
-        self.inner.let_time_pass();
-    }
 }
 
 impl<'a> Examiner<'a> {
@@ -205,10 +152,9 @@ impl<'a> Examiner<'a> {
         name: impl Fn(&T) -> &String,
     ) -> io::Result<Vec<Judged>> {
         let run = |items: &[T]| {
-            let (judged, error) = parallel::each(items.iter(), self.jobs, |item| {
+            parallel::all(items, self.jobs, |item| {
                 work(item).inspect(|judged| (self.progress)(judged))
-            });
-            error.map_or(Ok(judged), Err)
+            })
         };
         let (first, rest) = items.split_at(BEFORE_GIVING_UP.min(items.len()));
         let mut judged = run(first)?;
@@ -260,8 +206,7 @@ impl<'a> Examiner<'a> {
         let dialect = self.latitude.dialect();
         let runs_to_its_end = |case: &&Case| case.outcome == Outcome::Ends && case.rerun.is_none();
         let cases: Vec<&Case> = Case::of(dialect).filter(runs_to_its_end).collect();
-        let mut judged =
-            cases.iter().map(|case| self.judged(case)).collect::<io::Result<Vec<_>>>()?;
+        let mut judged = parallel::all(&cases, self.jobs, |case| self.judged(case))?;
         attribute(&cases, &mut judged, dialect);
         let wrong = judged
             .iter()

@@ -19,6 +19,7 @@ mod shrink;
 #[cfg(feature = "proptest")]
 pub mod strategies;
 mod suite;
+mod trimmed;
 mod verdict;
 
 #[cfg(feature = "cli")]
@@ -29,8 +30,6 @@ pub(crate) mod reports;
 pub use campaign::{Campaign, Campaigned};
 pub use coverage::{broken, exercised};
 pub use examiner::Examiner;
-#[cfg(feature = "cli")]
-pub(crate) use examiner::Trimmed;
 pub use generator::{Feature, Recipe, Sample, UnknownFeature, generate};
 pub use judge::judge;
 pub use latitude::Latitude;
@@ -39,4 +38,6 @@ pub use probe::{Probed, probe};
 pub use report::{Finding, Judged, Report};
 pub use shrink::Shrunk;
 pub use suite::{Case, Outcome, Rerun, UNSHOWABLE};
+#[cfg(feature = "cli")]
+pub(crate) use trimmed::Trimmed;
 pub use verdict::{Judgement, Verdict};

@@ -5,8 +5,8 @@ use std::{fmt, io};
 
 use super::Sample;
 use crate::analyser::Language;
-use crate::interpreter::{Script, advance};
-use crate::machine::{Ending, State, Status};
+use crate::interpreter::{Run, Script};
+use crate::machine::{Ending, State};
 use crate::standard::Profile;
 use crate::syntax::Program;
 
@@ -106,22 +106,14 @@ impl Implementation for Reference {
             Ok(program) => program,
             Err(rejection) => return Ok(Observation::new("", rejection.to_string())),
         };
-        let mut state = State::with_profile(&program, &self.profile)
-            .map_err(io::Error::other)?
-            .with_max_steps(Self::MOST_STEPS);
-        let mut script = Script {
-            seed: self.runs.fetch_add(1, Ordering::Relaxed) << 32,
-            ..Script::new(&sample.replies)
-        };
-        let (mut output, mut messages) = (String::new(), program.notes().to_vec());
-        while !matches!(state.status(), Status::Ended(_)) {
-            let (next, progress) = advance(state.answered_by(&mut script));
-            output += &progress.output;
-            messages.extend(progress.exceptions);
-            state = next;
-        }
-        let messages: String = messages.iter().map(|message| format!("{message}\n")).collect();
-        let trouble = (state.status() == Status::Ended(Ending::Limit)).then_some(Trouble::Hang);
+        let state = State::with_profile(&program, &self.profile).map_err(io::Error::other)?;
+        let seed = self.runs.fetch_add(1, Ordering::Relaxed) << 32;
+        let script = Script { seed, ..Script::new(&sample.replies) };
+        let Run { output, exceptions, ending, .. } =
+            state.with_max_steps(Self::MOST_STEPS).run_on(script);
+        let messages = program.notes().iter().chain(&exceptions);
+        let messages: String = messages.map(|message| format!("{message}\n")).collect();
+        let trouble = (ending == Ending::Limit).then_some(Trouble::Hang);
         Ok(Observation { trouble, ..Observation::new(output, messages) })
     }
 }

@@ -4,7 +4,7 @@ use std::fmt;
 
 use serde::{Deserialize, Serialize};
 
-use crate::standard::{Requirement, Requirements};
+use crate::standard::{Dialect, Requirement, Requirements};
 
 /// How an observation stands to the standard.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
@@ -109,6 +109,13 @@ impl Judgement {
 
     pub(crate) fn showing(self, symptom: Symptom) -> Self {
         Self { symptom, ..self }
+    }
+
+    /// For a rule that the dialect only borrows.
+    pub(crate) fn left_open_by(self, dialect: Dialect) -> Self {
+        let detail =
+            format!("{} does not settle this; by ECMA-55, {}", dialect.document(), self.detail);
+        Self { verdict: Verdict::Inconclusive, detail, ..self }
     }
 
     /// Adds both sides, to the fields and to the words.

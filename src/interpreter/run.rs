@@ -157,8 +157,11 @@ pub struct Run {
 impl State {
     /// Runs to the end, on these replies. The run is repeatable: RANDOMIZE gets the seeds 0, 1, 2
     /// and so on. For a program that may not end, see [`with_max_steps`](Self::with_max_steps).
-    pub fn run(mut self, replies: &[&str]) -> Run {
-        let mut script = Script::new(replies);
+    pub fn run(self, replies: &[&str]) -> Run {
+        self.run_on(Script::new(replies))
+    }
+
+    pub(crate) fn run_on(mut self, mut script: Script) -> Run {
         let (mut output, mut exceptions) = (String::new(), Vec::new());
         loop {
             if let Status::Ended(ending) = self.status() {

@@ -256,6 +256,13 @@ impl State {
         self.next_statement().unwrap_or(self.components.line)
     }
 
+    /// The values that have been returned and not yet used: the numbers, then the locations.
+    #[cfg(feature = "cli")]
+    pub(crate) fn waiting(&self) -> impl Iterator<Item = super::Returned> {
+        let numbers = self.components.numbers.iter().map(super::Returned::Number);
+        numbers.chain(self.components.locations.iter().map(super::Returned::Location))
+    }
+
     /// Whether the run is over, or the next step starts a statement or goes back to one that a
     /// function's block interrupted.
     #[inline]

@@ -13,7 +13,7 @@ use serde_json::json;
 use super::Level;
 use super::text::written;
 use crate::interpreter::{Environment, step};
-use crate::machine::{Ending, Instruction, Returned, State, Status, Step};
+use crate::machine::{Ending, Instruction, State, Status, Step};
 use crate::standard::{Diagnostic, Requirement};
 use crate::syntax::Id;
 
@@ -190,13 +190,12 @@ impl Recording {
             .take(EARLIER_ITEMS)
             .map(|each| self.instructions.number(each))
             .collect();
-        let waiting = components
-            .numbers
-            .iter()
-            .map(Returned::Number)
-            .chain(components.locations.iter().map(Returned::Location));
-        let values: Vec<usize> =
-            waiting.take(EARLIER_ITEMS).map(|value| self.texts.number(value.show(text))).collect();
+
+        let values: Vec<usize> = start
+            .waiting()
+            .take(EARLIER_ITEMS)
+            .map(|value| self.texts.number(value.show(text)))
+            .collect();
         let variables = start.variables().take(EARLIER_ITEMS);
         let variables: Vec<_> = variables
             .map(|(name, value)| [name, value.to_string()].map(|each| self.texts.number(each)))

@@ -84,7 +84,7 @@ impl Translator {
                 Statement::NextOnStack(variable) => self.close_block(variable, line, &mut open),
                 _ => {}
             }
-            if self.errors.len() >= super::MOST_ERRORS {
+            if self.has_given_up() {
                 break;
             }
         }

@@ -3,24 +3,21 @@
 use std::collections::BTreeSet;
 
 use super::{Place, Translator};
-use crate::analyser::{Fault, Node, Row, Rule};
+use crate::analyser::{Node, Row, Rule};
 use crate::standard::{Requirement, RndArgument};
 use crate::syntax::{
     Body, Call, CallId, ExpressionId, Function, FunctionId, Id, NumericExpression, Role, Simple,
     SimpleId, Statement, Supplied, Table,
 };
 
-/// The most nodes that an expression may visit, calls included, and still count as small.
-const SMALL: u32 = 1_000;
-
 #[derive(Default)]
 pub(super) struct Definitions {
     /// Where each function of the program is defined, once that has been seen.
-    defined: Table<FunctionId, Option<Place>>,
+    pub defined: Table<FunctionId, Option<Place>>,
     /// The function whose parameters are in scope.
-    scope: Option<FunctionId>,
+    pub scope: Option<FunctionId>,
     /// Where each call stands, and in which function's definition.
-    calls: Table<CallId, (Place, Option<FunctionId>)>,
+    pub calls: Table<CallId, (Place, Option<FunctionId>)>,
 }
 
 impl Definitions {
@@ -207,112 +204,5 @@ impl Translator {
         };
         self.reject(Requirement::ArgumentCount, place, message);
         None
-    }
-
-    /// Checks every call, now that all the definitions are known.
-    pub(super) fn close_functions(&mut self) {
-        let open = self.functions.scope.filter(|_| !self.lines.lost("FNEND"));
-        if let Some(place) = open.and_then(|open| self.functions.defined[open]) {
-            self.reject(Requirement::DefBlock, place, "this DEF has no expression and no FNEND");
-        }
-        if self.lines.lost("DEF") {
-            return;
-        }
-        let reaches = self.reachable();
-        for call in self.program.calls.ids() {
-            self.check_call(call, &reaches);
-        }
-        if self.errors.is_empty() {
-            self.program.expressions_are_small = self.work_is_bounded();
-        }
-    }
-
-    fn check_call(&mut self, call: CallId, reaches: &Table<FunctionId, u32>) {
-        let (place, caller) = self.functions.calls[call];
-        let Call { function, ref arguments } = self.program.calls[call];
-        let Function { name, parameters, line, .. } = &self.program.functions[function];
-        // A circle of definitions is reported once, at a call that goes back up the program.
-        let backwards = caller.is_some_and(|caller| self.program.functions[caller].line >= *line);
-        let circular = backwards
-            && caller.is_some_and(|caller| reaches[function] & (1 << caller.index()) != 0);
-        let (line, given, needed) = (*line, arguments.len(), parameters.len());
-        let (broken, message) = match self.functions.defined[function] {
-            None => (Requirement::FunctionKnown, format!("no DEF defines {name}")),
-            Some(_) if circular && self.has(Requirement::DefNotRecursive) => {
-                (Requirement::DefNotRecursive, format!("{name} is used within its own definition"))
-            }
-            Some(def) if def.position > place.position && self.has(Requirement::DefBeforeUse) => {
-                (Requirement::DefBeforeUse, format!("{name} is used before its DEF in {def}"))
-            }
-            Some(_) if given != needed => {
-                let s = if needed == 1 { "" } else { "s" };
-                (
-                    Requirement::ArgumentCount,
-                    format!("{name} takes {needed} argument{s}, not {given}"),
-                )
-            }
-            Some(def) => {
-                if def.position > place.position {
-                    self.program.lines[line].applied.insert(Requirement::DefAnywhere);
-                }
-                return;
-            }
-        };
-        self.report_at(place, Fault::new(broken, place.position.column, message));
-    }
-
-    /// For each function, a bit for itself and for each function that it calls, however indirectly.
-    fn reachable(&self) -> Table<FunctionId, u32> {
-        let mut reaches = self.program.functions.map(|_| 0_u32);
-        reaches.ids().for_each(|each| reaches[each] = 1 << each.index());
-        for (call, (_, caller)) in self.program.calls.iter().zip(self.functions.calls.iter()) {
-            caller.iter().for_each(|caller| reaches[*caller] |= 1 << call.function.index());
-        }
-        for via in reaches.ids() {
-            for from in reaches.ids() {
-                if reaches[from] & (1 << via.index()) != 0 {
-                    reaches[from] |= reaches[via];
-                }
-            }
-        }
-        reaches
-    }
-
-    /// Whether every expression is small. Operands come before the nodes that use them, so one
-    /// pass counts an expression; a pass for each function lets the counts cross every call.
-    fn work_is_bounded(&self) -> bool {
-        let program = &self.program;
-        let mut work = program.expressions.map(|_| 0_u32);
-        for _ in 0..program.functions.len() + 2 {
-            let mut settled = true;
-            for id in program.expressions.ids() {
-                let below: u32 = match program.expressions[id] {
-                    NumericExpression::Constant(_) | NumericExpression::Simple(_) => 0,
-                    NumericExpression::Random(argument) => argument.map_or(0, |x| work[x]),
-                    NumericExpression::Prefix(_, x) | NumericExpression::Supplied(_, x) => work[x],
-                    NumericExpression::Infix(_, left, right) => work[left] + work[right],
-                    NumericExpression::Element(element) => {
-                        let element = program.elements[element];
-                        work[element.first] + element.second.map_or(0, |x| work[x])
-                    }
-                    NumericExpression::Defined(call) => {
-                        let Call { function, arguments } = &program.calls[call];
-                        let Body::Expression(body) = program.functions[*function].body else {
-                            return false;
-                        };
-                        work[body] + arguments.iter().map(|x| work[*x]).sum::<u32>()
-                    }
-                };
-                if below >= SMALL {
-                    return false;
-                }
-                settled &= std::mem::replace(&mut work[id], below + 1) == below + 1;
-            }
-            if settled {
-                return true;
-            }
-        }
-        // The counts still grow, so some function is recursive.
-        false
     }
 }

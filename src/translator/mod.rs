@@ -5,6 +5,7 @@
 //! error, so that one pass reports them all.
 
 mod arrays;
+mod calls;
 mod constants;
 mod control;
 mod expressions;

@@ -7,7 +7,7 @@ use rustyline::error::ReadlineError;
 use rustyline::history::DefaultHistory;
 use rustyline::{CompletionType, Config, Context, Editor, Helper};
 
-use super::COMMANDS;
+use super::commands::COMMANDS;
 use crate::cli::diagnostics::printable;
 use crate::cli::exit::{Failure, Outcome};
 use crate::cli::options::Options;
@@ -46,7 +46,7 @@ impl Completer for Words {
         let start = line[..at].trim_end_matches(|each: char| !each.is_whitespace()).len();
         let typed = line[start..at].to_ascii_uppercase();
         let words = match line[..start].trim() {
-            "" => COMMANDS.iter().map(|(name, ..)| format!("{name} ")).collect(),
+            "" => COMMANDS.iter().map(|each| format!("{} ", each.name)).collect(),
             _ => self.0.clone(),
         };
         Ok((

@@ -1,5 +1,6 @@
 //! `debug`: the prompt, and what each command does.
 
+mod commands;
 mod console;
 mod views;
 
@@ -14,30 +15,8 @@ use super::replies::InputOption;
 use super::{files, interrupt};
 use crate::trace::debugger::{Debugger, Stop, Trap, Watched};
 use crate::trace::question::Question;
+use commands::{Movement, Verb};
 use console::Console;
-
-/// Each command's name, its short form, its arguments and what it does.
-const COMMANDS: &[(&str, &str, &str, &str)] = &[
-    ("step", "s", "[N]", "run one statement, or N"),
-    ("back", "b", "[N]", "undo one statement, or N"),
-    ("stepi", "si", "[N]", "run one instruction, or N"),
-    ("backi", "bi", "[N]", "undo one instruction, or N"),
-    ("next", "n", "", "run one statement, and any subroutine or function that it calls"),
-    ("continue", "c", "", "run to a breakpoint, a watch, an exception or the end"),
-    ("reverse-continue", "rc", "", "go back to the last breakpoint, watch or exception"),
-    ("goto", "g", "STEP", "go to just after the instruction with this number"),
-    ("origin", "o", "VAR", "go back to the step that last set a variable"),
-    ("break", "br", "LINE [if CONDITION]", "stop before a line; alone, list the stops"),
-    ("watch", "w", "VAR", "stop after a variable is set; A() is any element of A"),
-    ("delete", "d", "[N]", "remove a breakpoint or a watch, or all of them"),
-    ("print", "p", "EXPR", "show the value of an expression"),
-    ("list", "l", "[LINE]", "show the program around this line, or another"),
-    ("state", "st", "", "show the variables, the data pointer, the loops and the returns"),
-    ("control", "ct", "", "show the control stack and the values that wait on it"),
-    ("why", "y", "", "show the rules behind the last step and the next"),
-    ("help", "h", "", "show this"),
-    ("quit", "q", "", "leave"),
-];
 
 /// Step through a program, forwards and backwards
 #[derive(Debug, Args)]
@@ -97,84 +76,79 @@ impl Session<'_> {
             line.trim().clone_into(&mut self.previous);
         }
         let line = self.previous.clone();
-        let (word, rest) = line
-            .split_once(char::is_whitespace)
-            .map_or((&*line, ""), |(word, rest)| (word, rest.trim()));
-        if word.is_empty() || word.starts_with('#') {
-            return Ok(Some(String::new()));
-        }
-        let known = COMMANDS.iter().find(|(name, short, ..)| {
-            word.eq_ignore_ascii_case(name) || word.eq_ignore_ascii_case(short)
-        });
-        let (name, _, arguments, _) =
-            known.ok_or_else(|| format!("`{word}` is not a command; `help` lists them"))?;
-        if arguments.is_empty() != rest.is_empty()
-            && !arguments.starts_with('[')
-            && *name != "break"
-        {
-            return Err(format!("the form is: {name} {arguments}"));
-        }
+        let Some((verb, rest)) = commands::read(&line)? else { return Ok(Some(String::new())) };
         let timeline = &self.debugger.timeline;
-        Ok(Some(match *name {
-            "quit" => return Ok(None),
-            "help" => views::help(COMMANDS),
-            "print" => views::value(timeline.state(), rest)?,
-            "list" => views::listing(
+        Ok(Some(match verb {
+            Verb::Quit => return Ok(None),
+            Verb::Help => views::help(),
+            Verb::Print => views::value(timeline.state(), rest)?,
+            Verb::List => views::listing(
                 &self.debugger,
                 Some(rest).filter(|rest| !rest.is_empty()).map(number).transpose()?,
             ),
-            "state" => views::state(timeline.state()),
-            "control" => views::control(timeline.state()),
-            "why" => views::why(timeline),
-            "break" if rest.is_empty() => views::traps(&self.debugger),
-            "break" | "watch" => self.set_trap(name, rest)?,
-            "delete" => self.delete(rest)?,
-            "origin" => self.origin(rest)?,
-            movement => {
+            Verb::State => views::state(timeline.state()),
+            Verb::Control => views::control(timeline.state()),
+            Verb::Why => views::why(timeline),
+            Verb::Break if rest.is_empty() => views::traps(&self.debugger),
+            Verb::Break => {
+                let trap = self.breakpoint(rest)?;
+                self.set(trap, format!("break {rest}"))
+            }
+            Verb::Watch => {
+                let trap = Trap::Watch(Watched::named(rest, timeline.state().text())?);
+                self.set(trap, format!("watch {rest}"))
+            }
+            Verb::Delete => self.delete(rest)?,
+            Verb::Origin => self.origin(rest)?,
+            Verb::Move(movement) => {
                 let stop = self.travel(movement, if rest.is_empty() { 1 } else { number(rest)? });
-                views::stopped(&self.debugger, &stop, movement.ends_with('i') || movement == "goto")
+                views::stopped(
+                    &self.debugger,
+                    &stop,
+                    matches!(movement, Movement::Stepi | Movement::Backi | Movement::Goto),
+                )
             }
         }))
     }
 
-    fn travel(&mut self, movement: &str, count: u64) -> Stop {
+    fn travel(&mut self, movement: Movement, count: u64) -> Stop {
         let Self { debugger, console, .. } = self;
         let here = debugger.timeline.position();
         match movement {
-            "step" => (0..count)
+            Movement::Step => (0..count)
                 .map(|_| debugger.step(console))
                 .find(|stop| *stop != Stop::Arrived)
                 .unwrap_or(Stop::Arrived),
-            "back" => debugger.back(count),
-            "stepi" => debugger.go_to(here.saturating_add(count), console),
-            "backi" => debugger.go_to(here.saturating_sub(count), console),
-            "next" => debugger.next(console),
-            "continue" => debugger.forward(console, true, |_, _| false),
-            "reverse-continue" => debugger.reverse_continue(),
-            _ => debugger.go_to(count, console),
+            Movement::Back => debugger.back(count),
+            Movement::Stepi => debugger.go_to(here.saturating_add(count), console),
+            Movement::Backi => debugger.go_to(here.saturating_sub(count), console),
+            Movement::Next => debugger.next(console),
+            Movement::Continue => debugger.forward(console, true, |_, _| false),
+            Movement::ReverseContinue => debugger.reverse_continue(),
+            Movement::Goto => debugger.go_to(count, console),
         }
     }
 
-    fn set_trap(&mut self, kind: &str, arguments: &str) -> Result<String, String> {
+    fn breakpoint(&self, arguments: &str) -> Result<Trap, String> {
         let state = self.debugger.timeline.state();
-        let trap = if kind == "watch" {
-            Trap::Watch(Watched::named(arguments, state.text())?)
-        } else {
-            let (wanted, rest) = arguments.split_once(' ').unwrap_or((arguments, ""));
-            let wanted = number(wanted)?;
-            let line = state.text().lines.position(|line| u64::from(line.number) == wanted);
-            let line = line.ok_or_else(|| format!("there is no line {wanted}"))?;
-            let condition = match rest.trim().split_at_checked(2) {
-                _ if rest.trim().is_empty() => None,
-                Some((word, comparison)) if word.eq_ignore_ascii_case("if") => {
-                    Some(Question::condition(state, comparison, state.text().lines[line].function)?)
-                }
-                _ => return Err("the form is: break LINE [if CONDITION]".to_owned()),
-            };
-            Trap::Break(line, condition)
+        let (wanted, rest) = arguments.split_once(' ').unwrap_or((arguments, ""));
+        let wanted = number(wanted)?;
+        let line = state.text().lines.position(|line| u64::from(line.number) == wanted);
+        let line = line.ok_or_else(|| format!("there is no line {wanted}"))?;
+        let condition = match rest.trim().split_at_checked(2) {
+            _ if rest.trim().is_empty() => None,
+            Some((word, comparison)) if word.eq_ignore_ascii_case("if") => {
+                Some(Question::condition(state, comparison, state.text().lines[line].function)?)
+            }
+            _ => return Err("the form is: break LINE [if CONDITION]".to_owned()),
         };
-        self.debugger.traps.push(Some((trap, format!("{kind} {arguments}"))));
-        Ok(format!("{}: {kind} {arguments}", self.debugger.traps.len()))
+        Ok(Trap::Break(line, condition))
+    }
+
+    fn set(&mut self, trap: Trap, words: String) -> String {
+        let answer = format!("{}: {words}", self.debugger.traps.len() + 1);
+        self.debugger.traps.push(Some((trap, words)));
+        answer
     }
 
     fn delete(&mut self, which: &str) -> Result<String, String> {

@@ -1,7 +1,8 @@
 //! What the debugger shows.
 
+use super::commands::{COMMANDS, Command};
 use crate::interpreter::step;
-use crate::machine::{Returned, State, Status, Step};
+use crate::machine::{State, Status, Step};
 use crate::number::plain;
 use crate::syntax::{Id, LineId};
 use crate::trace::Timeline;
@@ -19,11 +20,11 @@ fn limited(mut entries: impl Iterator<Item = String>, separator: &str) -> String
     if shown.is_empty() { "none".to_owned() } else { shown.join(separator) }
 }
 
-pub fn help(commands: &[(&str, &str, &str, &str)]) -> String {
-    let row = |(name, short, arguments, meaning): &(&str, &str, &str, &str)| {
+pub fn help() -> String {
+    let row = |Command { name, short, arguments, meaning, .. }: &Command| {
         format!("{:28} {short:3} {meaning}\n", format!("{name} {arguments}"))
     };
-    commands.iter().map(row).collect::<String>()
+    COMMANDS.iter().map(row).collect::<String>()
         + "An empty line repeats the last command. Ctrl-C interrupts a run."
 }
 
@@ -154,13 +155,7 @@ pub fn state(state: &State) -> String {
 }
 
 pub fn control(state: &State) -> String {
-    let components = &state.components;
-    let waiting = components
-        .numbers
-        .iter()
-        .map(Returned::Number)
-        .chain(components.locations.iter().map(Returned::Location));
-    let values = limited(waiting.map(|value| value.show(state.text())), ", ");
+    let values = limited(state.waiting().map(|value| value.show(state.text())), ", ");
     format!("control    {}\nvalues     {values}", limited(state.control(), "\n           "))
 }
 

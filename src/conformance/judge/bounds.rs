@@ -60,6 +60,10 @@ impl Bounds {
         (self.low == self.high).then_some(self.low)
     }
 
+    pub fn is_integer(self) -> bool {
+        self.exact().is_some_and(|value| value == libm::trunc(value))
+    }
+
     pub fn contains(self, value: f64) -> bool {
         self.low <= value && value <= self.high
     }

@@ -13,7 +13,9 @@ mod numbers;
 mod numerals;
 mod page;
 mod reading;
+mod rejected;
 mod shadow;
+mod texts;
 mod watcher;
 
 pub(super) use blame::likeliest;
@@ -22,9 +24,9 @@ use hearing::Hearing;
 use page::Page;
 use reading::{Care, Matcher};
 
-use super::{Judgement, Latitude, Observation, Sample, Trouble, Verdict, broken};
+use super::{Judgement, Latitude, Observation, Sample, Verdict, broken};
 use crate::machine::State;
-use crate::standard::{Force, Requirement};
+use crate::standard::Force;
 use crate::syntax::Program;
 use crate::translator::Rejection;
 
@@ -87,7 +89,7 @@ impl<'a> Judge<'a> {
             Err(rejection) => {
                 return Judgement {
                     touched: broken(rejection),
-                    ..self.judge_rejection(rejection, observation)
+                    ..rejected::judge_rejection(self.sample, rejection, observation)
                 };
             }
         };
@@ -110,86 +112,11 @@ impl<'a> Judge<'a> {
             .requirement
             .filter(|_| judgement.verdict == Verdict::Violates && !judgement.symptom.is_ambiguous())
         {
-            Some(rule) if rule.is_borrowed(dialect) => {
-                let detail = format!(
-                    "{} does not settle this; by ECMA-55, {}",
-                    dialect.document(),
-                    judgement.detail
-                );
-                Judgement { verdict: Verdict::Inconclusive, detail, ..judgement }
-            }
+            Some(rule) if rule.is_borrowed(dialect) => judgement.left_open_by(dialect),
             Some(rule) if rule.force(dialect) == Force::Recommended => {
                 Judgement { verdict: Verdict::Departs, ..judgement }
             }
             _ => judgement,
-        }
-    }
-
-    /// ECMA-55 Appendix 3: a faulty program gets an error, or else a meaning of its own.
-    fn judge_rejection(&self, rejection: &Rejection, observation: &Observation) -> Judgement {
-        let Some(error) = rejection.diagnostics().first().filter(|_| !rejection.is_limit()) else {
-            return Judgement::new(
-                Verdict::Inconclusive,
-                None,
-                "the program is beyond the judge's own limits",
-            );
-        };
-        let quoted: Vec<String> = self
-            .sample
-            .program
-            .lines()
-            .flat_map(|row| row.split('"').skip(1).step_by(2))
-            .map(str::to_owned)
-            .collect();
-        let page = Page::new(&observation.output, None, &quoted);
-        let opens_with_print = error.row > Some(1)
-            && self
-                .sample
-                .program
-                .lines()
-                .next()
-                .is_some_and(|row| row.contains(" PRINT \"") && !row.contains("\"\""));
-        let finding = |verdict, rule, what: &str| Judgement {
-            line: error.line,
-            ..Judgement::new(verdict, rule, format!("{what} ({})", error.message))
-        };
-        match &observation.trouble {
-            _ if observation.has_message() => {
-                finding(Verdict::Conforms, error.requirement, "the error is reported")
-            }
-            Some(Trouble::Crash(_)) => finding(
-                Verdict::Violates,
-                Some(Requirement::ReportsRejection),
-                "it crashes without a message",
-            ),
-            Some(trouble) => finding(
-                Verdict::Inconclusive,
-                error.requirement,
-                &format!("the program has no standard meaning, and led to {trouble}"),
-            ),
-            None if page.has_message() && !page.has_item() => {
-                finding(Verdict::Conforms, error.requirement, "the error is reported")
-            }
-            None if page.has_message() => finding(
-                Verdict::Inconclusive,
-                error.requirement,
-                "the program ran, and printed something that may be a report of its error",
-            ),
-            None if page.has_item() => finding(
-                Verdict::Extension,
-                error.requirement,
-                "a program outside the standard is accepted",
-            ),
-            None if opens_with_print && observation.messages.is_some() => finding(
-                Verdict::Violates,
-                Some(Requirement::ReportsRejection),
-                "the program is refused, and no reason is given",
-            ),
-            None => finding(
-                Verdict::Inconclusive,
-                error.requirement,
-                "neither a report nor any output could be observed",
-            ),
         }
     }
 }

@@ -1,4 +1,4 @@
-//! The watcher's half that follows numbers: for each instruction, what it does to the shadows.
+//! The part of the watcher that follows numbers: for each instruction, what it does to the shadows.
 
 use super::bounds::Bounds;
 use super::cues::{Duty, Event};
@@ -292,7 +292,7 @@ impl Watcher<'_> {
 
     fn involution(&mut self, base: &Shadow, exponent: &Shadow, taken: &Step) -> Watched<Shadow> {
         let (x, y) = (base.bounds, exponent.bounds);
-        let is_integer = y.exact().is_some_and(|y| y == libm::trunc(y));
+        let is_integer = y.is_integer();
         let no_integer = libm::ceil(y.low) > y.high;
         let fatal_at_zero = self.latitude.dialect().has(Requirement::ZeroPowerFatal);
         let result = |bounds| base.joined(exponent, bounds);

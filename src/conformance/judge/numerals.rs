@@ -69,7 +69,7 @@ impl Printed {
         let from = |least: u32, broken| {
             Some(allowed & widths(least, 63)).filter(|left| *left != 0).ok_or(broken)
         };
-        let is_integer = of.bounds.exact().is_some_and(|value| value == libm::trunc(value));
+        let is_integer = of.bounds.is_integer();
         match (&self.fraction, &self.exrad) {
             (None, None) if self.whole.len() > 1 && self.whole.starts_with('0') => {
                 Err(Requirement::PrintInteger)
@@ -103,7 +103,7 @@ impl Printed {
 
     /// The rule of the UMass specification that this form breaks, if any.
     pub fn umass_fault(&self, of: &Shadow) -> Option<Requirement> {
-        let is_integer = of.bounds.exact().is_some_and(|value| value == libm::trunc(value));
+        let is_integer = of.bounds.is_integer();
         match (&self.fraction, &self.exrad) {
             (Some(_), _) | (_, Some(_)) if is_integer => Some(Requirement::PrintInteger),
             (_, Some(_)) if of.bounds.least() >= 0.1 && of.bounds.greatest() < 999_999.0 => {

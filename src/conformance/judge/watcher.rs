@@ -12,11 +12,9 @@ use super::shadow::Shadow;
 use crate::conformance::coverage::{applied_by, declared};
 use crate::conformance::{Latitude, Verdict};
 use crate::interpreter::{Script, step};
-use crate::machine::{
-    Answer, Ending, Instruction, Location, Place, Returned, State, Status, Step, Value,
-};
+use crate::machine::{Answer, Ending, Instruction, Location, Place, Returned, State, Status, Step};
 use crate::standard::{Force, Requirement, Requirements, Severity};
-use crate::syntax::{AbstractProgram, Datum, LoopId, PrintElement, Statement, StringExpression};
+use crate::syntax::{AbstractProgram, Datum, LoopId, Statement, StringExpression};
 
 /// Beyond these the rest of a run is not followed.
 const MOST_CUES: usize = 500_000;
@@ -34,7 +32,7 @@ pub(super) struct Watcher<'a> {
     numbers: Vec<Shadow>,
     stored: HashMap<Location, Shadow>,
     /// The rules that went into each string variable.
-    strings: HashMap<Place, Requirements>,
+    pub strings: HashMap<Place, Requirements>,
     /// The limit and the increment of each loop that has been entered.
     pub own: HashMap<LoopId, (Shadow, Shadow)>,
     pub steered_by: Requirements,
@@ -44,7 +42,7 @@ pub(super) struct Watcher<'a> {
     /// The number of cues when the current statement began.
     statement_start: usize,
     /// Whether the current INPUT has prompted yet.
-    prompted: bool,
+    pub prompted: bool,
     /// Whether the order of evaluation could have made a difference so far.
     order_matters: bool,
     /// The data of the reply that is being assigned.
@@ -260,107 +258,5 @@ impl<'a> Watcher<'a> {
         if let Some(Returned::Number(own)) = taken.returned {
             self.numbers.push(Shadow { bounds: value.bounds.including(own), ..value });
         }
-    }
-
-    /// The instructions that handle strings, separators and replies.
-    fn follow_text(&mut self, taken: &Step, reply: Option<Answer>, state: &State) -> Watched {
-        let rule = taken.requirement();
-        match (taken.instruction, &self.text.lines[taken.line].statement) {
-            (Instruction::Print(n), Statement::Print(list)) => match list.get(n as usize) {
-                Some(PrintElement::String(string)) => {
-                    let text = self.string(*string, state);
-                    self.cue(Event::Text(text), rule);
-                }
-                Some(PrintElement::Comma) => self.cue(Event::Comma, Requirement::PrintComma),
-                None if rule != Requirement::PrintKeepsLine => self.cue(Event::EndLine, rule),
-                _ => {}
-            },
-            (Instruction::StoreString(_), Statement::LetString(_, value)) => {
-                drop(self.string(*value, state))
-            }
-            (Instruction::CompareStrings(_), Statement::IfStrings(left, _, right, _)) => {
-                self.string(*left, state);
-                self.string(*right, state);
-                self.steered_by |= self.in_statement;
-            }
-            (Instruction::Prompt, _) => {
-                let first = !std::mem::replace(&mut self.prompted, true);
-                self.cue(Event::Prompt(first), rule);
-            }
-            (Instruction::ValidateReply, _) => {
-                self.reply = state.components.reply.clone();
-                self.follow_reply(taken, reply)?;
-            }
-            _ => {}
-        }
-        self.follow_string_assignment(taken)
-    }
-
-    /// The value of a string expression. What went into it counts as part of this statement.
-    fn string(&mut self, expression: StringExpression, state: &State) -> Arc<str> {
-        match expression {
-            StringExpression::Constant(id) => self.text.strings[id].clone(),
-            StringExpression::Variable(variable) => {
-                self.in_statement |=
-                    self.strings.get(&Place::String(variable)).copied().unwrap_or_default();
-                state.components.storage.string(variable).cloned().unwrap_or_default()
-            }
-        }
-    }
-
-    fn follow_string_assignment(&mut self, taken: &Step) -> Watched {
-        let Some(assignment) = taken.assignment() else { return Ok(()) };
-        let Value::String(string) = &assignment.new else { return Ok(()) };
-        self.strings.insert(assignment.place, self.in_statement);
-        if string.chars().count() > self.latitude.max_string.least as usize {
-            match taken.instruction {
-                Instruction::Assign(_) => {
-                    return Err("whether a string this long can be kept is left open".to_owned());
-                }
-                Instruction::Read(_) => {
-                    self.cue(Event::MayEnd(Verdict::Conforms), Requirement::ReadStringOverflow)
-                }
-                _ => self.cue(Event::MayEnd(Verdict::Conforms), Requirement::LetStringOverflow),
-            }
-        }
-        Ok(())
-    }
-
-    fn follow_reply(&mut self, taken: &Step, reply: Option<Answer>) -> Watched {
-        let rule = taken.requirement();
-        let Some(Answer::Reply(reply)) = reply else {
-            return Err("the replies run out, and what happens then is left open".to_owned());
-        };
-        self.cue(Event::Reply(reply), rule);
-        match rule {
-            Requirement::InputEscape => {
-                return Err("which character halts a run is left open".to_owned());
-            }
-            Requirement::InputOverflow if self.latitude.infinity.most.is_infinite() => {
-                return Err("whether this reply is within range is left open".to_owned());
-            }
-            Requirement::InputReplyForm => {
-                self.cue(Event::MayEnd(Verdict::Departs), Requirement::InputAskAgain);
-                self.cue(Event::Report(Duty::May), rule);
-                self.cue(
-                    Event::Hedge(
-                        Verdict::Extension,
-                        "a reply that is not well formed seems to be accepted",
-                    ),
-                    rule,
-                );
-            }
-            _ if taken.exception().is_some() => {
-                self.exception(Duty::Must, rule, Requirement::InputAskAgain);
-                if self.is_advice(Requirement::InputAskAgain) || self.is_advice(rule) {
-                    self.cue(
-                        Event::Hedge(Verdict::Departs, "a faulty reply is not asked for again"),
-                        Requirement::InputAskAgain,
-                    );
-                }
-            }
-            _ => {}
-        }
-        Ok(())
     }
 }
