@@ -78,14 +78,6 @@ fn a_baseline_fails_on_what_is_new_and_on_what_now_passes() {
 }
 
 #[test]
-fn a_baseline_of_version_1_opens() {
-    let folder = with_wrong_abs().with("known.toml", include_str!("../stored/baseline-1.toml"));
-    let done = folder
-        .run(&format!("conform {SCRIPT} --case 09-supplied-functions/abs --baseline known.toml"));
-    assert_eq!(done.status, 0, "{done:?}");
-}
-
-#[test]
 fn an_adapter_has_a_build_step_a_banner_and_messages_on_standard_output() {
     let adapter = "build = 'cp {} {exe}'\nrun = 'sh script.sh {exe}'\nskip_lines = 1\n\
         ignore = ['READY \\d+\\n']\nmessages = ['\\{\"severity.*\\n']";

@@ -17,7 +17,7 @@ fn a_generated_program_runs_on_its_replies() {
 fn a_finding_is_saved_small_and_conform_finds_it_again() {
     let folder = with_wrong_abs();
     let done = folder
-        .run(&format!("fuzz {SCRIPT} --seed 1 --count 12 --features functions --format json"));
+        .run(&format!("fuzz {SCRIPT} --seed 1 --count 12 --features functions -j1 --format json"));
     let report = done.json();
     assert_eq!((done.status, violated(&report)), (1, vec!["function.abs"]));
     let mut cases = report["cases"].as_array().unwrap().iter();

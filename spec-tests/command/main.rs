@@ -12,6 +12,7 @@ mod imitations;
 mod limits;
 mod misbehaviour;
 mod run;
+mod stored;
 #[path = "../support/mod.rs"]
 mod support;
 mod trace;

@@ -86,13 +86,6 @@ fn a_trace_holds_all_that_a_replay_needs() {
 }
 
 #[test]
-fn a_stored_trace_of_version_1_still_opens() {
-    let folder = Folder::of(include_str!("../../examples/means.bas"))
-        .with("t", include_str!("../stored/means-1.jsonl"));
-    assert_eq!(folder.run("compare p.bas --against t").status, 0);
-}
-
-#[test]
 fn a_page_keeps_program_text_as_text() {
     let folder = Folder::new().with("<b>.bas", numbered("PRINT \"</script><!--<img src=x>\""));
     let page = folder.run("trace '<b>.bas' --lenient --format html").out;

@@ -9,9 +9,9 @@ use super::exit::{Exit, Failure, Outcome};
 use super::options::Options;
 use super::publish::{Publication, Publish, progress_bar};
 use super::target::{Target, failure};
-use super::{clauses, files};
+use super::{clauses, files, findings};
 
-use crate::conformance::{Case, Judged, Sample, Verdict};
+use crate::conformance::{Case, Judged, Report, Sample, Verdict};
 
 /// Judge an implementation on the built-in suite, or on your own programs
 #[derive(Debug, Args)]
@@ -61,7 +61,10 @@ impl Conform {
         let report = if programs.is_empty() {
             examiner.conform(cases)
         } else {
-            examiner.conform_on(&programs)
+            examiner.conform_on(&programs).map(|mut report| {
+                report.cases.iter_mut().for_each(findings::recall_requirement);
+                Report::new(report.dialect, report.cases)
+            })
         };
         bar.finish_and_clear();
 

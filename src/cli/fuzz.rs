@@ -8,8 +8,8 @@ use std::time::Duration;
 use clap::Args;
 use serde_json::json;
 
-use super::exit::{Exit, Failure, Outcome};
-use super::files;
+use super::exit::{Exit, Outcome};
+use super::findings;
 use super::generate::RecipeOptions;
 use super::options::Options;
 use super::publish::{Publication, Publish, progress_bar};
@@ -140,24 +140,11 @@ impl Fuzz {
         done.interruption.map_or(Ok(exit), |error| Err(failure(error)))
     }
 
-    /// Writes NAME.bas, NAME.in if there are replies, and the verdict as NAME.json.
-    fn save(&self, finding: &Judged, options: &Options) -> Result<PathBuf, Failure> {
-        let rule = finding.judgement.requirement;
-        let path = self.out.join(format!(
-            "{}-{}.bas",
-            rule.map_or("", Requirement::id).replace('.', "-"),
-            finding.name
-        ));
-        if !finding.replies.is_empty() {
-            files::write(&path.with_extension("in"), files::joined(&finding.replies))?;
-        }
-        let clause = rule.and_then(|rule| rule.clause(options.dialect));
+    fn save(&self, finding: &Judged, options: &Options) -> Outcome<PathBuf> {
+        let path = findings::path_for(finding, &self.out);
+        let clause = finding.judgement.requirement.and_then(|rule| rule.clause(options.dialect));
         let command = Some(self.target.conform_command(options, &[&path.to_string_lossy()]));
-        files::write(
-            &path.with_extension("json"),
-            serde_json::to_string_pretty(&Judged { clause, command, ..finding.clone() })?,
-        )?;
-        files::write(&path, finding.program.as_deref().unwrap_or_default())?;
+        findings::save(&Judged { clause, command, ..finding.clone() }, &path)?;
         Ok(path)
     }
 }

@@ -9,6 +9,7 @@ mod debug;
 mod diagnostics;
 mod exit;
 mod files;
+mod findings;
 mod fuzz;
 mod generate;
 mod interrupt;

@@ -89,6 +89,8 @@ impl Baseline {
                     && (names == Names::Changing || known.cases.contains(&case.name))
             };
             match (case.judgement.verdict, listed) {
+                // Its requirement is only the likeliest, so naming another is no change.
+                (Verdict::Violates, Some(_)) if case.judgement.symptom.is_ambiguous() => {}
                 (Verdict::Violates, _) if !self.finding.iter().any(is_known) => {
                     changes.new.push(format!("{} ({})", case.name, rule(case)))
                 }

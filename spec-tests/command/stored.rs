@@ -1,0 +1,76 @@
+//! Files that a release wrote or read, which every later one must open whole.
+
+use super::command::Folder;
+#[cfg(unix)]
+use super::imitations::{SCRIPT, scripted, violated, with_wrong_abs};
+
+#[test]
+fn a_trace_of_version_1() {
+    let folder = Folder::of(include_str!("../../examples/means.bas"))
+        .with("t", include_str!("../stored/means-1.jsonl"));
+    assert_eq!(folder.run("compare p.bas --against t").status, 0);
+}
+
+#[test]
+fn a_profile() {
+    let stored = include_str!("../stored/profile-1.toml");
+    let printed = Folder::new().with("mine.toml", stored).run("profile mine.toml").out;
+    for line in stored.lines() {
+        assert!(printed.lines().any(|each| each == line), "{line} is lost in {printed}");
+    }
+}
+
+#[cfg(unix)]
+#[test]
+fn a_baseline_of_version_1() {
+    let folder = with_wrong_abs().with("known.toml", include_str!("../stored/baseline-1.toml"));
+    let done = folder
+        .run(&format!("conform {SCRIPT} --case 09-supplied-functions/abs --baseline known.toml"));
+    assert_eq!(done.status, 0, "{done:?}");
+}
+
+#[cfg(unix)]
+#[test]
+fn an_adapter_with_every_key() {
+    let done = scripted(
+        "echo BANNER $$; BASIC run --diagnostics $STYLE \"$1\" 2>&1; echo READY $$",
+    )
+    .with("mine.toml", include_str!("../stored/adapter-1.toml"))
+    .run(
+        "conform --impl mine.toml --profile default --case 09-supplied-functions/abs --format json",
+    );
+    let report = done.json();
+    assert_eq!(report["implementation"], "every key");
+    assert_eq!((done.status, &report["cases"][0]["verdict"]), (0, &"conforms".into()));
+}
+
+#[cfg(unix)]
+fn with_finding() -> Folder {
+    with_wrong_abs()
+        .with("f.bas", include_str!("../stored/finding-1.bas"))
+        .with("f.json", include_str!("../stored/finding-1.json"))
+}
+
+#[cfg(unix)]
+#[test]
+fn a_finding_keeps_its_requirement_until_its_program_is_changed() {
+    let (folder, conform) = (with_finding(), format!("conform {SCRIPT} f.bas --format json"));
+    assert_eq!(violated(&folder.run(&conform).json()), ["function.abs"]);
+    let changed = folder.with("f.bas", "10 PRINT LOG(ABS(-4))\n20 END\n");
+    assert_eq!(violated(&changed.run(&conform).json()), ["conformance.accepts-programs"]);
+}
+
+#[cfg(unix)]
+#[test]
+fn a_baseline_holds_for_a_listed_program_whose_requirement_is_only_the_likeliest() {
+    let listing = |case: &str| {
+        format!(
+            "version = 1\n[[finding]]\nrequirement = 'conformance.accepts-programs'\ncases = ['{case}']"
+        )
+    };
+    let status = |case: &str| {
+        let folder = with_finding().with("known.toml", listing(case));
+        folder.run(&format!("conform {SCRIPT} f.bas --baseline known.toml")).status
+    };
+    assert_eq!([status("f.bas"), status("other.bas")], [0, 1]);
+}

@@ -1,0 +1,2 @@
+10 PRINT SQR(ABS(-4))
+20 END
