@@ -10,7 +10,6 @@ use super::options::Options;
 use super::publish::{Publication, Publish, progress_bar};
 use super::target::{Target, failure};
 use super::{clauses, files, findings};
-
 use crate::conformance::{Case, Judged, Report, Sample, Verdict};
 
 /// Judge an implementation on the built-in suite, or on your own programs

@@ -9,7 +9,6 @@ use super::exit::{Exit, Outcome};
 use super::options::Options;
 use super::publish::{Publication, Publish};
 use super::{files, target};
-
 use crate::conformance::reports::text;
 use crate::conformance::{Judged, Latitude, Observation, Report, Sample, judge};
 

@@ -3,7 +3,6 @@
 use super::exceptions::{Exception, Origin};
 use super::transition::{Flow, Transition, replace};
 use crate::machine::Instruction::{GetDataValue, GetElementLocation, GetLocation, Read, Store};
-
 use crate::standard::{Code, NumericData, Requirement};
 use crate::syntax::{Datum, DatumKind, NumericVariable, Statement, StringVariable, Variable};
 
@@ -16,18 +15,14 @@ impl<'a, const OBSERVED: bool> Transition<'a, OBSERVED> {
             self.schedule([Read(n + 1)]);
         }
         match list[n as usize] {
-            Variable::Numeric(variable) => {
+            Variable::Numeric(NumericVariable::Simple(simple)) => {
                 self.cite(Requirement::ReadInOrder);
-                let late = n > 0 && matches!(variable, NumericVariable::Element(_));
-                self.cite_if(late, Requirement::ReadSubscripts);
-                match variable {
-                    NumericVariable::Simple(simple) => {
-                        replace!(self => GetLocation(simple), GetDataValue, Store)
-                    }
-                    NumericVariable::Element(element) => {
-                        replace!(self => GetElementLocation(element), GetDataValue, Store)
-                    }
-                }
+                replace!(self => GetLocation(simple), GetDataValue, Store)
+            }
+            Variable::Numeric(NumericVariable::Element(element)) => {
+                self.cite(Requirement::ReadInOrder);
+                self.cite_if(n > 0, Requirement::ReadSubscripts);
+                replace!(self => GetElementLocation(element), GetDataValue, Store)
             }
             Variable::String(variable) => self.read_string(variable),
         }

@@ -1,6 +1,7 @@
 //! The state-transition function: one small function for each instruction, one file for each
 //! family of clauses.
 
+mod advance;
 mod arithmetic;
 mod control;
 mod data;
@@ -15,10 +16,12 @@ mod run;
 mod short_cut;
 mod stacks;
 mod statements;
+mod step;
 mod transition;
 mod variables;
 
+pub use advance::{Progress, advance};
 pub use environment::{Environment, Script};
 pub(crate) use exceptions::Origin;
-pub use run::{Progress, Run, advance, observe};
-pub use transition::step;
+pub use run::Run;
+pub use step::{observe, step};

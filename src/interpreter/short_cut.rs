@@ -109,12 +109,13 @@ impl Definition {
     ) -> Option<f64> {
         match *expression {
             NumericExpression::Element(element) => self.ordinary_element(text, state, element),
-            _ => self.ordinary_function(text, state, expression),
+            _ => self.ordinary_application(text, state, expression),
         }
     }
 
+    /// A sign or a function, applied.
     #[inline(never)]
-    fn ordinary_function(
+    fn ordinary_application(
         &self,
         text: &AbstractProgram,
         state: &mut Components,
