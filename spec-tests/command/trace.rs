@@ -175,3 +175,12 @@ fn a_trace_that_cannot_be_used_is_refused_with_the_cause() {
         assert!(finished.status == 2 && finished.err.contains(cause), "{cause}: {finished:?}");
     }
 }
+
+#[test]
+fn compare_says_when_it_was_a_fatal_exception_that_ended_both_runs() {
+    let folder = Folder::of(numbered("INPUT A / PRINT A"));
+    let done = folder.run("compare p.bas ecma55 iso6373");
+    assert!(done.status == 0 && done.out.contains("there are no more"), "{done:?}");
+    let done = folder.feed("compare p.bas ecma55 iso6373", "1\n");
+    assert_eq!(done.brief(), (0, "No difference in 3 statements.\n"));
+}

@@ -187,8 +187,12 @@ impl Compare {
         program: Option<&Program>,
     ) -> Outcome {
         let (exit, difference, summary) = match compared {
-            Compared::Same { statements } => {
-                (Exit::Success, None, format!("No difference in {statements} statements."))
+            Compared::Same { statements, fatal } => {
+                let end = fatal
+                    .as_ref()
+                    .map(|fatal| format!("\nThe run ends there: {fatal}"))
+                    .unwrap_or_default();
+                (Exit::Success, None, format!("No difference in {statements} statements.{end}"))
             }
             Compared::Limited { statements } => (
                 Exit::Limit,

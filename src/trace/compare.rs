@@ -7,7 +7,7 @@ use serde::Serialize;
 use super::text::show_change;
 use super::{Header, Record};
 use crate::machine::{Change, Ending, Value};
-use crate::standard::{Dialect, Force, Requirement};
+use crate::standard::{Diagnostic, Dialect, Force, Requirement};
 use crate::syntax::{Program, Statement};
 
 /// The ways in which two runs can part.
@@ -62,8 +62,10 @@ pub(crate) struct Comparison {
 
 /// The end of a comparison.
 pub(crate) enum Compared {
+    /// With the fatal exception that ended both runs, if one did.
     Same {
         statements: u64,
+        fatal: Option<Diagnostic>,
     },
     /// One side reached a limit first.
     Limited {
@@ -101,7 +103,13 @@ impl Comparison {
                     line.map_or("the run ends".to_owned(), |line| format!("goes on to line {line}"))
                 };
                 return Ok(match lines {
-                    [None, None] => Compared::Same { statements },
+                    [None, None] => {
+                        let [last, _] = previous;
+                        Compared::Same {
+                            statements,
+                            fatal: last.exception.filter(|_| last.ending == Some(Ending::Fatal)),
+                        }
+                    }
                     _ => different(Aspect::Control, &previous, headers, lines.map(went)),
                 });
             };
