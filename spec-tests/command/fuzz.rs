@@ -24,6 +24,15 @@ fn a_finding_is_saved_small_and_conform_finds_it_again() {
     let found = cases.find(|case| case["verdict"] == "violates").unwrap();
     assert_eq!(found["program"].as_str().unwrap().lines().count(), 2);
 
+    let shown = report["cases"]
+        .as_array()
+        .unwrap()
+        .iter()
+        .find(|case| case["name"] == report["findings"][0]["cases"][0])
+        .unwrap();
+    let replayed = shown["command"].as_str().unwrap().rsplit(' ').next().unwrap();
+    assert_eq!(folder.read(replayed), shown["program"]);
+
     let again = folder.run(&format!("conform {SCRIPT} findings --format json"));
     assert_eq!((again.status, violated(&again.json())), (1, vec!["function.abs"]));
 }

@@ -1,8 +1,9 @@
 //! `fuzz`.
 
+use std::collections::HashMap;
 use std::io;
 use std::path::PathBuf;
-use std::sync::Mutex;
+use std::sync::{Mutex, PoisonError};
 use std::time::Duration;
 
 use clap::Args;
@@ -15,7 +16,7 @@ use super::options::Options;
 use super::publish::{Publication, Publish, progress_bar};
 use super::target::{Target, failure};
 use crate::conformance::reports::baseline::Names;
-use crate::conformance::{Campaign, Judged, Verdict};
+use crate::conformance::{Campaign, Judged, Report, Verdict};
 use crate::standard::Requirement;
 
 const USUAL_COUNT: u64 = 1000;
@@ -87,32 +88,18 @@ impl Fuzz {
         let progress = |_: &Judged| bar.inc(1);
         let saved = Mutex::new(Vec::new());
         let save = |finding: &Judged| {
-            let path = self
-                .save(finding, options)
-                .map_err(|failure| io::Error::other(failure.to_string()))?;
-            let mut saved = saved.lock().unwrap_or_else(std::sync::PoisonError::into_inner);
-            saved.push((finding.judgement.requirement, path));
+            self.save(finding, options).map_err(|failure| io::Error::other(failure.to_string()))?;
+            let mut saved = saved.lock().unwrap_or_else(PoisonError::into_inner);
+            saved.push(finding.name.clone());
             bar.set_message(format!("findings: {}", saved.len()));
             Ok(())
         };
-        let mut done = self
-            .target
-            .examiner(&external, options)?
-            .with_progress(&progress)
-            .fuzz(&campaign, &save);
+        let examiner = self.target.examiner(&external, options)?.with_progress(&progress);
+        let mut done = examiner.fuzz(&campaign, &save);
         bar.finish_and_clear();
 
         let saved = saved.into_inner().unwrap_or_default();
-        for case in
-            done.report.cases.iter_mut().filter(|case| case.judgement.verdict == Verdict::Violates)
-        {
-            let path = saved
-                .iter()
-                .find(|(rule, _)| *rule == case.judgement.requirement)
-                .map(|(_, path)| path);
-            case.command =
-                path.map(|path| self.target.conform_command(options, &[&path.to_string_lossy()]));
-        }
+        self.add_commands(&mut done.report, &saved, options)?;
         let (covered, missed): (Vec<Requirement>, Vec<Requirement>) =
             options.dialect.requirements().partition(|rule| done.covered.contains(*rule));
         let mut words = format!(
@@ -140,11 +127,50 @@ impl Fuzz {
         done.interruption.map_or(Ok(exit), |error| Err(failure(error)))
     }
 
-    fn save(&self, finding: &Judged, options: &Options) -> Outcome<PathBuf> {
+    /// Saves a finding, and gives the command that runs it again.
+    fn save(&self, finding: &Judged, options: &Options) -> Outcome<String> {
         let path = findings::path_for(finding, &self.out);
         let clause = finding.judgement.requirement.and_then(|rule| rule.clause(options.dialect));
-        let command = Some(self.target.conform_command(options, &[&path.to_string_lossy()]));
-        findings::save(&Judged { clause, command, ..finding.clone() }, &path)?;
-        Ok(path)
+        let command = self.command(finding, options);
+        findings::save(
+            &Judged { clause, command: Some(command.clone()), ..finding.clone() },
+            &path,
+        )?;
+        Ok(command)
+    }
+
+    fn command(&self, saved: &Judged, options: &Options) -> String {
+        let path = findings::path_for(saved, &self.out);
+        self.target.conform_command(options, &[&path.to_string_lossy()])
+    }
+
+    /// Gives each violation the command for the program that the report shows for its requirement.
+    /// That is the shortest, which may have come after the one that was saved first.
+    fn add_commands(
+        &self,
+        report: &mut Report,
+        saved: &[String],
+        options: &Options,
+    ) -> Outcome<()> {
+        let mut commands = HashMap::new();
+        let examples = report.violations().filter_map(|finding| report.example(finding));
+        for example in examples.filter(|example| example.program.is_some()) {
+            let is_twin = |case: &&Judged| {
+                saved.contains(&case.name)
+                    && (&case.program, &case.replies, case.judgement.requirement)
+                        == (&example.program, &example.replies, example.judgement.requirement)
+            };
+            let command = match report.cases.iter().find(is_twin) {
+                Some(twin) => self.command(twin, options),
+                None => self.save(example, options)?,
+            };
+            commands.insert(example.judgement.requirement, command);
+        }
+        for case in
+            report.cases.iter_mut().filter(|case| case.judgement.verdict == Verdict::Violates)
+        {
+            case.command = commands.get(&case.judgement.requirement).cloned();
+        }
+        Ok(())
     }
 }
