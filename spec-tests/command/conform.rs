@@ -125,3 +125,17 @@ fn what_cannot_be_started_or_read_is_status_2_with_its_cause() {
         assert!(done.status == 2 && done.err.contains(cause), "{done:?}");
     }
 }
+
+#[test]
+fn a_baseline_fails_on_a_new_failure_that_a_known_finding_may_explain() {
+    let conform = format!("conform {SCRIPT} --profile default --baseline known.toml");
+    let folder = with_wrong_abs();
+    assert_eq!(folder.run(&format!("{conform} --update-baseline")).status, 0);
+    let mut baseline: toml::Table = folder.read("known.toml").parse().unwrap();
+    let case = baseline["set_aside"].as_array_mut().unwrap().pop().unwrap();
+    let done =
+        folder.with("known.toml", baseline.to_string()).run(&format!("{conform} --format json"));
+    let new = done.json()["baseline"]["new"].as_array().unwrap().clone();
+    assert_eq!((done.status, new.len()), (1, 1));
+    assert!(new[0].as_str().unwrap().starts_with(case.as_str().unwrap()));
+}

@@ -1,9 +1,11 @@
 //! Every faulty implementation is convicted, by the cases and by generated programs alone.
 
-use vdl_basic::conformance::{Case, Examiner, Recipe, Shrunk, Verdict, generate};
-use vdl_basic::{Dialect, Profile, Program};
+use vdl_basic::conformance::{
+    Case, Examiner, Implementation, Observation, Recipe, Sample, Shrunk, Verdict, generate,
+};
+use vdl_basic::{Dialect, Profile, Program, Requirement};
 
-use super::bending::Bent;
+use super::bending::{Bend, Bent};
 use super::faults::{BETWEEN_RUNS, FAULTS};
 
 const DIALECT: Dialect = Dialect::Ecma55;
@@ -28,6 +30,40 @@ fn the_cases_convict_each_fault_under_its_clause_alone() {
         }
     }
     assert!(wrong.is_empty(), "{}", wrong.join("\n"));
+}
+
+/// A half-built implementation: it refuses what it lacks, and is otherwise this one.
+fn lacking_features(built: impl Implementation) -> impl Implementation {
+    let lacking = ["READ ", "INPUT ", "GOSUB ", "EXP(", "TAN(", "DIM ", "DEF "];
+    move |sample: &Sample| match lacking.iter().any(|word| sample.program.contains(word)) {
+        true => Observation::new("", "SYNTAX ERROR"),
+        false => built.run(sample).unwrap(),
+    }
+}
+
+#[test]
+fn missing_features_do_not_hide_a_fault_in_those_that_are_there() {
+    let violating = |bend: Bend| {
+        let half_built = lacking_features(Bent::new(bend));
+        let report =
+            Examiner::probing(&half_built, DIALECT).unwrap().conform(Case::of(DIALECT)).unwrap();
+        report.violations().flat_map(|finding| finding.cases.clone()).collect::<Vec<_>>()
+    };
+    let sound = violating(Bend::Under(""));
+    for fault in FAULTS.iter().filter(|fault| [8, 13].contains(&fault.clause)) {
+        let prefix = format!("{:02}-", fault.clause);
+        let is_new = |case: &String| case.starts_with(&prefix) && !sound.contains(case);
+        assert!(violating(fault.bend).iter().any(is_new), "{} is hidden", fault.name);
+    }
+}
+
+#[test]
+fn missing_features_are_not_blamed_for_a_wrong_value() {
+    let half_built = lacking_features(Bent::new(Bend::Row(r"2\^3\^2", "2^(3^2)")));
+    let examiner = Examiner::probing(&half_built, DIALECT).unwrap();
+    let sample = Sample::new("10 PRINT 2^3^2\n20 END\n", &[""; 0]);
+    let shrunk = examiner.shrink(&sample, &examiner.examine(&sample).unwrap());
+    assert_eq!(shrunk.judgement.requirement, Some(Requirement::InvolutionLeft));
 }
 
 fn first_conviction(bent: &Bent) -> Option<(u64, Shrunk)> {

@@ -100,3 +100,10 @@ fn a_wrong_string_is_not_taken_for_a_refusal() {
     assert_eq!(found.verdict, Verdict::Violates);
     assert_ne!(found.requirement, Some(Requirement::AcceptsPrograms));
 }
+
+#[test]
+fn a_refusal_is_not_taken_for_a_loss_of_accuracy() {
+    let close = "IF ABS(TAN(1)-1.5574)<.001 THEN 30 / PRINT \"FAR\" / PRINT \"DONE\"";
+    assert_eq!(judged(close, &Observation::new("FAR\nDONE\n", "")).verdict, Verdict::Departs);
+    assert_eq!(judged(close, &Observation::new("", "NO TAN")).verdict, Verdict::Inconclusive);
+}

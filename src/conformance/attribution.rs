@@ -56,7 +56,7 @@ fn excuse_layout(cases: &[&Case], judged: &mut [Judged]) {
 
 /// A wrong result does not say which rule is broken. Each failing case accuses its subject; the
 /// subject whose use goes best with failure across the suite (by the Ochiai coefficient) is
-/// convicted, the other failures that use it are set aside, and so on with what is left.
+/// convicted, the other failures that it can explain are set aside, and so on with what is left.
 fn explain_failures(cases: &[&Case], judged: &mut [Judged], dialect: Dialect) {
     let accused = |index: usize, judged: &[Judged]| {
         let subject =
@@ -83,22 +83,34 @@ fn explain_failures(cases: &[&Case], judged: &mut [Judged], dialect: Dialect) {
             among.iter().filter(|index| judged[**index].judgement.touched.contains(rule)).count()
                 as f64
         };
+        // Every run uses this rule, so it explains nothing and takes only what is left at the end.
+        let is_telling = |rule: Requirement| rule != Requirement::AcceptsPrograms;
         let suspicion = |rule: Requirement| {
             using(rule, &failing).powi(2) / (using(rule, &failing) + using(rule, &passing)).max(1.0)
         };
         let suspects = failing.iter().rev().map(|index| accused(*index, judged));
-        let Some(cause) = suspects.max_by(|a, b| suspicion(*a).total_cmp(&suspicion(*b))) else {
+        let Some(cause) = suspects.max_by(|a, b| {
+            is_telling(*a).cmp(&is_telling(*b)).then(suspicion(*a).total_cmp(&suspicion(*b)))
+        }) else {
             return;
         };
+        // A feature that is only ever refused is missing, and so cannot have given a wrong value.
+        let is_missing = failing
+            .iter()
+            .filter(|index| accused(**index, judged) == cause)
+            .all(|index| judged[*index].judgement.symptom == Symptom::Refusal);
         failing.retain(|index| {
             let is_own = accused(*index, judged) == cause;
             let judgement = &mut judged[*index].judgement;
-            if !is_own && !judgement.touched.contains(cause) {
+            let is_explained = judgement.touched.contains(cause)
+                && !(is_missing && judgement.symptom == Symptom::Content);
+            if !is_own && !is_explained {
                 return true;
             }
             judgement.requirement = Some(if is_own { cause } else { cases[*index].tests[0] });
             if !is_own {
                 judgement.verdict = Verdict::Inconclusive;
+                judgement.set_aside = true;
                 judgement.detail = format!(
                     "it fails, but relies on {cause}, which has a finding ({})",
                     judgement.detail

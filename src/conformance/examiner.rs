@@ -197,7 +197,8 @@ impl<'a> Examiner<'a> {
         Report::new(dialect, shortfalls.chain(judged).collect())
     }
 
-    /// The rules that the built-in cases convict of wrong results. They are run once, when first needed.
+    /// The particular rules that the built-in cases convict of wrong results. The cases are run
+    /// once, when first needed.
     pub(super) fn convicted(&self) -> io::Result<Requirements> {
         let mut known = self.convicted.lock().unwrap_or_else(PoisonError::into_inner);
         if let Some(known) = *known {
@@ -212,7 +213,8 @@ impl<'a> Examiner<'a> {
             .iter()
             .map(|case| &case.judgement)
             .filter(|each| each.verdict == Verdict::Violates && each.symptom.is_ambiguous());
-        Ok(*known.insert(wrong.filter_map(|each| each.requirement).collect()))
+        let rules = wrong.filter_map(|each| each.requirement);
+        Ok(*known.insert(rules.filter(|rule| *rule != Requirement::AcceptsPrograms).collect()))
     }
 
     fn judged(&self, case: &Case) -> io::Result<Judged> {

@@ -59,6 +59,9 @@ pub struct Judgement {
     /// Whether the standard settles the whole run of this program.
     #[serde(skip)]
     pub(crate) determinate: bool,
+    /// Whether it is a failure that counts as inconclusive because another finding may explain it.
+    #[serde(skip)]
+    pub(crate) set_aside: bool,
 }
 
 /// How a fault shows. For the last three the observation alone does not tell which rule is broken.
@@ -100,6 +103,7 @@ impl Judgement {
             symptom: Symptom::Plain,
             touched: Requirements::default(),
             determinate: true,
+            set_aside: false,
         }
     }
 

@@ -254,8 +254,14 @@ impl Hearing<'_> {
             }
             _ => None,
         });
-        if let Some((verdict, rule, why)) = hedges.max_by_key(|(verdict, ..)| *verdict) {
-            return finding(verdict, rule, why);
+        let ends_with_message = message.is_some() && page.next_mark(spot).is_none();
+        match hedges.max_by_key(|(verdict, ..)| *verdict) {
+            Some((_, Requirement::Accuracy, _)) if ends_with_message => {
+                let what = "the run ends too soon, and a close comparison may have sent it astray";
+                return finding(Verdict::Inconclusive, rule, what);
+            }
+            Some((verdict, rule, why)) => return finding(verdict, rule, why),
+            None => {}
         }
         let refused = !page.has_item()
             && (message.is_some() || page.has_message() && !self.begins_like(index))
@@ -278,7 +284,7 @@ impl Hearing<'_> {
                 "a conforming program is not run",
             )
             .showing(Symptom::Refusal),
-            _ if message.is_some() && page.next_mark(spot).is_none() => {
+            _ if ends_with_message => {
                 finding(Verdict::Violates, rule, "the run ends too soon").showing(Symptom::Refusal)
             }
             _ => finding(Verdict::Violates, rule, "the output is wrong").showing(symptom),

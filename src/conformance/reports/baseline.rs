@@ -10,6 +10,8 @@ const VERSION: u32 = 1;
 #[serde(deny_unknown_fields)]
 pub(crate) struct Baseline {
     version: u32,
+    /// The cases that fail but may be explained by a finding. If it is absent, they are not checked.
+    set_aside: Option<Vec<String>>,
     #[serde(default)]
     finding: Vec<Known>,
 }
@@ -50,7 +52,7 @@ impl Baseline {
     }
 
     pub fn empty() -> Self {
-        Self { version: VERSION, finding: Vec::new() }
+        Self { version: VERSION, set_aside: None, finding: Vec::new() }
     }
 
     pub fn to_toml(&self) -> String {
@@ -66,6 +68,18 @@ impl Baseline {
             known.cases.retain(|name| !was_run(name));
             !had_cases || !known.cases.is_empty()
         });
+        if names == Names::Stable {
+            let set_aside = self.set_aside.get_or_insert_default();
+            set_aside.retain(|name| !was_run(name));
+            set_aside.extend(
+                report
+                    .cases
+                    .iter()
+                    .filter(|case| case.judgement.set_aside)
+                    .map(|case| case.name.clone()),
+            );
+            set_aside.sort();
+        }
         for finding in report.violations() {
             let requirement = finding.requirement.id().to_owned();
             let cases = if names == Names::Stable { finding.cases.clone() } else { Vec::new() };
@@ -88,7 +102,12 @@ impl Baseline {
                 known.requirement == rule(case)
                     && (names == Names::Changing || known.cases.contains(&case.name))
             };
+            let is_new_failure = case.judgement.set_aside
+                && self.set_aside.as_ref().is_some_and(|known| !known.contains(&case.name));
             match (case.judgement.verdict, listed) {
+                (Verdict::Inconclusive, None) if is_new_failure => {
+                    changes.new.push(format!("{} ({})", case.name, rule(case)))
+                }
                 // Its requirement is only the likeliest, so naming another is no change.
                 (Verdict::Violates, Some(_)) if case.judgement.symptom.is_ambiguous() => {}
                 (Verdict::Violates, _) if !self.finding.iter().any(is_known) => {
