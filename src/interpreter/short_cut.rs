@@ -6,7 +6,9 @@
 
 use super::arithmetic::prefix;
 use super::transition::{Flow, Halt, Transition};
-use crate::machine::{Components, Definition, Instruction, Location, Status};
+use crate::machine::Instruction::{self, EvaluateExpression, GetElementLocation};
+use crate::machine::{Components, Definition, Location, Status};
+use crate::number::Seed;
 use crate::standard::{Binding, EvaluationOrder};
 use crate::syntax::{
     AbstractProgram, Body, Call, CallId, ElementId, ExpressionId, NumericExpression, Operator,
@@ -21,25 +23,50 @@ impl<const OBSERVED: bool> Transition<'_, OBSERVED> {
         }
         let seed = self.state.seed;
         let value = self.definition.ordinary_value(self.text, self.state, id);
-        if value.is_none() {
-            self.state.seed = seed;
-        }
-        value
+        self.undo_unless(value, seed)
     }
 
     #[inline(always)]
     pub(super) fn evaluate_on_the_spot(&mut self, id: ExpressionId) -> Flow {
         let value = match self.at_once(id) {
             Some(value) => value,
-            None => self.apart(|it| it.step_through(id))?,
+            None => self
+                .apart(|it| it.step_through(EvaluateExpression(id), |state| state.numbers.pop()))?,
         };
         self.pass(value)
     }
 
+    #[inline(always)]
+    pub(super) fn locate_on_the_spot(&mut self, id: ElementId) -> Flow {
+        let seed = self.state.seed;
+        let location = self.definition.ordinary_location(self.text, self.state, id);
+        let location = match self.undo_unless(location, seed) {
+            Some(location) => location,
+            None => self.apart(|it| {
+                it.step_through(GetElementLocation(id), |state| state.locations.pop())
+            })?,
+        };
+        self.pass_location(location)
+    }
+
+    /// If a short cut gave up, RND goes back to where it was before.
+    #[inline(always)]
+    fn undo_unless<T>(&mut self, result: Option<T>, seed: Seed) -> Option<T> {
+        if result.is_none() {
+            self.state.seed = seed;
+        }
+        result
+    }
+
+    /// Carries out an instruction and all that it expands into, and takes what it returns.
     #[cold]
     #[inline(never)]
-    fn step_through(&mut self, id: ExpressionId) -> Flow<f64> {
-        self.schedule([Instruction::EvaluateExpression(id)]);
+    fn step_through<T>(
+        &mut self,
+        instruction: Instruction,
+        take: fn(&mut Components) -> Option<T>,
+    ) -> Flow<T> {
+        self.schedule([instruction]);
         let depth = self.state.control.len();
         while self.state.control.len() >= depth {
             self.step_observed();
@@ -47,7 +74,7 @@ impl<const OBSERVED: bool> Transition<'_, OBSERVED> {
                 return Err(Halt);
             }
         }
-        self.state.numbers.pop().ok_or_else(|| self.stuck())
+        take(self.state).ok_or_else(|| self.stuck())
     }
 }
 
@@ -148,12 +175,24 @@ impl Definition {
         state: &mut Components,
         id: ElementId,
     ) -> Option<f64> {
+        let location = self.ordinary_location(text, state, id)?;
+        self.ordinary_number(state, location)
+    }
+
+    #[inline(always)]
+    fn ordinary_location(
+        &self,
+        text: &AbstractProgram,
+        state: &mut Components,
+        id: ElementId,
+    ) -> Option<Location> {
         let element = &text.elements[id];
         let first = self.ordinary_value(text, state, element.first)?;
-        let second =
-            element.second.map_or(Some(0.0), |second| self.ordinary_value(text, state, second))?;
-        let place = self.element(&text.arrays[element.array], first, second).ok()?;
-        self.ordinary_number(state, Location::Element(place))
+        let second = match element.second {
+            Some(second) => self.ordinary_value(text, state, second)?,
+            None => 0.0,
+        };
+        self.element(&text.arrays[element.array], first, second).ok().map(Location::Element)
     }
 
     fn goes_right_to_left(&self) -> bool {

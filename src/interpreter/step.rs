@@ -92,13 +92,17 @@ impl<const OBSERVED: bool> Transition<'_, OBSERVED> {
     }
 
     /// The rule for each instruction.
+    ///
+    /// An unobserved run is quick only if this is inlined into each `replace!`. So no inlined rule
+    /// that it calls may come back here, and statements and READ wait their turn instead.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn perform(&mut self, instruction: Instruction) -> Flow {
         match instruction {
             Instruction::ExecuteProgram => self.apart(|it| it.execute_program()),
             Instruction::ExecuteStatement(line) if OBSERVED => self.execute_statement(line),
-            Instruction::ExecuteStatement(line) => {
-                self.continue_at(line);
+            Instruction::Read(n) if OBSERVED => self.read(n),
+            Instruction::ExecuteStatement(_) | Instruction::Read(_) => {
+                self.schedule([instruction]);
                 Ok(())
             }
             Instruction::EvaluateExpression(expression) => self.evaluate_expression(expression),
@@ -126,7 +130,7 @@ impl<const OBSERVED: bool> Transition<'_, OBSERVED> {
             Instruction::Print(n) => self.apart(|it| it.print(n)),
             Instruction::AddToOutput => self.apart(|it| it.add_to_output()),
             Instruction::Tab(at) => self.apart(|it| it.tab(at)),
-            Instruction::Read(n) => self.read(n),
+
             Instruction::GetDataValue => self.get_data_value(),
             Instruction::Prompt => self.apart(|it| it.prompt()),
             Instruction::ValidateReply => self.apart(|it| it.validate_reply()),

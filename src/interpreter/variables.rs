@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::arithmetic::{Subscript, is_fractional};
 use super::exceptions::Exception;
-use super::transition::{Flow, Halt, Transition, replace};
+use super::transition::{Flow, Halt, Transition};
 use crate::machine::Instruction::{EvaluateExpression, Map};
 use crate::machine::{Assignment, Location, Place, Stored, Value};
 use crate::number::plain;
@@ -21,16 +21,20 @@ impl<const OBSERVED: bool> Transition<'_, OBSERVED> {
         self.pass_location(Location::Simple(simple))
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline(always)]
     pub(super) fn get_element_location(&mut self, id: ElementId) -> Flow {
+        if !OBSERVED {
+            return self.locate_on_the_spot(id);
+        }
         self.cite(Requirement::Location);
         let Element { first, second, .. } = self.text.elements[id];
         match second.map(|second| self.in_order(first, second)) {
-            None => replace!(self => EvaluateExpression(first), Map(id)),
+            None => self.schedule([EvaluateExpression(first), Map(id)]),
             Some((one, other)) => {
-                replace!(self => EvaluateExpression(one), EvaluateExpression(other), Map(id))
+                self.schedule([EvaluateExpression(one), EvaluateExpression(other), Map(id)])
             }
         }
+        Ok(())
     }
 
     #[inline(always)]
