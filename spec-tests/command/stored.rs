@@ -74,3 +74,10 @@ fn a_baseline_holds_for_a_listed_program_whose_requirement_is_only_the_likeliest
     };
     assert_eq!([status("f.bas"), status("other.bas")], [0, 1]);
 }
+
+#[cfg(unix)]
+#[test]
+fn a_damaged_finding_is_still_run_and_gets_a_note() {
+    let done = with_finding().with("f.json", "{").run(&format!("conform {SCRIPT} f.bas"));
+    assert!(done.status == 1 && done.err.contains("cannot read f.json"), "{done:?}");
+}

@@ -61,7 +61,10 @@ impl Conform {
             examiner.conform(cases)
         } else {
             examiner.conform_on(&programs).map(|mut report| {
-                report.cases.iter_mut().for_each(findings::recall_requirement);
+                report
+                    .cases
+                    .iter_mut()
+                    .for_each(|case| findings::recall_requirement(case, options));
                 Report::new(report.dialect, report.cases)
             })
         };

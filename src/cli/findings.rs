@@ -6,8 +6,9 @@ use serde::Deserialize;
 
 use super::exit::Outcome;
 use super::files;
+use super::options::Options;
 use crate::conformance::{Judged, Verdict};
-use crate::standard::Requirement;
+use crate::standard::{Diagnostic, Requirement, Severity};
 
 /// Where in this folder a finding's program goes.
 pub fn path_for(finding: &Judged, folder: &Path) -> PathBuf {
@@ -32,15 +33,24 @@ struct Saved {
 
 /// Gives a saved finding that still fails the requirement that it was saved with, unless the
 /// failure itself points at one. The campaign had more to go on than this one program.
-pub fn recall_requirement(case: &mut Judged) {
-    if case.judgement.verdict != Verdict::Violates || !case.judgement.symptom.is_ambiguous() {
+pub fn recall_requirement(case: &mut Judged, options: &Options) {
+    let path = Path::new(&case.name).with_extension("json");
+    let is_guess =
+        case.judgement.verdict == Verdict::Violates && case.judgement.symptom.is_ambiguous();
+    if !is_guess || !path.is_file() {
         return;
     }
-    // Most programs are no findings, and any other JSON file beside one is none of our business.
-    let text = files::text(&Path::new(&case.name).with_extension("json")).unwrap_or_default();
-    if let Ok(Saved { requirement, program }) = serde_json::from_str(&text)
-        && case.program == Some(program)
-    {
-        case.judgement.requirement = Some(requirement);
+    let parse =
+        |text: String| serde_json::from_str(&text).map_err(|error| files::unreadable(&path, error));
+    // Sound JSON of another shape is no finding, and none of our business.
+    match files::text(&path).and_then(parse).map(serde_json::from_value) {
+        Ok(Ok(Saved { requirement, program })) if case.program.as_ref() == Some(&program) => {
+            case.judgement.requirement = Some(requirement)
+        }
+        Ok(_) => {}
+        Err(failure) => {
+            let message = format!("{failure}; the requirement is chosen without it");
+            options.reporter().show(&Diagnostic::new(Severity::Note, "unusable", message));
+        }
     }
 }
