@@ -1,11 +1,12 @@
-//! The table of differences, and the profiles.
+//! The table of differences, the static rules that not every dialect shares, and the profiles.
 
 mod support;
 
 use std::collections::BTreeMap;
 
 use serde::Deserialize;
-use support::{profile, run_under};
+use support::{numbered, profile, run_under};
+use vdl_basic::conformance::exercised;
 use vdl_basic::{Dialect, Ending, Numbers, Profile, Program, Requirement, State};
 
 #[derive(Deserialize)]
@@ -144,4 +145,34 @@ fn values_below_the_minimum_are_named() {
         short("machine_infinity = 1e30", Dialect::Iso6373),
         [Requirement::ConstantRangeRecommended]
     );
+}
+
+#[test]
+fn def_not_recursive_holds_however_long_the_circle() {
+    for last in ['B', 'C', 'D', 'Z'] {
+        let calls = ('A'..=last).zip(('B'..=last).chain(['A']));
+        let definitions: Vec<String> =
+            calls.map(|(name, next)| format!("DEF FN{name}(X)=FN{next}(X)")).collect();
+        let rejection =
+            Program::load(numbered(&definitions.join(" / ")), Dialect::Umass73).unwrap_err();
+        assert_eq!(rejection.diagnostics()[0].requirement, Some(Requirement::DefNotRecursive));
+    }
+}
+
+#[test]
+fn a_string_name_exercises_the_rule_on_digits_only_if_it_has_one() {
+    let exercises = |name: &str| {
+        let program =
+            Program::load(numbered(&format!("LET {name}=\"A\"")), Dialect::Umass73).unwrap();
+        exercised(State::new(&program), &[""; 0]).contains(Requirement::StringNameDigit)
+    };
+    assert_eq!([exercises("A$"), exercises("A1$")], [false, true]);
+}
+
+#[test]
+fn an_error_about_two_lines_names_the_earlier_one_in_every_dialect() {
+    for dialect in Dialect::ALL {
+        let rejection = Program::load(numbered("REM / DIM A(1) / DIM A(2)"), *dialect).unwrap_err();
+        assert_eq!(rejection.diagnostics()[0].message, "A is already declared in line 20");
+    }
 }

@@ -104,6 +104,13 @@ proptest! {
     }
 
     #[test]
+    fn print_item_wraps_if_even_the_space_after_a_number_would_not_fit(length in 64..=75_usize) {
+        let (text, number) = ("A".repeat(length), " 123 ");
+        let between = if length + number.len() > 75 { "\n" } else { "" };
+        prop_assert_eq!(run(&format!("PRINT \"{text}\";123")).output, format!("{text}{between}{number}\n"));
+    }
+
+    #[test]
     fn print_item_wraps_like_words_on_a_page(words in prop::collection::vec("[A-Z]{0,45}", 1..8), margin in 14..40_usize) {
         let mut lines = vec![String::new()];
         for word in &words {

@@ -4,7 +4,7 @@ use proptest::prelude::*;
 use vdl_basic::conformance::{Feature, Recipe, Sample, strategies};
 use vdl_basic::{Dialect, Language, Program, Requirement, State};
 
-use super::support::run;
+use super::support::{numbered, run};
 use super::{config, ecma_programs};
 
 /// The output, and the codes of the exceptions.
@@ -160,4 +160,11 @@ proptest! {
             prop_assert!(error.row.is_some_and(|row| row as usize <= text.lines().count()), "{error}");
         }
     }
+}
+
+#[test]
+fn program_line_length_is_reported_at_the_first_column_too_many() {
+    let rejection =
+        Program::load(numbered(&format!("REM {}", "A".repeat(80))), Dialect::Ecma55).unwrap_err();
+    assert_eq!(rejection.diagnostics()[0].column, Some(73));
 }
