@@ -60,10 +60,9 @@ impl Translator {
         self.report_at(place, Fault::new(broken, place.position.column, message));
     }
 
-    /// For each function, a bit for itself and for each function that it calls, however indirectly.
+    /// For each function, a bit for each function that it calls, however indirectly.
     fn reachable(&self) -> Table<FunctionId, u32> {
         let mut reaches = self.program.functions.map(|_| 0_u32);
-        reaches.ids().for_each(|each| reaches[each] = 1 << each.index());
         for (call, (_, caller)) in self.program.calls.iter().zip(self.functions.calls.iter()) {
             caller.iter().for_each(|caller| reaches[*caller] |= 1 << call.function.index());
         }
