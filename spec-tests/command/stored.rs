@@ -23,10 +23,19 @@ fn a_profile() {
 #[cfg(unix)]
 #[test]
 fn a_baseline_of_version_1() {
-    let folder = with_wrong_abs().with("known.toml", include_str!("../stored/baseline-1.toml"));
-    let done = folder
-        .run(&format!("conform {SCRIPT} --case 09-supplied-functions/abs --baseline known.toml"));
-    assert_eq!(done.status, 0, "{done:?}");
+    let conform =
+        format!("conform {SCRIPT} --case 09-supplied-functions/abs --baseline known.toml");
+    for stored in [
+        include_str!("../stored/baseline-1.toml"),
+        include_str!("../stored/baseline-1-set-aside.toml"),
+    ] {
+        let folder = with_wrong_abs().with("known.toml", stored);
+        let done = folder.run(&conform);
+        assert_eq!(done.status, 0, "{done:?}");
+        folder.run(&format!("{conform} --update-baseline"));
+        let rewritten = folder.read("known.toml");
+        assert!(stored.lines().all(|line| rewritten.contains(line)), "{rewritten}");
+    }
 }
 
 #[cfg(unix)]
