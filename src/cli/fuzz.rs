@@ -127,16 +127,11 @@ impl Fuzz {
         done.interruption.map_or(Ok(exit), |error| Err(failure(error)))
     }
 
-    /// Saves a finding, and gives the command that runs it again.
-    fn save(&self, finding: &Judged, options: &Options) -> Outcome<String> {
-        let path = findings::path_for(finding, &self.out);
+    fn save(&self, finding: &Judged, options: &Options) -> Outcome<()> {
         let clause = finding.judgement.requirement.and_then(|rule| rule.clause(options.dialect));
-        let command = self.command(finding, options);
-        findings::save(
-            &Judged { clause, command: Some(command.clone()), ..finding.clone() },
-            &path,
-        )?;
-        Ok(command)
+        let command = Some(self.command(finding, options));
+        let path = findings::path_for(finding, &self.out);
+        findings::save(&Judged { clause, command, ..finding.clone() }, &path)
     }
 
     fn command(&self, saved: &Judged, options: &Options) -> String {
@@ -160,10 +155,11 @@ impl Fuzz {
                     && (&case.program, &case.replies, case.judgement.requirement)
                         == (&example.program, &example.replies, example.judgement.requirement)
             };
-            let command = match report.cases.iter().find(is_twin) {
-                Some(twin) => self.command(twin, options),
-                None => self.save(example, options)?,
-            };
+            let twin = report.cases.iter().find(is_twin);
+            if twin.is_none() {
+                self.save(example, options)?;
+            }
+            let command = self.command(twin.unwrap_or(example), options);
             commands.insert(example.judgement.requirement, command);
         }
         for case in

@@ -26,7 +26,7 @@ pub struct Progress {
 /// It hands back when the machine waits or ends, after an exception, and otherwise every few
 /// milliseconds.
 pub fn advance(mut state: State) -> (State, Progress) {
-    let mut record = Step::blank(Instruction::ExecuteProgram, state.components.line);
+    let mut record = Step::blank(state.components.line);
     // The short cuts do not count steps, and cannot be interrupted within an expression.
     let counted = !state.text().expressions_are_small || state.step_limit().is_some();
     let stride = if counted { stride_by_steps } else { stride_by_statements };

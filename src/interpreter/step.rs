@@ -16,7 +16,7 @@ pub fn step(mut state: State) -> (State, Option<Step>) {
     if state.status() != Status::Running {
         return (state, None);
     }
-    let mut record = Step::blank(Instruction::ExecuteProgram, state.components.line);
+    let mut record = Step::blank(state.components.line);
     take_step(&state.definition, &state.definition.text, &mut state.components, &mut record);
     (state, Some(record))
 }
@@ -44,7 +44,7 @@ pub fn observe(
     mut state: State,
     mut observer: impl FnMut(&Step, &State) -> ControlFlow<()>,
 ) -> State {
-    let mut record = Step::blank(Instruction::ExecuteProgram, state.components.line);
+    let mut record = Step::blank(state.components.line);
     while state.status() == Status::Running {
         record.clear();
         let State { definition, components } = &mut state;

@@ -85,9 +85,9 @@ impl Assignment {
 
 impl Step {
     #[inline(always)]
-    pub(crate) fn blank(instruction: Instruction, line: LineId) -> Self {
+    pub(crate) fn blank(line: LineId) -> Self {
         Self {
-            instruction,
+            instruction: Instruction::ExecuteProgram,
             line,
             number: 0,
             cited: ArrayVec::new(),

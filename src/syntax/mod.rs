@@ -15,6 +15,6 @@ mod table;
 pub(crate) use expression::*;
 pub use program::Program;
 pub(crate) use program::{AbstractProgram, Array, Body, ForBlock, Function, Line, Role, Simple};
-pub(crate) use source::Source;
+pub(crate) use source::{Source, leading_number};
 pub(crate) use statement::*;
 pub(crate) use table::{Id, Table};

@@ -35,3 +35,8 @@ impl Source {
         (1..=self.rows.len() as u32).filter(|number| !self.row(*number).trim().is_empty())
     }
 }
+
+/// The line number that a row starts with, before anything has checked it.
+pub(crate) fn leading_number(row: &str) -> Option<u32> {
+    row.trim_start().split(|each: char| !each.is_ascii_digit()).next()?.parse().ok()
+}

@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use super::{Place, Translator};
 use crate::analyser::{Fault, Node, Remedy, Row, Rule, diagnose, parse};
 use crate::standard::{Diagnostic, Limit, Position, Requirement, Severity};
-use crate::syntax::{FunctionId, Id, Line, LineId, Source, Statement};
+use crate::syntax::{FunctionId, Id, Line, LineId, Source, Statement, leading_number};
 
 const LONGEST_LINE: usize = 72;
 
@@ -30,10 +30,7 @@ impl Translator {
         let mut rows: Vec<u32> = source.written_rows().collect();
         let last_row = rows.last().copied();
         if self.has(Requirement::NumericOrder) {
-            let number = |row: &u32| {
-                let digits = source.row(*row).trim_start().split(|c: char| !c.is_ascii_digit());
-                { digits }.next().and_then(|digits| digits.parse::<u32>().ok())
-            };
+            let number = |row: &u32| leading_number(source.row(*row));
             if !rows.is_sorted_by_key(number) {
                 self.apply_to_program(Requirement::NumericOrder);
                 rows.sort_by_cached_key(number);

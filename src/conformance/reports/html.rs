@@ -4,7 +4,7 @@ use minijinja::Environment;
 use minijinja::value::Serde;
 use serde_json::json;
 
-use super::{by_clause, topics};
+use super::{by_clause, counts, topics};
 use crate::conformance::{Finding, Judged, Report, Verdict};
 
 /// The most cases that a row of the matrix draws.
@@ -12,9 +12,8 @@ const MOST_CELLS: usize = 400;
 
 pub(crate) fn render(report: &Report, implementation: &str) -> Result<String, minijinja::Error> {
     let clause = |(clause, cases): &(String, Vec<&Judged>)| {
-        let count = |verdict| cases.iter().filter(|case| case.judgement.verdict == verdict).count();
         let cells: Vec<_> = cases.iter().take(MOST_CELLS).collect();
-        json!({ "name": clause, "topics": topics(cases), "counts": Verdict::ALL.map(count), "cases": cells })
+        json!({ "name": clause, "topics": topics(cases), "counts": counts(cases), "cases": cells })
     };
     let finding = |finding: &Finding| {
         let rule = finding.requirement;

@@ -7,7 +7,7 @@ pub(crate) mod text;
 
 use std::collections::BTreeMap;
 
-use super::{Judged, Report};
+use super::{Judged, Report, Verdict};
 
 /// The cases under each clause of the dialect's document, in the document's order. Cases that
 /// concern no one requirement come last.
@@ -23,6 +23,12 @@ fn by_clause(report: &Report) -> Vec<(String, Vec<&Judged>)> {
         clauses.entry((order, clause.to_owned())).or_default().push(case);
     }
     clauses.into_iter().map(|((_, clause), cases)| (clause, cases)).collect()
+}
+
+/// How many of these cases have each verdict, in the order of [`Verdict::ALL`].
+fn counts(cases: &[&Judged]) -> [usize; 5] {
+    Verdict::ALL
+        .map(|verdict| cases.iter().filter(|case| case.judgement.verdict == verdict).count())
 }
 
 /// What a clause's requirements are about, from the first words of their ids.

@@ -1,6 +1,6 @@
 //! The summary for a terminal.
 
-use super::{by_clause, topics};
+use super::{by_clause, counts, topics};
 use crate::conformance::{Finding, Judged, Report, Verdict};
 
 /// A program of more lines than this is shown only around its finding.
@@ -34,18 +34,13 @@ pub(crate) fn render(report: &Report) -> String {
     let row = |clause: &str, about: &str, cells: [String; 5]| {
         format!("{clause:8}{about:36}{}", cells.map(|cell| format!("{cell:>13}")).concat())
     };
-    let counts = |cases: &[&Judged]| {
-        Verdict::ALL.map(|verdict| {
-            cases.iter().filter(|case| case.judgement.verdict == verdict).count().to_string()
-        })
-    };
     lines.extend([
         String::new(),
         row("clause", "", Verdict::ALL.map(|verdict| verdict.to_string())),
     ]);
-    lines.extend(
-        by_clause(report).iter().map(|(clause, cases)| row(clause, &topics(cases), counts(cases))),
-    );
+    lines.extend(by_clause(report).iter().map(|(clause, cases)| {
+        row(clause, &topics(cases), counts(cases).map(|count| count.to_string()))
+    }));
     lines.push(row("all", "", Verdict::ALL.map(|verdict| report.count(verdict).to_string())));
     lines.push(match report.violations().count() {
         0 => format!("\nNo violation of {} was found.", report.dialect.document()),

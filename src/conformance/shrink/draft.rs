@@ -5,6 +5,7 @@ use std::ops::Range;
 use crate::analyser::{Node, Row, Rule, parse};
 use crate::conformance::Sample;
 use crate::standard::Dialect;
+use crate::syntax::leading_number;
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(super) struct Draft {
@@ -90,12 +91,7 @@ impl Draft {
     }
 
     fn number(&self, line: usize) -> Option<u32> {
-        self.lines[line]
-            .trim_start()
-            .split(|each: char| !each.is_ascii_digit())
-            .next()?
-            .parse()
-            .ok()
+        leading_number(&self.lines[line])
     }
 
     /// Without these lines. A jump to one of them goes to the next line that is left.
