@@ -9,7 +9,7 @@ use super::exit::{Exit, Failure, Outcome};
 use super::options::Options;
 use super::{files, interrupt};
 use crate::conformance::Examiner;
-use crate::conformance::external::{Adapter, External};
+use crate::conformance::target::external::{Adapter, External};
 
 const SHIPPED: &[(&str, &str)] = &[
     ("bas55", include_str!("../../adapters/bas55.toml")),

@@ -4,40 +4,31 @@
 //! [`Implementation`]: it probes its profile, runs the built-in [`Case`]s or programs from
 //! [`generate`], and shrinks what fails.
 
-mod attribution;
-mod campaign;
-mod coverage;
-mod examiner;
-mod generator;
-mod judge;
-mod latitude;
-mod observation;
-mod parallel;
-mod probe;
-mod report;
-mod shrink;
-#[cfg(feature = "proptest")]
-pub mod strategies;
-mod suite;
-mod trimmed;
-mod verdict;
+// Each folder uses only those above it.
 
-#[cfg(feature = "cli")]
-pub(crate) mod external;
+// Is this observation allowed?
+mod judge;
+
+// What to try.
+mod programs;
+
+// The implementation under test.
+pub(crate) mod target;
+
+// Why it fails.
+mod causes;
+
+// Running many programs against one target.
+mod campaign;
+
+// What came of it, for people and for CI.
 #[cfg(feature = "cli")]
 pub(crate) mod reports;
 
-pub use campaign::{Campaign, Campaigned};
-pub use coverage::{broken, exercised};
-pub use examiner::Examiner;
-pub use generator::{Feature, Recipe, Sample, UnknownFeature, generate};
-pub use judge::judge;
-pub use latitude::Latitude;
-pub use observation::{Implementation, Observation, Reference, Trouble};
-pub use probe::{Probed, probe};
-pub use report::{Finding, Judged, Report};
-pub use shrink::Shrunk;
-pub use suite::{Case, Outcome, Rerun, UNSHOWABLE};
-#[cfg(feature = "cli")]
-pub(crate) use trimmed::Trimmed;
-pub use verdict::{Judgement, Verdict};
+pub use campaign::{Campaign, Campaigned, Examiner, Finding, Judged, Report};
+pub use causes::{Shrunk, judge};
+pub use judge::{Judgement, Latitude, Observation, Sample, Trouble, Verdict, broken, exercised};
+#[cfg(feature = "proptest")]
+pub use programs::strategies;
+pub use programs::{Case, Feature, Outcome, Recipe, Rerun, UNSHOWABLE, UnknownFeature, generate};
+pub use target::{Implementation, Probed, Reference, probe};

@@ -1,54 +1,12 @@
 //! From a place where the page goes wrong to the rule that is broken there.
 
-use std::collections::HashMap;
-use std::sync::OnceLock;
-
-use super::cues::{Close, Cue, Event};
+use super::bounded::Bounded;
+use super::expected::{Close, Due, Event};
 use super::reading::{Matcher, Reading};
-use super::shadow::Shadow;
-use crate::conformance::{Case, exercised};
-use crate::machine::State;
 use crate::number::plain;
-use crate::standard::{Dialect, Force, Requirement, Requirements};
-use crate::syntax::Program;
+use crate::standard::{Requirement, Requirements};
 
-/// The most particular of the rules that could have caused a wrong result: the one that the fewest
-/// of the built-in cases rely on. Rules on spelling count only if `spelling` is set.
-pub(crate) fn likeliest(
-    suspects: Requirements,
-    dialect: Dialect,
-    spelling: bool,
-) -> Option<Requirement> {
-    static RELIANCE: [OnceLock<HashMap<Requirement, u32>>; Dialect::ALL.len()] =
-        [const { OnceLock::new() }; Dialect::ALL.len()];
-    let reliance = RELIANCE[dialect as usize].get_or_init(|| {
-        let mut counts = HashMap::new();
-        for (case, program) in Case::of(dialect)
-            .filter_map(|case| Some((case, Program::load(&case.program, dialect).ok()?)))
-        {
-            exercised(State::new(&program), &case.replies)
-                .iter()
-                .for_each(|rule| *counts.entry(rule).or_default() += 1);
-        }
-        counts
-    });
-    let can_cause = |rule: &Requirement| {
-        let is_about = |topics: &[&str]| topics.iter().any(|topic| rule.id().starts_with(topic));
-        let is_spelling = is_about(&[
-            "space.",
-            "character.",
-            "program.line-",
-            "goto.spaces",
-            "remark.text",
-            "let.keyword",
-        ]);
-        rule.force(dialect) == Force::Required
-            && (spelling || !(is_spelling || is_about(&["print."])))
-    };
-    suspects.iter().filter(can_cause).min_by_key(|rule| reliance.get(rule).copied().unwrap_or(0))
-}
-
-pub(super) fn describe_value(value: &Shadow) -> String {
+pub(super) fn describe_value(value: &Bounded) -> String {
     let six = |end: f64| plain(format!("{end:.6e}").parse().unwrap_or(end));
     match (value.bounds.low, value.bounds.high) {
         (low, high) if six(low) == six(high) => format!("the number {}", six(low)),
@@ -76,18 +34,18 @@ impl Matcher<'_> {
         }
     }
 
-    /// The rule behind a wrong, missing or extra item.
-    pub(super) fn content_rule(&self, index: usize) -> Requirement {
-        let Cue { event, rule, steered_by, .. } = self.expected.cue(index);
+    /// The rule that calls for a wrong, missing or extra item, and those that went into it.
+    pub(super) fn content_rule(&self, index: usize) -> (Requirement, Requirements) {
+        let Due { event, rule, steered_by, .. } = self.expected.cue(index);
         let mut suspects = *steered_by;
         match event {
             Event::Number(value, _) => suspects |= value.from,
             _ if index >= self.expected.cues.len() && self.expected.close != Close::End => {
-                return *rule;
+                return (*rule, Requirements::default());
             }
             _ => {}
         }
-        likeliest(suspects, self.latitude.dialect(), false).unwrap_or(*rule)
+        (*rule, suspects)
     }
 
     /// Whether the row ends in the middle of this string.
@@ -107,8 +65,8 @@ impl Matcher<'_> {
     /// The rule of form or of place that is broken, given that every item is there and right.
     pub(super) fn layout_rule(&self, index: usize, reading: Reading) -> Requirement {
         let cue = self.expected.cue(index);
-        let is_layout = |cue: &&Cue| {
-            !matches!(cue.event, Event::Report(_) | Event::MayEnd(_) | Event::Hedge(..))
+        let is_layout = |cue: &&Due| {
+            !matches!(cue.event, Event::Report(_) | Event::MayEnd(_) | Event::Doubt(..))
         };
         let before =
             self.expected.cues[..index.min(self.expected.cues.len())].iter().rfind(is_layout);

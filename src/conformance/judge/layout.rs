@@ -1,11 +1,11 @@
 //! The rules of the print line, read backwards: from what is on the page to what the margin, the
 //! zones and the widths can be (ECMA-55 14.4; UMass 7.1.3.1).
 
-use super::cues::Event;
+use super::bounded::Bounded;
+use super::expected::Event;
+use super::latitude::Span;
 use super::numerals::{Fit, Printed, Widths};
 use super::reading::{Matcher, Reading};
-use super::shadow::Shadow;
-use crate::conformance::latitude::Span;
 use crate::standard::{PrintStyle, Requirement};
 
 /// Where every possible margin or zone width has to be tried, none above this is.
@@ -102,7 +102,7 @@ impl Matcher<'_> {
         &self,
         reading: Reading,
         index: usize,
-        value: &Shadow,
+        value: &Bounded,
         gap: bool,
         next: &mut Vec<Reading>,
     ) {
@@ -124,7 +124,7 @@ impl Matcher<'_> {
         &self,
         at: Reading,
         index: usize,
-        value: &Shadow,
+        value: &Bounded,
     ) -> impl Iterator<Item = Result<Reading, Option<Requirement>>> {
         let sign = self.page.rest(at.spot).first().copied().unwrap_or(' ');
         let signs = if self.style() == PrintStyle::Umass { " -+" } else { " -" };

@@ -5,55 +5,50 @@
 //! that ignores layout tells a fault of PRINT from a fault of what was printed.
 
 mod blame;
+mod bounded;
 mod bounds;
-mod cues;
-mod hearing;
+mod coverage;
+mod examination;
+mod expected;
+mod latitude;
 mod layout;
 mod numbers;
 mod numerals;
+mod observation;
 mod page;
 mod reading;
 mod rejected;
-mod shadow;
+mod sample;
 mod texts;
+mod verdict;
 mod watcher;
 
-pub(super) use blame::likeliest;
-use cues::{Close, Event};
-use hearing::Hearing;
-use page::Page;
-use reading::{Care, Matcher};
+pub use coverage::{broken, exercised};
+pub use latitude::Latitude;
+pub(crate) use latitude::Span;
+pub use observation::{Observation, Trouble};
+pub use sample::Sample;
+pub(crate) use verdict::Symptom;
+pub use verdict::{Judgement, Verdict};
 
-use super::{Judgement, Latitude, Observation, Sample, Verdict, broken};
+use examination::Examination;
+use expected::{Close, Event};
+use page::Page;
+use reading::{Matcher, Strictness};
+
 use crate::machine::State;
 use crate::standard::Force;
 use crate::syntax::Program;
 use crate::translator::Rejection;
 
 /// How far our own run is followed.
-const MOST_STEPS: u64 = 100_000_000;
-
-/// Judges what was seen of one run of a program.
-///
-/// ```
-/// use vdl_basic::conformance::{Latitude, Observation, Sample, Verdict, judge};
-/// use vdl_basic::Dialect;
-///
-/// let sample = Sample::new("10 PRINT 2/3\n20 END", &[""; 0]);
-/// let verdict = |output| judge(&sample, &Observation::of_output(output), &Latitude::any(Dialect::Ecma55)).verdict;
-/// assert_eq!(verdict(" .666667 \n"), Verdict::Conforms);
-/// assert_eq!(verdict(" .66666666667 \n"), Verdict::Conforms);
-/// assert_eq!(verdict(" 0.666667 \n"), Verdict::Violates);
-/// ```
-pub fn judge(sample: &Sample, observation: &Observation, latitude: &Latitude) -> Judgement {
-    Judge::new(sample, latitude, MOST_STEPS).judge(observation)
-}
+pub(crate) const MOST_STEPS: u64 = 100_000_000;
 
 /// What the standard says of one program, ready to be held against an observation.
 pub(crate) struct Judge<'a> {
     sample: &'a Sample,
     latitude: &'a Latitude,
-    standing: Result<(Program, cues::Expected), Rejection>,
+    standing: Result<(Program, expected::Expected), Rejection>,
 }
 
 impl<'a> Judge<'a> {
@@ -95,9 +90,14 @@ impl<'a> Judge<'a> {
         };
         let page = Page::new(&observation.output, Some(&program.0), &self.sample.replies);
         let noisy = expected.cues.iter().any(|cue| matches!(cue.event, Event::Report(_)));
-        let matcher =
-            Matcher { page: &page, expected, latitude: self.latitude, care: Care::Layout, noisy };
-        let judgement = Hearing { matcher, observation }.verdict();
+        let matcher = Matcher {
+            page: &page,
+            expected,
+            latitude: self.latitude,
+            strictness: Strictness::Layout,
+            noisy,
+        };
+        let judgement = Examination { matcher, observation }.verdict();
         Judgement {
             touched: expected.touched,
             determinate: !matches!(expected.close, Close::Open(_)),

@@ -1,10 +1,10 @@
 //! The part of the watcher that follows numbers: for each instruction, what it does to the shadows.
 
+use super::Verdict;
+use super::bounded::Bounded;
 use super::bounds::Bounds;
-use super::cues::{Duty, Event};
-use super::shadow::Shadow;
+use super::expected::{Duty, Event};
 use super::watcher::{Watched, Watcher};
-use crate::conformance::Verdict;
 use crate::interpreter::Origin;
 use crate::machine::{Instruction, Location, Returned, State, Step};
 use crate::number::Numeral;
@@ -17,7 +17,7 @@ use crate::syntax::{
 /// recommended accuracy.
 const SLOPPY: f64 = 100.0;
 
-fn undecided(what: &str, operands: &[&Shadow]) -> String {
+fn undecided(what: &str, operands: &[&Bounded]) -> String {
     match operands.iter().any(|operand| operand.random) {
         true => format!("{what} depends on RND"),
         false => format!("{what} is within rounding error"),
@@ -26,7 +26,7 @@ fn undecided(what: &str, operands: &[&Shadow]) -> String {
 
 impl Watcher<'_> {
     /// Takes the step's operands, and gives the shadow of what it returns or stores.
-    pub(super) fn follow(&mut self, taken: &Step, state: &State) -> Watched<Option<Shadow>> {
+    pub(super) fn follow(&mut self, taken: &Step, state: &State) -> Watched<Option<Bounded>> {
         let text = self.text;
         Ok(Some(match taken.instruction {
             Instruction::EvaluateExpression(id) => match text.expressions[id] {
@@ -36,12 +36,13 @@ impl Watcher<'_> {
                 NumericExpression::Simple(simple) => self.stored_at(Location::Simple(simple)),
                 _ => return Ok(None),
             },
-            Instruction::Fetch(_) => {
-                self.fetched.take().map_or(Shadow::new(Bounds::point(0.0)), |at| self.stored_at(at))
-            }
+            Instruction::Fetch(_) => self
+                .fetched
+                .take()
+                .map_or(Bounded::new(Bounds::point(0.0)), |at| self.stored_at(at)),
             Instruction::IntPrefixExpression(sign) => {
                 let operand = self.pop();
-                Shadow {
+                Bounded {
                     bounds: operand.bounds.map(|x| if sign == Sign::Minus { -x } else { x }),
                     ..operand
                 }
@@ -115,7 +116,7 @@ impl Watcher<'_> {
                     "the sign of an increment",
                     &increment,
                     Relation::Equal,
-                    &Shadow::new(Bounds::point(0.0)),
+                    &Bounded::new(Bounds::point(0.0)),
                 )?;
                 self.own
                     .insert(id, (limit.derived(limit.bounds), increment.derived(increment.bounds)));
@@ -134,7 +135,7 @@ impl Watcher<'_> {
                         Requirement::TabRangeRecovery,
                     );
                     self.cue(
-                        Event::Hedge(Verdict::Departs, "TAB below 1 does not count as 1"),
+                        Event::Doubt(Verdict::Departs, "TAB below 1 does not count as 1"),
                         Requirement::TabRangeRecovery,
                     );
                 }
@@ -163,7 +164,13 @@ impl Watcher<'_> {
             .ok_or_else(|| undecided(what, &[&value]))
     }
 
-    fn decide(&mut self, what: &str, left: &Shadow, relation: Relation, right: &Shadow) -> Watched {
+    fn decide(
+        &mut self,
+        what: &str,
+        left: &Bounded,
+        relation: Relation,
+        right: &Bounded,
+    ) -> Watched {
         let (a, b) = (left.bounds, right.bounds);
         let settled = match relation {
             Relation::Equal | Relation::NotEqual => {
@@ -185,7 +192,7 @@ impl Watcher<'_> {
             && both.leans_on.is_none()
         {
             self.cue(
-                Event::Hedge(Verdict::Departs, "a close comparison goes the wrong way"),
+                Event::Doubt(Verdict::Departs, "a close comparison goes the wrong way"),
                 Requirement::Accuracy,
             );
         }
@@ -193,16 +200,16 @@ impl Watcher<'_> {
     }
 
     /// Notes that control now depends on a recovery that is only recommended.
-    fn lean_on(&mut self, value: &Shadow) {
+    fn lean_on(&mut self, value: &Bounded) {
         if let Some(recovery) = value.leans_on {
             self.cue(
-                Event::Hedge(Verdict::Departs, "the recommended value was not supplied"),
+                Event::Doubt(Verdict::Departs, "the recommended value was not supplied"),
                 recovery,
             );
         }
     }
 
-    fn loop_test(&mut self, id: LoopId) -> Watched<Shadow> {
+    fn loop_test(&mut self, id: LoopId) -> Watched<Bounded> {
         let value = self.pop();
         if let Some((limit, increment)) =
             self.own.get(&id).copied().filter(|(_, by)| by.bounds.exact() != Some(0.0))
@@ -213,27 +220,27 @@ impl Watcher<'_> {
         Ok(value)
     }
 
-    fn random(&mut self) -> Shadow {
+    fn random(&mut self) -> Bounded {
         let rule = self.latitude.dialect().choices().rnd;
         if rule != RndArgument::Forbidden {
             self.pop();
         }
         let low = if rule == RndArgument::Seeds { f64::MIN_POSITIVE } else { 0.0 };
-        Shadow { random: true, ..Shadow::new(Bounds { low, high: 1.0_f64.next_down() }) }
+        Bounded { random: true, ..Bounded::new(Bounds { low, high: 1.0_f64.next_down() }) }
     }
 
-    fn numeral(&mut self, text: &str, origin: Origin) -> Shadow {
+    fn numeral(&mut self, text: &str, origin: Origin) -> Bounded {
         let (value, digits) = (Numeral(text).nearest_double(), Numeral(text).significant_digits());
         // Turning a fraction or an exrad into a number is arithmetic, if only a little.
         let gross = if text.contains(['.', 'E']) { value.abs() / 100.0 } else { 0.0 };
         self.within_range(
-            Shadow { gross, ..Shadow::new(Bounds::of_constant(value, digits)) },
+            Bounded { gross, ..Bounded::new(Bounds::of_constant(value, digits)) },
             digits > 0,
             origin,
         )
     }
 
-    fn reply_value(&mut self, n: usize) -> Watched<Shadow> {
+    fn reply_value(&mut self, n: usize) -> Watched<Bounded> {
         let text = self.reply.get(n).map(|datum| datum.text.clone()).unwrap_or_default();
         let size = Numeral(&text).nearest_double().abs();
         if size > self.latitude.infinity.least * 1.0001 {
@@ -242,7 +249,7 @@ impl Watcher<'_> {
         let value = self.numeral(&text, Origin::Reply);
         if size < self.latitude.infinitesimal.most && Numeral(&text).significant_digits() > 0 {
             self.cue(
-                Event::Hedge(
+                Event::Doubt(
                     Verdict::Inconclusive,
                     "a reply that underflows may be asked for again",
                 ),
@@ -255,10 +262,10 @@ impl Watcher<'_> {
     fn infix(
         &mut self,
         operator: Operator,
-        a: &Shadow,
-        b: &Shadow,
+        a: &Bounded,
+        b: &Bounded,
         taken: &Step,
-    ) -> Watched<Shadow> {
+    ) -> Watched<Bounded> {
         if operator == Operator::Raise {
             return self.involution(a, b, taken);
         }
@@ -290,7 +297,7 @@ impl Watcher<'_> {
         Ok(self.within_range(result, nonzero, Origin::Operation))
     }
 
-    fn involution(&mut self, base: &Shadow, exponent: &Shadow, taken: &Step) -> Watched<Shadow> {
+    fn involution(&mut self, base: &Bounded, exponent: &Bounded, taken: &Step) -> Watched<Bounded> {
         let (x, y) = (base.bounds, exponent.bounds);
         let is_integer = y.is_integer();
         let no_integer = libm::ceil(y.low) > y.high;
@@ -312,7 +319,7 @@ impl Watcher<'_> {
             _ => {
                 let power = result(x.power(y));
                 Ok(self.within_range(
-                    Shadow { gross: power.bounds.greatest(), ..power },
+                    Bounded { gross: power.bounds.greatest(), ..power },
                     true,
                     Origin::Operation,
                 ))
@@ -320,7 +327,7 @@ impl Watcher<'_> {
         }
     }
 
-    fn supplied(&mut self, function: Supplied, argument: &Shadow) -> Watched<Shadow> {
+    fn supplied(&mut self, function: Supplied, argument: &Bounded) -> Watched<Bounded> {
         let x = argument.bounds;
         let (surely_outside, surely_inside) = match function {
             Supplied::Log => (x.high <= 0.0, x.low > 0.0),
@@ -339,9 +346,9 @@ impl Watcher<'_> {
             .ok_or_else(|| undecided(&format!("whether {function} has a value"), &[argument]))?;
         Ok(match function {
             Supplied::Abs => argument.derived(value),
-            Supplied::Int | Supplied::Sgn => Shadow { gross: 0.0, ..argument.derived(value) },
+            Supplied::Int | Supplied::Sgn => Bounded { gross: 0.0, ..argument.derived(value) },
             _ => self.within_range(
-                Shadow { gross: value.greatest(), ..argument.derived(value) },
+                Bounded { gross: value.greatest(), ..argument.derived(value) },
                 function == Supplied::Exp,
                 Origin::Function,
             ),
@@ -349,11 +356,11 @@ impl Watcher<'_> {
     }
 
     /// Machine infinity with the signs that `signed` has for its bounds, after an exception.
-    fn infinity(&mut self, signed: Shadow, rule: Requirement, recovery: Requirement) -> Shadow {
+    fn infinity(&mut self, signed: Bounded, rule: Requirement, recovery: Requirement) -> Bounded {
         self.exception(Duty::Must, rule, recovery);
         let size = Bounds { low: self.latitude.infinity.least, high: self.latitude.infinity.most };
         let bounds = signed.bounds.combine(size, |sign, size| sign * size);
-        Shadow {
+        Bounded {
             bounds,
             gross: 0.0,
             leans_on: Some(recovery).filter(|rule| self.is_advice(*rule)),
@@ -363,7 +370,7 @@ impl Watcher<'_> {
 
     /// Allows for overflow and underflow. `nonzero` says that a bound of zero may only be a
     /// double's own underflow.
-    fn within_range(&mut self, mut value: Shadow, nonzero: bool, origin: Origin) -> Shadow {
+    fn within_range(&mut self, mut value: Bounded, nonzero: bool, origin: Origin) -> Bounded {
         let (_, [overflow, recovery, underflow, reported]) = origin.rules();
         let (infinity, infinitesimal) = (self.latitude.infinity, self.latitude.infinitesimal);
         let Bounds { low, high } = value.bounds;

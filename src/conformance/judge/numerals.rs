@@ -1,7 +1,7 @@
 //! Reading a printed number, and judging its form and its value (ECMA-55 14.4; UMass 7.1.3.1).
 
+use super::bounded::Bounded;
 use super::bounds::unit;
-use super::shadow::Shadow;
 use crate::standard::Requirement;
 
 /// How many times its bounds a value may be off, and still be only less accurate than advised.
@@ -65,7 +65,7 @@ impl Printed {
     }
 
     /// The significance widths under which ECMA-55 allows this form, or the rule that it breaks.
-    pub fn minimal_form(&self, of: &Shadow, allowed: Widths) -> Result<Widths, Requirement> {
+    pub fn minimal_form(&self, of: &Bounded, allowed: Widths) -> Result<Widths, Requirement> {
         let from = |least: u32, broken| {
             Some(allowed & widths(least, 63)).filter(|left| *left != 0).ok_or(broken)
         };
@@ -102,7 +102,7 @@ impl Printed {
     }
 
     /// The rule of the UMass specification that this form breaks, if any.
-    pub fn umass_fault(&self, of: &Shadow) -> Option<Requirement> {
+    pub fn umass_fault(&self, of: &Bounded) -> Option<Requirement> {
         let is_integer = of.bounds.is_integer();
         match (&self.fraction, &self.exrad) {
             (Some(_), _) | (_, Some(_)) if is_integer => Some(Requirement::PrintInteger),
@@ -115,7 +115,7 @@ impl Printed {
     }
 
     /// How the value fits, if it was rounded to this many digits.
-    pub fn fit(&self, negative: bool, of: &Shadow, digits: u32) -> Fit {
+    pub fn fit(&self, negative: bool, of: &Bounded, digits: u32) -> Fit {
         let value = if negative { -self.magnitude } else { self.magnitude };
         let distance = if of.bounds.contains(value) {
             0.0
@@ -144,7 +144,7 @@ impl Printed {
     }
 
     /// Whether the value is right as far as its own digits go, however few they are.
-    pub fn is_roughly(&self, negative: bool, of: &Shadow) -> bool {
+    pub fn is_roughly(&self, negative: bool, of: &Bounded) -> bool {
         let shown = format!("{}{}", self.whole, self.fraction.as_deref().unwrap_or_default());
         let significant = shown.trim_start_matches('0').len() as u32;
         let is_cut_short =

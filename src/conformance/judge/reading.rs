@@ -6,11 +6,11 @@
 
 use std::collections::HashSet;
 
-use super::cues::{Close, Event, Expected};
+use super::Latitude;
+use super::expected::{Close, Event, Expected};
+use super::latitude::Span;
 use super::numerals::{Fit, Widths, widths};
 use super::page::{Page, Spot};
-use crate::conformance::Latitude;
-use crate::conformance::latitude::Span;
 use crate::standard::Requirement;
 
 /// With more readings than this, or this much work on them in all, the judge gives up.
@@ -52,7 +52,7 @@ impl Reading {
 
 /// How closely to look.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Care {
+pub(super) enum Strictness {
     /// At every character.
     Layout,
     /// Only at the strings and the values, in order.
@@ -72,7 +72,7 @@ pub(super) struct Matcher<'a> {
     pub page: &'a Page,
     pub expected: &'a Expected,
     pub latitude: &'a Latitude,
-    pub care: Care,
+    pub strictness: Strictness,
     /// Whether the run has anything to report, so that messages may be mixed into the page.
     pub noisy: bool,
 }
@@ -151,20 +151,21 @@ impl Matcher<'_> {
 
     fn advance(&self, reading: Reading, index: usize, event: &Event, next: &mut Vec<Reading>) {
         let interrupts = matches!(event, Event::Report(_)) && reading.spot.column > 0;
-        let prints = !matches!(event, Event::Report(_) | Event::MayEnd(_) | Event::Hedge(..));
+        let prints = !matches!(event, Event::Report(_) | Event::MayEnd(_) | Event::Doubt(..));
         let mut starts = vec![reading];
         if self.noisy
-            && (interrupts || (prints && (reading.spot.column == 0 || self.care == Care::Content)))
+            && (interrupts
+                || (prints && (reading.spot.column == 0 || self.strictness == Strictness::Content)))
         {
             self.past_messages(reading, &mut starts);
         }
         for start in starts {
-            match (event, self.care) {
-                (Event::Report(_) | Event::MayEnd(_) | Event::Hedge(..), _) => next.push(start),
+            match (event, self.strictness) {
+                (Event::Report(_) | Event::MayEnd(_) | Event::Doubt(..), _) => next.push(start),
                 (Event::Prompt(usual), _) => self.prompt(start, *usual, next),
                 (Event::Reply(reply), _) => self.reply(start, reply, next),
-                (_, Care::Layout) => self.lay_out(start, index, event, next),
-                (_, Care::Content) => self.find(start, event, next),
+                (_, Strictness::Layout) => self.lay_out(start, index, event, next),
+                (_, Strictness::Content) => self.find(start, event, next),
             }
         }
     }
@@ -200,7 +201,12 @@ impl Matcher<'_> {
                 length: start.length + width,
                 ..start.at(start.spot.right(width))
             };
-            match self.latitude.prompt.as_ref().filter(|_| usual && self.care == Care::Layout) {
+            match self
+                .latitude
+                .prompt
+                .as_ref()
+                .filter(|_| usual && self.strictness == Strictness::Layout)
+            {
                 Some(known) => next.extend(
                     self.page
                         .past(start.spot, known.chars())

@@ -1,7 +1,7 @@
 //! What an implementation may do with a program that breaks a static rule.
 
 use super::page::Page;
-use crate::conformance::{Judgement, Observation, Sample, Trouble, Verdict};
+use super::{Judgement, Observation, Sample, Trouble, Verdict};
 use crate::standard::Requirement;
 use crate::translator::Rejection;
 

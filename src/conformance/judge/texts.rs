@@ -2,9 +2,9 @@
 
 use std::sync::Arc;
 
-use super::cues::{Duty, Event};
+use super::Verdict;
+use super::expected::{Duty, Event};
 use super::watcher::{Watched, Watcher};
-use crate::conformance::Verdict;
 use crate::machine::{Answer, Instruction, Place, State, Step, Value};
 use crate::standard::Requirement;
 use crate::syntax::{PrintElement, Statement, StringExpression};
@@ -95,7 +95,7 @@ impl Watcher<'_> {
                 self.cue(Event::MayEnd(Verdict::Departs), Requirement::InputAskAgain);
                 self.cue(Event::Report(Duty::May), rule);
                 self.cue(
-                    Event::Hedge(
+                    Event::Doubt(
                         Verdict::Extension,
                         "a reply that is not well formed seems to be accepted",
                     ),
@@ -106,7 +106,7 @@ impl Watcher<'_> {
                 self.exception(Duty::Must, rule, Requirement::InputAskAgain);
                 if self.is_advice(Requirement::InputAskAgain) || self.is_advice(rule) {
                     self.cue(
-                        Event::Hedge(Verdict::Departs, "a faulty reply is not asked for again"),
+                        Event::Doubt(Verdict::Departs, "a faulty reply is not asked for again"),
                         Requirement::InputAskAgain,
                     );
                 }

@@ -1,16 +1,16 @@
 //! Watches our own run, step by step, and writes down what any conforming run must show.
 //!
-//! It keeps a [`Shadow`] beside each number of the machine. Wherever the shadows leave a decision
+//! It keeps a [`Bounded`] beside each number of the machine. Wherever the shadows leave a decision
 //! open, other implementations may go another way, and the cues stop.
 
 use std::collections::HashMap;
 use std::sync::Arc;
 
+use super::bounded::Bounded;
 use super::bounds::Bounds;
-use super::cues::{Close, Cue, Duty, Event, Expected};
-use super::shadow::Shadow;
-use crate::conformance::coverage::{applied_by, declared};
-use crate::conformance::{Latitude, Verdict};
+use super::coverage::{applied_by, declared};
+use super::expected::{Close, Due, Duty, Event, Expected};
+use super::{Latitude, Verdict};
 use crate::interpreter::{Script, step};
 use crate::machine::{Answer, Ending, Instruction, Location, Place, Returned, State, Status, Step};
 use crate::standard::{Force, Requirement, Requirements, Severity};
@@ -27,14 +27,14 @@ pub(super) type Watched<T = ()> = Result<T, Unsettled>;
 pub(super) struct Watcher<'a> {
     pub latitude: &'a Latitude,
     pub text: &'a AbstractProgram,
-    cues: Vec<Cue>,
+    cues: Vec<Due>,
     /// One for each number that waits on the machine's stack.
-    numbers: Vec<Shadow>,
-    stored: HashMap<Location, Shadow>,
+    numbers: Vec<Bounded>,
+    stored: HashMap<Location, Bounded>,
     /// The rules that went into each string variable.
     pub strings: HashMap<Place, Requirements>,
     /// The limit and the increment of each loop that has been entered.
-    pub own: HashMap<LoopId, (Shadow, Shadow)>,
+    pub own: HashMap<LoopId, (Bounded, Bounded)>,
     pub steered_by: Requirements,
     /// The rules that the current statement has applied so far.
     pub in_statement: Requirements,
@@ -131,7 +131,7 @@ impl<'a> Watcher<'a> {
         steps: u64,
     ) -> Expected {
         let last =
-            Cue { event: Event::EndLine, line: self.line, rule, steered_by: self.steered_by };
+            Due { event: Event::EndLine, line: self.line, rule, steered_by: self.steered_by };
         if let Close::Fatal | Close::Open(_) = close {
             // No order is laid down for exceptions, so this one may come first in its statement.
             for cue in &mut self.cues[self.statement_start..] {
@@ -143,7 +143,7 @@ impl<'a> Watcher<'a> {
                 if close == Close::Fatal { Verdict::Conforms } else { Verdict::Inconclusive };
             self.cues.insert(
                 self.statement_start,
-                Cue { event: Event::MayEnd(verdict), ..last.clone() },
+                Due { event: Event::MayEnd(verdict), ..last.clone() },
             );
         }
         Expected { cues: self.cues, close, last, touched, steps }
@@ -155,7 +155,7 @@ impl<'a> Watcher<'a> {
             steered_by |= self.in_statement;
             self.steered_by = Requirements::default();
         }
-        self.cues.push(Cue { event, line: self.line, rule, steered_by });
+        self.cues.push(Due { event, line: self.line, rule, steered_by });
     }
 
     /// A nonfatal exception. If its recovery is only advice, the run may end there instead.
@@ -171,8 +171,8 @@ impl<'a> Watcher<'a> {
         rule.force(dialect) == Force::Recommended || rule.is_borrowed(dialect)
     }
 
-    pub fn pop(&mut self) -> Shadow {
-        self.numbers.pop().unwrap_or(Shadow::new(Bounds::point(0.0)))
+    pub fn pop(&mut self) -> Bounded {
+        self.numbers.pop().unwrap_or(Bounded::new(Bounds::point(0.0)))
     }
 
     /// The value of a function is a unit: nothing outside can regroup its operations.
@@ -180,9 +180,9 @@ impl<'a> Watcher<'a> {
         self.numbers.last_mut().into_iter().for_each(|value| value.chain = None);
     }
 
-    pub fn stored_at(&self, location: Location) -> Shadow {
+    pub fn stored_at(&self, location: Location) -> Bounded {
         let mut shadow =
-            self.stored.get(&location).copied().unwrap_or(Shadow::new(Bounds::point(0.0)));
+            self.stored.get(&location).copied().unwrap_or(Bounded::new(Bounds::point(0.0)));
         shadow.chain = None;
         shadow
     }
@@ -244,19 +244,19 @@ impl<'a> Watcher<'a> {
         {
             self.order_matters = true;
             let why = "the result may depend on the order of evaluation, which is left open";
-            self.cue(Event::Hedge(Verdict::Inconclusive, why), Requirement::DefBlock);
+            self.cue(Event::Doubt(Verdict::Inconclusive, why), Requirement::DefBlock);
         }
     }
 
     /// Puts a step's value where the machine has put its own.
-    fn keep(&mut self, mut value: Shadow, taken: &Step) {
+    fn keep(&mut self, mut value: Bounded, taken: &Step) {
         if let Some(Place::Number(location)) = taken.assignment().map(|assignment| assignment.place)
         {
             value.from |= self.in_statement;
             self.stored.insert(location, value);
         }
         if let Some(Returned::Number(own)) = taken.returned {
-            self.numbers.push(Shadow { bounds: value.bounds.including(own), ..value });
+            self.numbers.push(Bounded { bounds: value.bounds.including(own), ..value });
         }
     }
 }

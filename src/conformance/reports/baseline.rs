@@ -2,7 +2,8 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::conformance::{Judged, Report, Verdict};
+use crate::conformance::campaign::{Judged, Report};
+use crate::conformance::judge::Verdict;
 
 const VERSION: u32 = 1;
 

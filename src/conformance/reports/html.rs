@@ -5,7 +5,8 @@ use minijinja::value::Serde;
 use serde_json::json;
 
 use super::{by_clause, counts, topics};
-use crate::conformance::{Finding, Judged, Report, Verdict};
+use crate::conformance::campaign::{Finding, Judged, Report};
+use crate::conformance::judge::Verdict;
 
 /// The most cases that a row of the matrix draws.
 const MOST_CELLS: usize = 400;

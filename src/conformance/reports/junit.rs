@@ -3,7 +3,8 @@
 use quick_junit::{NonSuccessKind, SerializeError, TestCase, TestCaseStatus, TestSuite};
 
 use super::{by_clause, text};
-use crate::conformance::{Judged, Report, Verdict};
+use crate::conformance::campaign::{Judged, Report};
+use crate::conformance::judge::Verdict;
 
 pub(crate) fn render(report: &Report, implementation: &str) -> Result<String, SerializeError> {
     let mut xml = quick_junit::Report::new(fit_for_xml(implementation));

@@ -7,7 +7,8 @@ pub(crate) mod text;
 
 use std::collections::BTreeMap;
 
-use super::{Judged, Report, Verdict};
+use crate::conformance::campaign::{Judged, Report};
+use crate::conformance::judge::Verdict;
 
 /// The cases under each clause of the dialect's document, in the document's order. Cases that
 /// concern no one requirement come last.

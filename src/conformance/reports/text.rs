@@ -1,7 +1,8 @@
 //! The summary for a terminal.
 
 use super::{by_clause, counts, topics};
-use crate::conformance::{Finding, Judged, Report, Verdict};
+use crate::conformance::campaign::{Finding, Judged, Report};
+use crate::conformance::judge::Verdict;
 
 /// A program of more lines than this is shown only around its finding.
 const LONGEST_SHOWN: usize = 12;

@@ -2,7 +2,8 @@
 
 use std::io;
 
-use super::{Implementation, Observation, Sample};
+use super::Implementation;
+use crate::conformance::judge::{Observation, Sample};
 
 /// What the simplest program prints.
 const GREETING: &str = "VDL GREETING";

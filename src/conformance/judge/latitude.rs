@@ -5,7 +5,7 @@ use crate::standard::{Dialect, Profile, Requirement};
 
 /// The least and the most that a quantity may be.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(super) struct Span<T> {
+pub(crate) struct Span<T> {
     pub least: T,
     pub most: T,
 }
@@ -31,15 +31,15 @@ impl<T: Copy + PartialOrd> Span<T> {
 /// known of the implementation. Arithmetic of any precision from six digits up is always allowed.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Latitude {
-    pub(super) language: Language,
-    pub(super) margin: Span<u32>,
-    pub(super) zone_width: Span<u32>,
-    pub(super) zones: Span<u32>,
-    pub(super) digits: Span<u32>,
-    pub(super) max_string: Span<u32>,
-    pub(super) infinity: Span<f64>,
-    pub(super) infinitesimal: Span<f64>,
-    pub(super) prompt: Option<String>,
+    pub(crate) language: Language,
+    pub(crate) margin: Span<u32>,
+    pub(crate) zone_width: Span<u32>,
+    pub(crate) zones: Span<u32>,
+    pub(crate) digits: Span<u32>,
+    pub(crate) max_string: Span<u32>,
+    pub(crate) infinity: Span<f64>,
+    pub(crate) infinitesimal: Span<f64>,
+    pub(crate) prompt: Option<String>,
 }
 
 impl Latitude {
@@ -91,7 +91,7 @@ impl Latitude {
     }
 
     /// A profile for our own run that lies within this latitude, and is as generous as it can be.
-    pub(super) fn reference_profile(&self) -> Profile {
+    pub(crate) fn reference_profile(&self) -> Profile {
         Profile {
             machine_infinity: Some(self.infinity.most.clamp(1.0, f64::MAX)),
             machine_infinitesimal: Some(self.infinitesimal.least.clamp(f64::from_bits(1), 0.1)),

@@ -56,6 +56,9 @@ pub struct Judgement {
     /// The requirements that the program exercises.
     #[serde(skip)]
     pub(crate) touched: Requirements,
+    /// For a wrong item, the rules that went into it.
+    #[serde(skip)]
+    pub(crate) suspects: Requirements,
     /// Whether the standard settles the whole run of this program.
     #[serde(skip)]
     pub(crate) determinate: bool,
@@ -102,6 +105,7 @@ impl Judgement {
             seen: None,
             symptom: Symptom::Plain,
             touched: Requirements::default(),
+            suspects: Requirements::default(),
             determinate: true,
             set_aside: false,
         }

@@ -5,8 +5,9 @@ use std::io;
 use std::sync::{Mutex, PoisonError};
 use std::time::{Duration, Instant};
 
-use super::verdict::Symptom;
-use super::{Examiner, Judged, Judgement, Recipe, Report, Sample, Verdict, generate, parallel};
+use super::{Examiner, Judged, Report, parallel};
+use crate::conformance::judge::{Judgement, Sample, Symptom, Verdict};
+use crate::conformance::programs::{Recipe, generate};
 use crate::standard::{Requirement, Requirements};
 
 /// How many failures that look alike are shrunk. Later ones are put with the last of those.

@@ -6,8 +6,9 @@
 use proptest::collection::vec;
 use proptest::prelude::{Strategy, any};
 
+use super::Recipe;
 use super::generator::{Dice, Generator};
-use super::{Recipe, Sample};
+use crate::conformance::judge::Sample;
 use crate::standard::Dialect;
 
 fn from_tape<T: std::fmt::Debug>(

@@ -5,7 +5,7 @@ use crate::standard::{Requirement, Requirements};
 use crate::syntax::Operator;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) struct Shadow {
+pub(super) struct Bounded {
     pub bounds: Bounds,
     /// The greatest magnitude that arithmetic on the way here has handled; 0 if there was none.
     pub gross: f64,
@@ -31,7 +31,7 @@ pub(super) struct Chain {
     pub operands: u32,
 }
 
-impl Shadow {
+impl Bounded {
     pub fn new(bounds: Bounds) -> Self {
         Self {
             bounds,

@@ -1,17 +1,14 @@
 //! Making a failing program as small as it can be while it still conforms and still fails.
 
-mod draft;
-mod edits;
-
 use std::collections::HashSet;
 use std::io;
 
-use draft::Draft;
-
-use super::judge::{Judge, likeliest};
-use super::verdict::Symptom;
-use super::{Examiner, Implementation, Judgement, Sample, Verdict};
-use crate::standard::Requirement;
+use super::edits;
+use super::likeliest::{likeliest, with_likeliest};
+use crate::conformance::judge::{Judge, Judgement, Latitude, Sample, Symptom, Verdict};
+use crate::conformance::programs::Draft;
+use crate::conformance::target::Implementation;
+use crate::standard::{Dialect, Requirement, Requirements};
 
 /// The most runs of the implementation for one program; fewer when each success is a time-out.
 const MOST_RUNS: u32 = 3_000;
@@ -30,7 +27,8 @@ pub struct Shrunk {
 }
 
 struct Shrinker<'a> {
-    examiner: &'a Examiner<'a>,
+    implementation: &'a dyn Implementation,
+    latitude: &'a Latitude,
     original: &'a Judgement,
     most_steps: u64,
     best: Draft,
@@ -40,57 +38,56 @@ struct Shrinker<'a> {
     successes: u32,
 }
 
-impl Examiner<'_> {
-    /// Shrinks a conforming program on which the implementation got this judgement.
-    ///
-    /// The result has the same verdict and fails in the same way. If the failure points at its
-    /// requirement, as a wrong form or a missing report does, the requirement is the same too. A
-    /// wrong value does not, and there the small program gives the better answer.
-    pub fn shrink(&self, sample: &Sample, judgement: &Judgement) -> Shrunk {
-        let unchanged =
-            || Shrunk { sample: sample.clone(), judgement: judgement.clone(), interruption: None };
-        let Some((steps, _)) = Judge::new(sample, &self.latitude, 10_000_000).extent() else {
-            return unchanged();
-        };
-        let mut shrinker = Shrinker {
-            examiner: self,
-            original: judgement,
-            most_steps: steps + 10_000,
-            best: Draft::new(sample, self.latitude.dialect()),
-            judgement: judgement.clone(),
-            tried: HashSet::new(),
-            runs: 0,
-            successes: 0,
-        };
-        let mut interruption = shrinker.shrink().err();
-        let Shrinker { best, mut judgement, successes, .. } = shrinker;
-        if judgement.symptom.is_ambiguous()
-            && judgement.verdict == Verdict::Violates
-            && interruption.is_none()
-        {
-            match self.cause(&judgement) {
-                Ok(cause) => judgement.requirement = cause,
-                Err(error) => interruption = Some(error),
-            }
-        }
-        Shrunk {
-            sample: if successes == 0 { sample.clone() } else { best.sample() },
-            judgement,
-            interruption,
+/// Shrinks a failing program. `convicted` gives the rules that are known to be broken.
+pub(crate) fn shrink(
+    implementation: &dyn Implementation,
+    latitude: &Latitude,
+    sample: &Sample,
+    judgement: &Judgement,
+    convicted: impl Fn() -> io::Result<Requirements>,
+) -> Shrunk {
+    let unchanged =
+        || Shrunk { sample: sample.clone(), judgement: judgement.clone(), interruption: None };
+    let Some((steps, _)) = Judge::new(sample, latitude, 10_000_000).extent() else {
+        return unchanged();
+    };
+    let mut shrinker = Shrinker {
+        implementation,
+        latitude,
+        original: judgement,
+        most_steps: steps + 10_000,
+        best: Draft::new(sample, latitude.dialect()),
+        judgement: judgement.clone(),
+        tried: HashSet::new(),
+        runs: 0,
+        successes: 0,
+    };
+    let mut interruption = shrinker.shrink().err();
+    let Shrinker { best, mut judgement, successes, .. } = shrinker;
+    if judgement.symptom.is_ambiguous()
+        && judgement.verdict == Verdict::Violates
+        && interruption.is_none()
+    {
+        match convicted().map(|convicted| cause(&judgement, convicted, latitude.dialect())) {
+            Ok(cause) => judgement.requirement = cause,
+            Err(error) => interruption = Some(error),
         }
     }
+    Shrunk {
+        sample: if successes == 0 { sample.clone() } else { best.sample() },
+        judgement,
+        interruption,
+    }
+}
 
-    /// Every rule that a shrunk program still uses is a suspect. Those whose own cases fail too come first.
-    fn cause(&self, judgement: &Judgement) -> io::Result<Option<Requirement>> {
-        let dialect = self.latitude.dialect();
-        let convicted =
-            self.convicted()?.iter().filter(|rule| judgement.touched.contains(*rule)).collect();
-        let otherwise = match judgement.symptom {
-            Symptom::Content => judgement.requirement,
-            _ => likeliest(judgement.touched, dialect, true).or(judgement.requirement),
-        };
-        Ok(likeliest(convicted, dialect, true).or(otherwise))
-    }
+/// Every rule that a shrunk program still uses is a suspect. Those whose own cases fail too come first.
+fn cause(judgement: &Judgement, convicted: Requirements, dialect: Dialect) -> Option<Requirement> {
+    let convicted = convicted.iter().filter(|rule| judgement.touched.contains(*rule)).collect();
+    let otherwise = match judgement.symptom {
+        Symptom::Content => judgement.requirement,
+        _ => likeliest(judgement.touched, dialect, true).or(judgement.requirement),
+    };
+    likeliest(convicted, dialect, true).or(otherwise)
 }
 
 impl Shrinker<'_> {
@@ -150,7 +147,7 @@ impl Shrinker<'_> {
             return Ok(false);
         }
         let sample = candidate.sample();
-        let judge = Judge::new(&sample, &self.examiner.latitude, self.most_steps);
+        let judge = Judge::new(&sample, self.latitude, self.most_steps);
         if !judge.extent().is_some_and(|(steps, settled)| {
             steps < self.most_steps && (settled || !self.original.determinate)
         }) {
@@ -163,7 +160,8 @@ impl Shrinker<'_> {
         }
         self.runs += 1;
         let (judgement, original) =
-            (judge.judge(&self.examiner.implementation.run(&sample)?), self.original);
+            (judge.judge(&self.implementation.run(&sample)?), self.original);
+        let judgement = with_likeliest(judgement, self.latitude.dialect());
         let same_rule =
             original.symptom.is_ambiguous() || judgement.requirement == original.requirement;
         let fails_alike = judgement.verdict == original.verdict

@@ -3,12 +3,12 @@
 use std::ops::Range;
 
 use crate::analyser::{Node, Row, Rule, parse};
-use crate::conformance::Sample;
+use crate::conformance::judge::Sample;
 use crate::standard::Dialect;
 use crate::syntax::leading_number;
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub(super) struct Draft {
+pub(crate) struct Draft {
     pub lines: Vec<String>,
     pub replies: Vec<String>,
     dialect: Dialect,
@@ -16,7 +16,7 @@ pub(super) struct Draft {
 
 /// A node of a line's parse tree, by where it stands in the line as written.
 #[derive(Clone, Debug)]
-pub(super) struct Part {
+pub(crate) struct Part {
     pub rule: Rule,
     pub range: Range<usize>,
     pub children: Vec<Part>,

@@ -8,7 +8,7 @@ use crate::standard::{Dialect, Profile, Requirement};
 
 macro_rules! files {
     ($($name:literal)+) => {
-        &[$(($name, include_str!(concat!("../../spec-tests/cases/", $name, ".toml")))),+]
+        &[$(($name, include_str!(concat!("../../../spec-tests/cases/", $name, ".toml")))),+]
     };
 }
 

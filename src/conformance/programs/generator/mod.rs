@@ -14,13 +14,13 @@ mod spelling;
 mod statements;
 
 use std::collections::BTreeSet;
-use std::fmt;
 use std::str::FromStr;
 
 pub(crate) use dice::Dice;
 use expressions::{Array, Function};
 use spelling::{Item, Label};
 
+use crate::conformance::judge::Sample;
 use crate::standard::{Dialect, Requirement};
 
 macro_rules! features {
@@ -113,30 +113,6 @@ impl Recipe {
     /// The usual size, with every feature.
     pub fn new(dialect: Dialect) -> Self {
         Self { dialect, size: Self::USUAL, features: Feature::ALL.iter().copied().collect() }
-    }
-}
-
-/// The text of a program, with the replies that it needs.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Sample {
-    /// The program.
-    pub program: String,
-    /// The replies to its INPUT statements.
-    pub replies: Vec<String>,
-}
-
-impl Sample {
-    /// A program and its replies.
-    pub fn new(program: impl Into<String>, replies: &[impl AsRef<str>]) -> Self {
-        let replies = replies.iter().map(|reply| reply.as_ref().to_owned()).collect();
-        Self { program: program.into(), replies }
-    }
-}
-
-impl fmt::Display for Sample {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&self.program)
     }
 }
 

@@ -9,7 +9,7 @@ use std::process::{Child, Command, ExitStatus};
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::{Duration, Instant};
 
-use crate::conformance::Trouble;
+use crate::conformance::judge::Trouble;
 
 pub(super) struct Bounds<'a> {
     pub time: Duration,

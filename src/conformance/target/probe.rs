@@ -5,9 +5,9 @@
 
 use std::io;
 
-use super::latitude::Span;
-use super::{Implementation, Latitude, Observation, Sample};
+use super::Implementation;
 use crate::analyser::Language;
+use crate::conformance::judge::{Latitude, Observation, Sample, Span};
 use crate::standard::{EvaluationOrder, InitialValues, Numbers, Profile, Requirement, Shortfall};
 
 /// What probing found.

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use serde::Serialize;
 
-use super::{Judgement, Sample, Verdict};
+use crate::conformance::judge::{Judgement, Sample, Verdict};
 use crate::standard::{Dialect, Requirement};
 
 /// One program's verdict.

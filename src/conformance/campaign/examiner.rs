@@ -3,14 +3,12 @@
 use std::io;
 use std::sync::{Mutex, PoisonError};
 
-use super::attribution::attribute;
-use super::judge::Judge;
-use super::trimmed::Trimmed;
-use super::{
-    Case, Implementation, Judged, Judgement, Latitude, Outcome, Report, Rerun, Sample, Verdict,
-    judge, parallel, probe,
-};
+use super::{Judged, Report, parallel};
 use crate::analyser::Language;
+use crate::conformance::causes::{Shrunk, attribute, judge, shrink};
+use crate::conformance::judge::{Judgement, Latitude, Sample, Verdict};
+use crate::conformance::programs::{Case, Outcome, Rerun};
+use crate::conformance::target::{Implementation, Trimmed, probe};
 use crate::standard::{Force, Profile, Requirement, Requirements, Shortfall};
 
 /// If the simplest program fails and so do this many cases, the rest are not run.
@@ -111,6 +109,15 @@ impl<'a> Examiner<'a> {
         Ok(judge(sample, &self.implementation.run(sample)?, &self.latitude))
     }
 
+    /// Shrinks a conforming program on which the implementation got this judgement.
+    ///
+    /// The result has the same verdict and fails in the same way. If the failure points at its
+    /// requirement, as a wrong form or a missing report does, the requirement is the same too. A
+    /// wrong value does not, and there the small program gives the better answer.
+    pub fn shrink(&self, sample: &Sample, judgement: &Judgement) -> Shrunk {
+        shrink(&self.implementation, &self.latitude, sample, judgement, || self.convicted())
+    }
+
     /// Judges the implementation on built-in cases. Where one fault fails many of them, it makes
     /// one finding.
     ///
@@ -119,7 +126,7 @@ impl<'a> Examiner<'a> {
     pub fn conform(&self, cases: impl IntoIterator<Item = &'static Case>) -> io::Result<Report> {
         let cases: Vec<&Case> = cases.into_iter().collect();
         let mut judged = self.each(&cases, |case| self.judged(case), |case| &case.name)?;
-        attribute(&cases, &mut judged, self.latitude.dialect());
+        self.attribute(&cases, &mut judged);
         let is_tested = |rule: Requirement| cases.iter().any(|case| case.tests.contains(&rule));
         Ok(self.report(judged, is_tested))
     }
@@ -208,13 +215,19 @@ impl<'a> Examiner<'a> {
         let runs_to_its_end = |case: &&Case| case.outcome == Outcome::Ends && case.rerun.is_none();
         let cases: Vec<&Case> = Case::of(dialect).filter(runs_to_its_end).collect();
         let mut judged = parallel::all(&cases, self.jobs, |case| self.judged(case))?;
-        attribute(&cases, &mut judged, dialect);
+        self.attribute(&cases, &mut judged);
         let wrong = judged
             .iter()
             .map(|case| &case.judgement)
             .filter(|each| each.verdict == Verdict::Violates && each.symptom.is_ambiguous());
         let rules = wrong.filter_map(|each| each.requirement);
         Ok(*known.insert(rules.filter(|rule| *rule != Requirement::AcceptsPrograms).collect()))
+    }
+
+    fn attribute(&self, cases: &[&Case], judged: &mut [Judged]) {
+        let mut judgements: Vec<_> = judged.iter().map(|case| case.judgement.clone()).collect();
+        attribute(cases, &mut judgements, self.latitude.dialect());
+        judged.iter_mut().zip(judgements).for_each(|(case, judgement)| case.judgement = judgement);
     }
 
     fn judged(&self, case: &Case) -> io::Result<Judged> {
@@ -224,7 +237,7 @@ impl<'a> Examiner<'a> {
 
     fn examine_case(&self, case: &Case, sample: &Sample) -> io::Result<Judgement> {
         let first = self.implementation.run(sample)?;
-        let judgement = Judge::new(sample, &self.latitude, u64::MAX).judge(&first);
+        let judgement = judge(sample, &first, &self.latitude);
         let Some(rerun) = case.rerun.filter(|_| judgement.verdict == Verdict::Inconclusive) else {
             return Ok(judgement);
         };

@@ -1,29 +1,26 @@
 //! One fault, one finding: deciding which of the failing cases fail on their own account.
 
-use super::verdict::Symptom;
-use super::{Case, Judged, Judgement, Verdict};
+use crate::conformance::judge::{Judgement, Symptom, Verdict};
+use crate::conformance::programs::Case;
 use crate::standard::{Dialect, Force, Requirement};
 
-pub(super) fn attribute(cases: &[&Case], judged: &mut [Judged], dialect: Dialect) {
+pub(crate) fn attribute(cases: &[&Case], judged: &mut [Judgement], dialect: Dialect) {
     excuse_layout(cases, judged);
     explain_failures(cases, judged, dialect);
-    for (case, Judged { judgement, .. }) in cases.iter().zip(judged) {
+    for (case, judgement) in cases.iter().zip(judged) {
         judgement.requirement = judgement.requirement.or(case.tests.first().copied());
     }
 }
 
-fn violates(judged: &Judged, symptom: impl Fn(Symptom) -> bool) -> bool {
-    judged.judgement.verdict == Verdict::Violates && symptom(judged.judgement.symptom)
+fn violates(judged: &Judgement, symptom: impl Fn(Symptom) -> bool) -> bool {
+    judged.verdict == Verdict::Violates && symptom(judged.symptom)
 }
 
 /// A fault of layout shows in most cases. It counts against those that test it, or else against
 /// the first; the others have shown that their own subjects work.
-fn excuse_layout(cases: &[&Case], judged: &mut [Judged]) {
-    let broken = |judged: &Judged| {
-        judged
-            .judgement
-            .requirement
-            .filter(|_| violates(judged, |symptom| symptom == Symptom::Layout))
+fn excuse_layout(cases: &[&Case], judged: &mut [Judgement]) {
+    let broken = |judged: &Judgement| {
+        judged.requirement.filter(|_| violates(judged, |symptom| symptom == Symptom::Layout))
     };
     let faults: Vec<Option<Requirement>> = judged.iter().map(broken).collect();
     for (index, rule) in
@@ -35,7 +32,7 @@ fn excuse_layout(cases: &[&Case], judged: &mut [Judged]) {
             is_own(&index)
         } else if matches!(rule, Requirement::PrintSemicolon | Requirement::PrintString) {
             // These work in their own cases, so the stray spaces are part of a string's value.
-            judged[index].judgement.symptom = Symptom::Content;
+            judged[index].symptom = Symptom::Content;
             true
         } else {
             showing.next() == Some(index)
@@ -48,8 +45,7 @@ fn excuse_layout(cases: &[&Case], judged: &mut [Judged]) {
                 None,
                 format!("its items are right; its layout shows the finding on {rule}"),
             );
-            judged[index].judgement =
-                Judgement { touched: judged[index].judgement.touched, ..excused };
+            judged[index] = Judgement { touched: judged[index].touched, ..excused };
         }
     }
 }
@@ -57,31 +53,29 @@ fn excuse_layout(cases: &[&Case], judged: &mut [Judged]) {
 /// A wrong result does not say which rule is broken. Each failing case accuses its subject; the
 /// subject whose use goes best with failure across the suite (by the Ochiai coefficient) is
 /// convicted, the other failures that it can explain are set aside, and so on with what is left.
-fn explain_failures(cases: &[&Case], judged: &mut [Judged], dialect: Dialect) {
-    let accused = |index: usize, judged: &[Judged]| {
+fn explain_failures(cases: &[&Case], judged: &mut [Judgement], dialect: Dialect) {
+    let accused = |index: usize, judged: &[Judgement]| {
         let subject =
             Some(cases[index].tests[0]).filter(|rule| rule.force(dialect) == Force::Required);
-        subject.or(judged[index].judgement.requirement).unwrap_or(Requirement::AcceptsPrograms)
+        subject.or(judged[index].requirement).unwrap_or(Requirement::AcceptsPrograms)
     };
     let is_unexplained = |symptom: Symptom| symptom.is_ambiguous() || symptom == Symptom::Unnoticed;
     let mut failing: Vec<usize> =
         (0..judged.len()).filter(|index| violates(&judged[*index], is_unexplained)).collect();
-    let passing: Vec<usize> = (0..judged.len())
-        .filter(|index| judged[*index].judgement.verdict == Verdict::Conforms)
-        .collect();
+    let passing: Vec<usize> =
+        (0..judged.len()).filter(|index| judged[*index].verdict == Verdict::Conforms).collect();
     if passing.is_empty()
         && failing.len() > 1
         && failing
             .iter()
-            .all(|index| judged[*index].judgement.requirement == Some(Requirement::AcceptsPrograms))
+            .all(|index| judged[*index].requirement == Some(Requirement::AcceptsPrograms))
     {
         // Nothing works at all, which is no fault of any one subject.
         return;
     }
     while !failing.is_empty() {
         let using = |rule: Requirement, among: &[usize]| {
-            among.iter().filter(|index| judged[**index].judgement.touched.contains(rule)).count()
-                as f64
+            among.iter().filter(|index| judged[**index].touched.contains(rule)).count() as f64
         };
         // Every run uses this rule, so it explains nothing and takes only what is left at the end.
         let is_telling = |rule: Requirement| rule != Requirement::AcceptsPrograms;
@@ -98,10 +92,10 @@ fn explain_failures(cases: &[&Case], judged: &mut [Judged], dialect: Dialect) {
         let is_missing = failing
             .iter()
             .filter(|index| accused(**index, judged) == cause)
-            .all(|index| judged[*index].judgement.symptom == Symptom::Refusal);
+            .all(|index| judged[*index].symptom == Symptom::Refusal);
         failing.retain(|index| {
             let is_own = accused(*index, judged) == cause;
-            let judgement = &mut judged[*index].judgement;
+            let judgement = &mut judged[*index];
             let is_explained = judgement.touched.contains(cause)
                 && !(is_missing && judgement.symptom == Symptom::Content);
             if !is_own && !is_explained {

@@ -13,7 +13,8 @@ use serde::Deserialize;
 
 use super::process::{self, Bounds, Finished};
 use crate::analyser::decode;
-use crate::conformance::{Implementation, Observation, Sample, Trouble};
+use crate::conformance::judge::{Observation, Sample, Trouble};
+use crate::conformance::target::Implementation;
 
 /// An adapter file. `docs/conformance.md` describes the keys.
 #[derive(Clone, Debug, PartialEq, Deserialize)]

@@ -1,7 +1,7 @@
 //! Candidates for a smaller program. Many will not conform; those cost no run.
 
-use super::draft::{Draft, Part};
 use crate::analyser::Rule;
+use crate::conformance::programs::{Draft, Part};
 
 /// Up to this many lines, every two are tried away together; and every three up to the second.
 const FOR_PAIRS: usize = 30;

@@ -1,23 +1,23 @@
 //! From what the matcher makes of a page to a verdict.
 
-use super::cues::{Close, Cue, Duty, Event};
+use super::expected::{Close, Due, Duty, Event};
 use super::page::Spot;
-use super::reading::{Care, Matcher, Outcome, Reading};
-use crate::conformance::verdict::Symptom;
-use crate::conformance::{Judgement, Observation, Trouble, Verdict};
+use super::reading::{Matcher, Outcome, Reading, Strictness};
+use super::verdict::Symptom;
+use super::{Judgement, Observation, Trouble, Verdict};
 use crate::standard::Requirement;
 
 /// A run of more steps than this may honestly be slow, or print a great deal.
 const LONG_RUN: u64 = 200_000;
 
 /// One observation of a conforming program, under examination.
-pub(super) struct Hearing<'a> {
+pub(super) struct Examination<'a> {
     pub matcher: Matcher<'a>,
     pub observation: &'a Observation,
 }
 
-impl Hearing<'_> {
-    fn cues(&self) -> &[Cue] {
+impl Examination<'_> {
+    fn cues(&self) -> &[Due] {
         &self.matcher.expected.cues
     }
 
@@ -45,7 +45,7 @@ impl Hearing<'_> {
     fn of_trouble(&self, trouble: &Trouble, on_output: &Judgement) -> Option<Judgement> {
         let expected = self.matcher.expected;
         let may_go_on = matches!(expected.close, Close::Open(_)) || expected.steps > LONG_RUN;
-        let after_a_recovery = self.cues().iter().any(|cue| matches!(cue.event, Event::Hedge(..)));
+        let after_a_recovery = self.cues().iter().any(|cue| matches!(cue.event, Event::Doubt(..)));
         let reported = self.observation.has_message()
             && matches!(on_output.verdict, Verdict::Conforms | Verdict::Departs);
         let (verdict, rule) = match trouble {
@@ -145,7 +145,7 @@ impl Hearing<'_> {
         let with_message =
             ends.iter().filter(|(_, reading)| reading.heard || self.observation.has_message());
         let verdicts = with_message.filter_map(|(index, _)| {
-            let Cue { event: Event::MayEnd(verdict), rule, line, .. } = self.cues()[*index] else {
+            let Due { event: Event::MayEnd(verdict), rule, line, .. } = self.cues()[*index] else {
                 return None;
             };
             Some(
@@ -178,12 +178,12 @@ impl Hearing<'_> {
 
     fn of_mismatch(&self, stuck: usize, reading: Reading) -> Judgement {
         let Matcher { page, expected, .. } = self.matcher;
-        let loose = Matcher { care: Care::Content, ..self.matcher };
+        let loose = Matcher { strictness: Strictness::Content, ..self.matcher };
         let (outcome, early_ends) = loose.run();
         let stops_short = matches!(expected.cue(stuck).event, Event::Prompt(_))
             && self.observation.has_message()
             && page.next_mark(reading.spot).is_none();
-        let (index, spot, symptom, rule) = match outcome {
+        let (index, spot, symptom, (rule, suspects)) = match outcome {
             Outcome::Stuck(index, further) if self.of_early_end(&early_ends).is_none() => {
                 let spot = page.next_mark(further.spot).unwrap_or(further.spot);
                 (index, spot, Symptom::Content, self.matcher.content_rule(index))
@@ -191,7 +191,12 @@ impl Hearing<'_> {
             _ if stops_short || self.matcher.is_misspelt(stuck, reading) => {
                 (stuck, reading.spot, Symptom::Content, self.matcher.content_rule(stuck))
             }
-            _ => (stuck, reading.spot, Symptom::Layout, self.matcher.layout_rule(stuck, reading)),
+            _ => (
+                stuck,
+                reading.spot,
+                Symptom::Layout,
+                (self.matcher.layout_rule(stuck, reading), Default::default()),
+            ),
         };
         let cue = expected.cue(index);
         let message = self
@@ -214,6 +219,8 @@ impl Hearing<'_> {
                 .at(cue.line)
                 .contrasting(self.matcher.allowed(index), seen.clone())
         };
+
+        let suspecting = |verdict, what| Judgement { suspects, ..finding(verdict, rule, what) };
 
         let word: String = page.rest(spot).iter().take(4).collect();
         if let (Event::Number(value, _), true) = (&cue.event, word.to_uppercase().contains("NAN")) {
@@ -245,7 +252,7 @@ impl Hearing<'_> {
             );
         }
         let hedges = self.cues().iter().take(index).filter_map(|cue| match cue.event {
-            Event::Hedge(verdict, why)
+            Event::Doubt(verdict, why)
                 if symptom == Symptom::Content
                     || cue.rule == Requirement::TabRangeRecovery
                         && cue.line == expected.cue(index).line =>
@@ -258,7 +265,7 @@ impl Hearing<'_> {
         match hedges.max_by_key(|(verdict, ..)| *verdict) {
             Some((_, Requirement::Accuracy, _)) if ends_with_message => {
                 let what = "the run ends too soon, and a close comparison may have sent it astray";
-                return finding(Verdict::Inconclusive, rule, what);
+                return suspecting(Verdict::Inconclusive, what);
             }
             Some((verdict, rule, why)) => return finding(verdict, rule, why),
             None => {}
@@ -273,9 +280,8 @@ impl Hearing<'_> {
                 finding(Verdict::Violates, rule, "the items are right, but not their layout")
                     .showing(symptom)
             }
-            _ if refused && expected.touched.contains(Requirement::InitialValue) => finding(
+            _ if refused && expected.touched.contains(Requirement::InitialValue) => suspecting(
                 Verdict::Inconclusive,
-                rule,
                 "a program that uses an unassigned variable is refused",
             ),
             _ if refused => finding(
@@ -285,9 +291,9 @@ impl Hearing<'_> {
             )
             .showing(Symptom::Refusal),
             _ if ends_with_message => {
-                finding(Verdict::Violates, rule, "the run ends too soon").showing(Symptom::Refusal)
+                suspecting(Verdict::Violates, "the run ends too soon").showing(Symptom::Refusal)
             }
-            _ => finding(Verdict::Violates, rule, "the output is wrong").showing(symptom),
+            _ => suspecting(Verdict::Violates, "the output is wrong").showing(symptom),
         }
     }
 }

@@ -2,15 +2,15 @@
 
 use std::sync::Arc;
 
-use super::shadow::Shadow;
-use crate::conformance::Verdict;
+use super::Verdict;
+use super::bounded::Bounded;
 use crate::standard::{Requirement, Requirements};
 
 #[derive(Clone, Debug)]
 pub(super) enum Event {
     Text(Arc<str>),
     /// With whether a semicolon has put a space before it (UMass 7.1.3.1).
-    Number(Box<Shadow>, bool),
+    Number(Box<Bounded>, bool),
     Comma,
     Tab(f64),
     EndLine,
@@ -21,7 +21,7 @@ pub(super) enum Event {
     /// The run may end here with a message, and then has this verdict.
     MayEnd(Verdict),
     /// From here on a mismatch has this verdict, for this reason, rather than being a violation.
-    Hedge(Verdict, &'static str),
+    Doubt(Verdict, &'static str),
 }
 
 /// Whether an exception has to be reported.
@@ -32,7 +32,7 @@ pub(super) enum Duty {
 }
 
 #[derive(Clone, Debug)]
-pub(super) struct Cue {
+pub(super) struct Due {
     pub event: Event,
     pub line: u32,
     /// The rule that calls for it.
@@ -53,16 +53,16 @@ pub(super) enum Close {
 
 #[derive(Clone, Debug)]
 pub(super) struct Expected {
-    pub cues: Vec<Cue>,
+    pub cues: Vec<Due>,
     pub close: Close,
     /// The line, the rule and the steering at the close. Its event means nothing.
-    pub last: Cue,
+    pub last: Due,
     pub touched: Requirements,
     pub steps: u64,
 }
 
 impl Expected {
-    pub fn cue(&self, index: usize) -> &Cue {
+    pub fn cue(&self, index: usize) -> &Due {
         self.cues.get(index).unwrap_or(&self.last)
     }
 }

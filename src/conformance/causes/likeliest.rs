@@ -1,0 +1,55 @@
+//! Choosing among the rules that went into a wrong result.
+
+use std::collections::HashMap;
+use std::sync::OnceLock;
+
+use crate::conformance::judge::{Judgement, exercised};
+use crate::conformance::programs::Case;
+use crate::machine::State;
+use crate::standard::{Dialect, Force, Requirement, Requirements};
+use crate::syntax::Program;
+
+/// The judgement, under the likeliest of its suspects if it has any.
+pub(crate) fn with_likeliest(judgement: Judgement, dialect: Dialect) -> Judgement {
+    if judgement.suspects == Requirements::default() {
+        return judgement;
+    }
+    let requirement = likeliest(judgement.suspects, dialect, false).or(judgement.requirement);
+    Judgement { requirement, ..judgement }
+}
+
+/// The most particular of the rules that could have caused a wrong result: the one that the fewest
+/// of the built-in cases rely on. Rules on spelling count only if `spelling` is set.
+pub(crate) fn likeliest(
+    suspects: Requirements,
+    dialect: Dialect,
+    spelling: bool,
+) -> Option<Requirement> {
+    static RELIANCE: [OnceLock<HashMap<Requirement, u32>>; Dialect::ALL.len()] =
+        [const { OnceLock::new() }; Dialect::ALL.len()];
+    let reliance = RELIANCE[dialect as usize].get_or_init(|| {
+        let mut counts = HashMap::new();
+        for (case, program) in Case::of(dialect)
+            .filter_map(|case| Some((case, Program::load(&case.program, dialect).ok()?)))
+        {
+            exercised(State::new(&program), &case.replies)
+                .iter()
+                .for_each(|rule| *counts.entry(rule).or_default() += 1);
+        }
+        counts
+    });
+    let can_cause = |rule: &Requirement| {
+        let is_about = |topics: &[&str]| topics.iter().any(|topic| rule.id().starts_with(topic));
+        let is_spelling = is_about(&[
+            "space.",
+            "character.",
+            "program.line-",
+            "goto.spaces",
+            "remark.text",
+            "let.keyword",
+        ]);
+        rule.force(dialect) == Force::Required
+            && (spelling || !(is_spelling || is_about(&["print."])))
+    };
+    suspects.iter().filter(can_cause).min_by_key(|rule| reliance.get(rule).copied().unwrap_or(0))
+}

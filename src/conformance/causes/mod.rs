@@ -1,0 +1,29 @@
+//! Why an implementation fails: which rule to name, and the smallest program that shows it.
+
+mod attribution;
+mod edits;
+mod likeliest;
+mod shrink;
+
+pub(crate) use attribution::attribute;
+pub(crate) use likeliest::with_likeliest;
+pub use shrink::Shrunk;
+pub(crate) use shrink::shrink;
+
+use super::judge::{Judge, Judgement, Latitude, MOST_STEPS, Observation, Sample};
+
+/// Judges what was seen of one run of a program.
+///
+/// ```
+/// use vdl_basic::conformance::{Latitude, Observation, Sample, Verdict, judge};
+/// use vdl_basic::Dialect;
+///
+/// let sample = Sample::new("10 PRINT 2/3\n20 END", &[""; 0]);
+/// let verdict = |output| judge(&sample, &Observation::of_output(output), &Latitude::any(Dialect::Ecma55)).verdict;
+/// assert_eq!(verdict(" .666667 \n"), Verdict::Conforms);
+/// assert_eq!(verdict(" .66666666667 \n"), Verdict::Conforms);
+/// assert_eq!(verdict(" 0.666667 \n"), Verdict::Violates);
+/// ```
+pub fn judge(sample: &Sample, observation: &Observation, latitude: &Latitude) -> Judgement {
+    with_likeliest(Judge::new(sample, latitude, MOST_STEPS).judge(observation), latitude.dialect())
+}
