@@ -1,6 +1,8 @@
 //! The library's other jobs, in this process and on one core.
 
-use vdl_basic::conformance::{Campaign, Examiner, Recipe, Reference, generate};
+use vdl_basic::conformance::{
+    Campaign, Examiner, Latitude, Observation, Recipe, Reference, Sample, Verdict, generate, judge,
+};
 use vdl_basic::trace::{Level, Recorder};
 use vdl_basic::{Dialect, Profile, Program, Script, State};
 
@@ -37,4 +39,13 @@ pub fn judging() {
     let campaign = Campaign::new(Recipe::new(DIALECT), 1, 1000);
     let time = best(|| examiner.fuzz(&campaign, &|_| Ok(())));
     println!("generated, run and judged: {:.0} programs/s", campaign.count as f64 / time);
+
+    let times = [20_000, 200_000].map(|passes| {
+        let program = format!("10 FOR I=1 TO {passes}\n20 PRINT I,I/7\n30 NEXT I\n40 END\n");
+        let sample = Sample::new(program, &[""; 0]);
+        let output = State::new(&Program::load(&sample.program, DIALECT).unwrap()).run(&[]).output;
+        let (seen, latitude) = (Observation::new(output, ""), Latitude::any(DIALECT));
+        best(|| assert_eq!(judge(&sample, &seen, &latitude).verdict, Verdict::Conforms))
+    });
+    println!("judging a run ten times as long: {:.1} times the time", times[1] / times[0]);
 }

@@ -51,7 +51,8 @@ pub use interpreter::{Environment, Progress, Run, Script, advance, observe, step
 pub use machine::{Change, Ending, Request, State, Status, Step, Value};
 pub use standard::{
     Diagnostic, Dialect, EvaluationOrder, Force, InitialValues, Limit, Numbers, Profile,
-    ProfileError, Requirement, Requirements, Severity, Shortfall, UnknownDialect,
+    ProfileError, ProfileKey, Requirement, Requirements, Severity, Shortfall, Unknown,
+    UnknownDialect,
 };
 pub use syntax::Program;
 pub use translator::Rejection;

@@ -139,3 +139,28 @@ fn a_baseline_fails_on_a_new_failure_that_a_known_finding_may_explain() {
     assert_eq!((done.status, new.len()), (1, 1));
     assert!(new[0].as_str().unwrap().starts_with(case.as_str().unwrap()));
 }
+
+#[test]
+fn a_probed_profile_gives_the_verdicts_that_probing_does() {
+    let run = "BASIC run --profile single --diagnostics json \"$1\"";
+    let on_the_page = format!("{run} 2>&1 | sed 's/{{.*/Overflow/'");
+    for (script, status) in [(on_the_page, 0), (format!("{run} 2>/dev/null"), 1)] {
+        let folder = scripted(&script).with("p.bas", "10 PRINT 1E30*1E30\n20 END\n");
+        let probed = folder.run(&format!("probe {SCRIPT}")).out;
+        let folder = folder.with("probed.toml", probed);
+        for flags in ["", "--profile probed.toml"] {
+            let done = folder.run(&format!("conform {SCRIPT} p.bas {flags}"));
+            assert_eq!(done.status, status, "{done:?}");
+        }
+    }
+}
+
+#[test]
+fn judge_follows_no_run_beyond_max_steps() {
+    let folder = Folder::of("10 FOR I=1 TO 999\n20 NEXT I\n30 END\n").with("out", "");
+    let verdict = |flags: &str| folder.run(&format!("judge p.bas --output out {flags}")).out;
+    assert!(
+        verdict("").starts_with("conforms")
+            && verdict("--max-steps 99").starts_with("inconclusive")
+    );
+}

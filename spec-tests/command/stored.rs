@@ -13,11 +13,24 @@ fn a_trace_of_version_1() {
 
 #[test]
 fn a_profile() {
-    let stored = include_str!("../stored/profile-1.toml");
-    let printed = Folder::new().with("mine.toml", stored).run("profile mine.toml").out;
-    for line in stored.lines() {
-        assert!(printed.lines().any(|each| each == line), "{line} is lost in {printed}");
+    for stored in
+        [include_str!("../stored/profile-1.toml"), include_str!("../stored/profile-2-unknown.toml")]
+    {
+        let printed = Folder::new().with("mine.toml", stored).run("profile mine.toml").out;
+        for line in stored.lines() {
+            assert!(printed.lines().any(|each| each == line), "{line} is lost in {printed}");
+        }
     }
+}
+
+#[test]
+fn a_probed_profile_whose_guesses_are_in_remarks() {
+    let folder = Folder::new().with("mine.toml", include_str!("../stored/profile-1-probed.toml"));
+    let printed = folder.run("profile mine.toml").out;
+    assert!(
+        printed.contains("margin = 100000\n") && printed.contains("[unknown]\nmargin = {}\n"),
+        "{printed}"
+    );
 }
 
 #[cfg(unix)]

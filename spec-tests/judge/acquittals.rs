@@ -90,12 +90,17 @@ fn generated_programs_accuse_no_conforming_profile_and_are_seldom_inconclusive()
     for dialect in Dialect::ALL {
         let (mut inconclusive, mut all) = (0, 0);
         for (profile, seed) in profiles.iter().zip(0..) {
+            let mut profile = profile.clone();
+            // UMass 7.1.3.3 lays down a question mark.
+            if *dialect == Dialect::Umass73 && !profile.prompt.starts_with('?') {
+                profile.prompt = "?".to_owned();
+            }
             let reference = Reference::new(*dialect, profile.clone());
             let count = generated_programs().div_ceil(profiles.len() as u64);
             let campaign = Campaign::new(Recipe::new(*dialect), seed, count);
             let done =
                 Examiner::probing(&reference, *dialect).unwrap().fuzz(&campaign, &|_| Ok(()));
-            assert_acquitted(&done.report, profile);
+            assert_acquitted(&done.report, &profile);
             inconclusive += done.report.count(Verdict::Inconclusive);
             all += done.report.cases.len();
         }

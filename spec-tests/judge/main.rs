@@ -6,9 +6,16 @@ mod support;
 mod acquittals;
 mod bending;
 mod convictions;
+mod corruptions;
 mod faults;
+mod free;
+mod free_choices;
 mod generated;
+mod measurements;
 mod observations;
+mod open_choices;
+mod reports;
+mod uncertain;
 
 /// How many generated programs a test goes through: `GENERATED_PROGRAMS`, or else a quick slice.
 fn generated_programs() -> u64 {

@@ -53,19 +53,19 @@ fn a_fault_of_layout_names_its_own_rule() {
 }
 
 #[test]
-fn cancellation_widens_the_tolerance() {
-    assert_eq!(verdict("PRINT (1+1/3000)-1", " .00033 \n"), Verdict::Conforms);
-    assert_ne!(verdict("PRINT 1/3000", " .00033 \n"), Verdict::Conforms);
+fn the_greatest_double_may_be_rounded_up() {
+    let sample = Sample::new(numbered("PRINT 1/0"), &[""; 0]);
+    let profile = super::support::profile("significance_width = 15\nzone_width = 24");
+    let latitude = Latitude::of(Dialect::Ecma55, &profile);
+    let verdict = |output| judge(&sample, &Observation::new(output, "ZERO"), &latitude).verdict;
+    assert_eq!(verdict(" 1.79769313486232E+308 \n"), Verdict::Conforms);
+    assert_eq!(verdict(" 1.9E+308 \n"), Verdict::Departs);
 }
 
 #[test]
-fn what_comes_before_an_open_question_is_still_judged() {
-    for open in ["IF RND<.5 THEN 40", "IF X=0 THEN 40", "IF .1*3=.3 THEN 40"] {
-        let program = format!("PRINT 2+2 / {open} / PRINT \"A\"");
-        assert_eq!(verdict(&program, " 4 \n"), Verdict::Inconclusive, "{open}");
-        assert_eq!(verdict(&program, " 4 \nA\n"), Verdict::Inconclusive, "{open}");
-        assert_eq!(verdict(&program, " 5 \nA\n"), Verdict::Violates, "{open}");
-    }
+fn cancellation_widens_the_tolerance() {
+    assert_eq!(verdict("PRINT (1+1/3000)-1", " .00033 \n"), Verdict::Conforms);
+    assert_ne!(verdict("PRINT 1/3000", " .00033 \n"), Verdict::Conforms);
 }
 
 #[test]
@@ -105,5 +105,5 @@ fn a_wrong_string_is_not_taken_for_a_refusal() {
 fn a_refusal_is_not_taken_for_a_loss_of_accuracy() {
     let close = "IF ABS(TAN(1)-1.5574)<.001 THEN 30 / PRINT \"FAR\" / PRINT \"DONE\"";
     assert_eq!(judged(close, &Observation::new("FAR\nDONE\n", "")).verdict, Verdict::Departs);
-    assert_eq!(judged(close, &Observation::new("", "NO TAN")).verdict, Verdict::Inconclusive);
+    assert_eq!(judged(close, &Observation::new("", "NO TAN")).verdict, Verdict::Violates);
 }

@@ -10,7 +10,7 @@ use super::options::Options;
 use super::publish::{Publication, Publish};
 use super::{files, target};
 use crate::conformance::reports::text;
-use crate::conformance::{Judged, Latitude, Observation, Report, Sample, judge};
+use crate::conformance::{Judged, Latitude, Limits, Observation, Report, Sample, judge_within};
 
 /// Say whether a recorded output is one that the standard allows
 #[derive(Debug, Args)]
@@ -53,9 +53,11 @@ impl Judge {
         let latitude = options
             .given_profile()?
             .map_or(Latitude::any(language), |profile| Latitude::of(language, &profile));
+        let usual = Limits::default();
+        let limits = Limits { most_steps: options.max_steps.unwrap_or(usual.most_steps), ..usual };
         let judged = Judged::new(
             self.program.to_string_lossy(),
-            judge(&sample, &observation, &latitude),
+            judge_within(&sample, &observation, &latitude, limits),
             Some(&sample),
         );
         if self.publish.is_plain() {

@@ -47,12 +47,6 @@ impl Probe {
         }
         let mut remarks = vec![format!("The profile of {}, as probed.", name.replace('\n', " "))];
         remarks.extend(
-            probed
-                .unknown
-                .iter()
-                .map(|key| format!("{key} could not be worked out, so its value is a guess.")),
-        );
-        remarks.extend(
             probed.shortfalls.iter().map(|each| {
                 format!("{}: {}.", each.requirement.cited(options.dialect), each.message)
             }),

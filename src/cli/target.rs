@@ -8,8 +8,8 @@ use clap::Args;
 use super::exit::{Exit, Failure, Outcome};
 use super::options::Options;
 use super::{files, interrupt};
-use crate::conformance::Examiner;
 use crate::conformance::target::external::{Adapter, External};
+use crate::conformance::{Examiner, Limits};
 
 const SHIPPED: &[(&str, &str)] = &[
     ("bas55", include_str!("../../adapters/bas55.toml")),
@@ -80,18 +80,24 @@ impl Target {
             None => Examiner::probing(external, options.language()),
         };
         let cores = || std::thread::available_parallelism().map_or(1, usize::from);
-        Ok(examiner.map_err(failure)?.with_jobs(self.jobs.map_or_else(cores, usize::from)))
+        Ok(examiner
+            .map_err(failure)?
+            .with_jobs(self.jobs.map_or_else(cores, usize::from))
+            .with_max_steps(options.max_steps.unwrap_or(Limits::default().most_steps))
+            .with_interrupt(&external.interrupt))
     }
 
     /// The `conform` command for the same implementation and flags, with these further arguments.
     pub fn conform_command(&self, options: &Options, arguments: &[&str]) -> String {
         let timeout = self.timeout.map(|seconds| seconds.to_string());
         let max_output = self.max_output.map(|bytes| bytes.to_string());
+        let max_steps = options.max_steps.map(|steps| steps.to_string());
         let dialect = options.dialect_given.then(|| options.dialect.name().to_owned());
         let flags = [
             ("--impl", &self.implementation),
             ("--timeout", &timeout),
             ("--max-output", &max_output),
+            ("--max-steps", &max_steps),
             ("--dialect", &dialect),
             ("--profile", &options.profile),
         ];

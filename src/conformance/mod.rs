@@ -26,7 +26,11 @@ mod campaign;
 pub(crate) mod reports;
 
 pub use campaign::{Campaign, Campaigned, Examiner, Finding, Judged, Report};
+#[cfg(feature = "cli")]
+pub(crate) use causes::judge_within;
 pub use causes::{Shrunk, judge};
+#[cfg(feature = "cli")]
+pub(crate) use judge::Limits;
 pub use judge::{Judgement, Latitude, Observation, Sample, Trouble, Verdict, broken, exercised};
 #[cfg(feature = "proptest")]
 pub use programs::strategies;

@@ -16,9 +16,18 @@ pub fn step(mut state: State) -> (State, Option<Step>) {
     if state.status() != Status::Running {
         return (state, None);
     }
-    let mut record = Step::blank(state.components.line);
-    take_step(&state.definition, &state.definition.text, &mut state.components, &mut record);
+    let record = state.take_step();
     (state, Some(record))
+}
+
+impl State {
+    /// [`step`], for an owner who has no more use for this state, which must be running.
+    #[inline]
+    pub(crate) fn take_step(&mut self) -> Step {
+        let mut record = Step::blank(self.components.line);
+        take_step(&self.definition, &self.definition.text, &mut self.components, &mut record);
+        record
+    }
 }
 
 /// Takes steps and shows each to the observer, with the state that it led to, until the machine

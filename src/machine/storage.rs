@@ -15,7 +15,7 @@ use crate::syntax::{AbstractProgram, SimpleId, StringVariable, Table};
 const WIDTH: usize = 256;
 
 /// Where a number is kept.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) enum Location {
     Simple(SimpleId),
     /// An element, by its place among those of all the arrays.

@@ -6,6 +6,7 @@ mod dialect;
 mod limit;
 mod profile;
 mod requirement;
+mod unknown;
 
 pub use catalogue::Requirement;
 pub(crate) use diagnostic::{Code, Position};
@@ -18,3 +19,4 @@ pub use dialect::{Dialect, UnknownDialect};
 pub use limit::Limit;
 pub use profile::{EvaluationOrder, InitialValues, Numbers, Profile, ProfileError, Shortfall};
 pub use requirement::{Force, Requirements};
+pub use unknown::{ProfileKey, Unknown};

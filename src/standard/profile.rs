@@ -1,10 +1,11 @@
 //! What the documents leave to the implementation, as data.
 
+use std::collections::BTreeMap;
 use std::ops::RangeInclusive;
 
 use serde::{Deserialize, Serialize};
 
-use super::{Dialect, Requirement};
+use super::{Dialect, ProfileKey, Requirement, Unknown};
 
 /// How numbers are represented.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -84,6 +85,10 @@ pub struct Profile {
     pub echo_input: bool,
     /// Whether underflow is reported, in dialects that leave it open.
     pub report_underflow: bool,
+    /// The keys whose values are only guesses. A run uses those values, but the judge allows any
+    /// within the bounds given here.
+    #[serde(skip_serializing_if = "BTreeMap::is_empty")]
+    pub unknown: BTreeMap<ProfileKey, Unknown>,
 }
 
 /// A profile that cannot be read or used.
@@ -121,6 +126,7 @@ impl Default for Profile {
             prompt: "? ".to_owned(),
             echo_input: false,
             report_underflow: true,
+            unknown: BTreeMap::new(),
         }
     }
 }
@@ -167,21 +173,39 @@ impl Profile {
     /// # Errors
     /// If the text is not TOML, has an unknown key, or fails [`validate`](Self::validate).
     pub fn from_toml(text: &str) -> Result<Self, ProfileError> {
-        let profile: Self =
+        let mut profile: Self =
             toml::from_str(text).map_err(|error| ProfileError(error.to_string()))?;
+        // A probed profile with no `unknown` table has its guesses in remarks.
+        for key in ProfileKey::ALL {
+            let remark =
+                format!("# {} could not be worked out, so its value is a guess.", key.name());
+            if text.lines().any(|line| line == remark) {
+                profile.unknown.entry(key).or_default();
+            }
+        }
         profile.validate()?;
         Ok(profile)
     }
 
     /// The profile as a file that [`from_toml`](Self::from_toml) reads back.
     pub fn to_toml(&self) -> String {
-        // TOML's writer spells 1.8e308 with all its 309 digits, so the range is written here.
-        let rest = Self { machine_infinity: None, machine_infinitesimal: None, ..self.clone() };
+        // TOML's writer spells 1.8e308 with all its 309 digits, so such numbers are written here.
+        let unknown = BTreeMap::new();
+        let rest =
+            Self { machine_infinity: None, machine_infinitesimal: None, unknown, ..self.clone() };
         let (infinitesimal, infinity) = self.range();
-        format!(
-            "{}machine_infinity = {infinity:e}\nmachine_infinitesimal = {infinitesimal:e}\n",
-            toml::to_string(&rest).unwrap_or_default()
-        )
+        let mut text = toml::to_string(&rest).unwrap_or_default();
+        text += &format!(
+            "machine_infinity = {infinity:e}\nmachine_infinitesimal = {infinitesimal:e}\n"
+        );
+        if !self.unknown.is_empty() {
+            text += "\n# The values of these keys are guesses. The judge allows any within the bounds here.\n";
+            text += "[unknown]\n";
+            text.extend(
+                self.unknown.iter().map(|(key, bounds)| format!("{} = {bounds}\n", key.name())),
+            );
+        }
+        text
     }
 
     /// Checks that a machine can be built from this profile.
@@ -191,6 +215,12 @@ impl Profile {
     pub fn validate(&self) -> Result<(), ProfileError> {
         if self.precision.is_some() && self.numbers != Numbers::Decimal {
             return Err(ProfileError("`precision` needs `numbers = \"decimal\"`".to_owned()));
+        }
+        if let Some((key, _)) = self.unknown.iter().find(|(_, bounds)| !bounds.is_possible()) {
+            let key = key.name();
+            return Err(ProfileError(format!(
+                "the bounds of `unknown.{key}` must be finite, above zero and in order"
+            )));
         }
         within("precision", self.decimal_digits(), 1..=15)?;
         within("significance_width", self.significance_width, 1..=40)?;
@@ -238,33 +268,58 @@ impl Profile {
         self.zones.min(self.margin.div_ceil(self.zone_width.max(1)))
     }
 
-    /// The values that are below the minimum that the dialect's document sets.
+    /// The bounds of a key that has this value, unless it is unknown.
+    pub(crate) fn bounds(&self, key: ProfileKey, value: impl Into<f64>) -> Unknown {
+        let value = value.into();
+        self.unknown.get(&key).copied().unwrap_or(Unknown::between(value, value))
+    }
+
+    /// The bounds of the number of zones that start within the margin.
+    pub(crate) fn zone_bounds(&self) -> Unknown {
+        let is_known = |key| !self.unknown.contains_key(&key);
+        let are_placed = is_known(ProfileKey::Margin) && is_known(ProfileKey::ZoneWidth);
+        self.bounds(ProfileKey::Zones, if are_placed { self.usable_zones() } else { self.zones })
+    }
+
+    /// The values that are surely below the minimum that the dialect's document sets.
     pub fn shortfalls(&self, dialect: Dialect) -> Vec<Shortfall> {
         let mut found = Vec::new();
-        let mut at_least = |requirement: Requirement, what: &str, value: u32, least: u32| {
-            if value < least && dialect.has(requirement) && !requirement.is_borrowed(dialect) {
+        let mut at_least = |requirement: Requirement, what: &str, value: Unknown, least: f64| {
+            let applies = dialect.has(requirement) && !requirement.is_borrowed(dialect);
+            if let Some(value) = value.at_most.filter(|most| *most < least && applies) {
                 let message = format!("{what} is {value}, below the minimum of {least}");
                 found.push(Shortfall { requirement, message });
             }
         };
-        let (d, e) = (u32::from(self.significance_width), u32::from(self.exrad_width));
-        at_least(Requirement::Precision, "the precision", self.decimal_digits().into(), 6);
-        at_least(Requirement::SignificanceWidth, "the significance width d", d, 6);
-        at_least(Requirement::ExradWidth, "the exrad width e", e, 2);
-        if self.usable_zones() > 1 && dialect.has(Requirement::ExradWidth) {
+        let d = self.bounds(ProfileKey::SignificanceWidth, self.significance_width);
+        let e = f64::from(self.exrad_width);
+        let precision = self.bounds(ProfileKey::Numbers, self.decimal_digits());
+        at_least(Requirement::Precision, "the precision", precision, 6.0);
+        at_least(Requirement::SignificanceWidth, "the significance width d", d, 6.0);
+        at_least(Requirement::ExradWidth, "the exrad width e", Unknown::between(e, e), 2.0);
+        let width = self.bounds(ProfileKey::ZoneWidth, self.zone_width);
+        let has_zones = self.zone_bounds().at_least > Some(1.0);
+        if has_zones && dialect.has(Requirement::ExradWidth) {
+            let d = d.at_least.unwrap_or(6.0);
             let what = format!("with d = {d} and e = {e} a zone needs d+e+6 columns: its width");
-            at_least(Requirement::ZoneWidth, &what, self.zone_width, d + e + 6);
-        } else if self.usable_zones() > 1 {
-            at_least(Requirement::ZoneWidth, "the zone width", self.zone_width, 12);
+            at_least(Requirement::ZoneWidth, &what, width, d + e + 6.0);
+        } else if has_zones {
+            at_least(Requirement::ZoneWidth, "the zone width", width, 12.0);
         }
+        let string = self.bounds(ProfileKey::MaxString, self.max_string);
         match dialect.has(Requirement::StringLength) {
-            true => at_least(Requirement::StringLength, "the longest string", self.max_string, 18),
-            false => at_least(Requirement::LongestString, "the longest string", self.max_string, 6),
+            true => at_least(Requirement::StringLength, "the longest string", string, 18.0),
+            false => at_least(Requirement::LongestString, "the longest string", string, 6.0),
         }
         let (least, greatest) = self.range();
+        let is_short = self.bounds(ProfileKey::MachineInfinitesimal, least).at_least > Some(1e-38)
+            || self
+                .bounds(ProfileKey::MachineInfinity, greatest)
+                .at_most
+                .is_some_and(|most| most < 1e38);
         let range =
             dialect.either(Requirement::ConstantRange, Requirement::ConstantRangeRecommended);
-        if dialect.has(range) && (least > 1e-38 || greatest < 1e38) {
+        if dialect.has(range) && is_short {
             let message = format!("the range {least:E} to {greatest:E} is short of 1E-38 to 1E38");
             found.push(Shortfall { requirement: range, message });
         }

@@ -1,5 +1,6 @@
 //! The abstract program: Lee's s-text, s-attr and s-functions, and the data sequence.
 
+use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use super::{
@@ -46,6 +47,8 @@ pub(crate) struct AbstractProgram {
     pub expressions: Table<ExpressionId, NumericExpression>,
     /// Where each expression's operator, name or constant stands.
     pub positions: Table<ExpressionId, Position>,
+    /// The expressions that stand in parentheses.
+    pub bracketed: BTreeSet<ExpressionId>,
     pub elements: Table<ElementId, Element>,
     pub calls: Table<CallId, Call>,
     pub numerals: Table<NumeralId, Arc<str>>,

@@ -83,7 +83,9 @@ impl Translator {
         let expression = match node.as_rule() {
             Rule::numeric_expression => {
                 self.apply(Requirement::Parentheses);
-                return Some(Operand { id: self.expression(row, node)?, loosest: None });
+                let id = self.expression(row, node)?;
+                self.program.bracketed.insert(id);
+                return Some(Operand { id, loosest: None });
             }
             Rule::numeric_rep => NumericExpression::Constant(self.numeral(node.as_str())),
             Rule::numeric_function_ref => self.function_reference(row, node)?,

@@ -1,14 +1,15 @@
 //! Running and judging programs on one implementation.
 
 use std::io;
+use std::sync::atomic::AtomicBool;
 use std::sync::{Mutex, PoisonError};
 
 use super::{Judged, Report, parallel};
 use crate::analyser::Language;
-use crate::conformance::causes::{Shrunk, attribute, judge, shrink};
-use crate::conformance::judge::{Judgement, Latitude, Sample, Verdict};
-use crate::conformance::programs::{Case, Outcome, Rerun};
-use crate::conformance::target::{Implementation, Trimmed, probe};
+use crate::conformance::causes::{Shrunk, attribute, shrink, with_likeliest};
+use crate::conformance::judge::{Judge, Judgement, Latitude, Limits, Sample, Verdict};
+use crate::conformance::programs::{Case, Outcome, Rerun, clean};
+use crate::conformance::target::{Implementation, Subject, Trimmed, probe};
 use crate::standard::{Force, Profile, Requirement, Requirements, Shortfall};
 
 /// If the simplest program fails and so do this many cases, the rest are not run.
@@ -30,8 +31,9 @@ const BEFORE_GIVING_UP: usize = 3;
 /// # Ok::<(), std::io::Error>(())
 /// ```
 pub struct Examiner<'a> {
-    pub(super) implementation: Trimmed<'a>,
-    pub(super) latitude: Latitude,
+    pub(super) subject: Subject<'a>,
+    /// Whether a user's program may be spelled as only a lenient reading accepts.
+    language: Language,
     pub(super) shortfalls: Vec<Shortfall>,
     pub(super) jobs: usize,
     pub(super) progress: &'a (dyn Fn(&Judged) + Sync),
@@ -48,9 +50,10 @@ impl<'a> Examiner<'a> {
         language: impl Into<Language>,
     ) -> io::Result<Self> {
         let mut examiner = Self::new(implementation, Latitude::any(language), Vec::new())?;
-        if examiner.implementation.failure.is_none() {
-            let probed = probe(&examiner.implementation, examiner.latitude.language)?;
-            (examiner.latitude, examiner.shortfalls) = (probed.latitude, probed.shortfalls);
+        if examiner.subject.implementation.failure.is_none() {
+            let probed = probe(&examiner.subject.implementation, examiner.language)?;
+            (examiner.subject.latitude, examiner.shortfalls) =
+                (probed.latitude.strict(), probed.shortfalls);
         }
         Ok(examiner)
     }
@@ -80,8 +83,12 @@ impl<'a> Examiner<'a> {
         let implementation = Trimmed::new(implementation)?;
         let nothing_to_learn = implementation.failure.is_some();
         Ok(Self {
-            implementation,
-            latitude,
+            subject: Subject {
+                implementation,
+                latitude: latitude.strict(),
+                limits: Limits::default(),
+            },
+            language: latitude.language,
             shortfalls,
             jobs: 1,
             progress: &|_| {},
@@ -101,12 +108,30 @@ impl<'a> Examiner<'a> {
         Self { progress, ..self }
     }
 
-    /// Runs one program and judges it.
+    /// Follows no run for more steps than this. A longer one is inconclusive.
+    #[must_use]
+    pub fn with_max_steps(mut self, most: u64) -> Self {
+        self.subject.limits.most_steps = most;
+        self
+    }
+
+    /// Stops judging once this flag is set, with an error of the kind `Interrupted`.
+    #[must_use]
+    pub fn with_interrupt(mut self, flag: &'a AtomicBool) -> Self {
+        self.subject.limits.interrupt = Some(flag);
+        self
+    }
+
+    /// Runs one program and judges it. The implementation gets it without empty rows and, if it is
+    /// read leniently, in the standard's spelling.
     ///
     /// # Errors
     /// If the implementation could not be run.
     pub fn examine(&self, sample: &Sample) -> io::Result<Judgement> {
-        Ok(judge(sample, &self.implementation.run(sample)?, &self.latitude))
+        let sample = clean(sample, self.language);
+        let latitude = Latitude { language: self.language, ..self.subject.latitude.clone() };
+        let judge = Judge::new(&sample, &latitude, self.subject.limits);
+        Ok(with_likeliest(self.subject.examine(&judge)?.0, self.language.dialect))
     }
 
     /// Shrinks a conforming program on which the implementation got this judgement.
@@ -115,7 +140,7 @@ impl<'a> Examiner<'a> {
     /// requirement, as a wrong form or a missing report does, the requirement is the same too. A
     /// wrong value does not, and there the small program gives the better answer.
     pub fn shrink(&self, sample: &Sample, judgement: &Judgement) -> Shrunk {
-        shrink(&self.implementation, &self.latitude, sample, judgement, || self.convicted())
+        shrink(&self.subject, &clean(sample, self.language), judgement, || self.convicted())
     }
 
     /// Judges the implementation on built-in cases. Where one fault fails many of them, it makes
@@ -165,7 +190,7 @@ impl<'a> Examiner<'a> {
         };
         let (first, rest) = items.split_at(BEFORE_GIVING_UP.min(items.len()));
         let mut judged = run(first)?;
-        if self.implementation.failure.is_some()
+        if self.subject.implementation.failure.is_some()
             && judged.iter().all(|case| case.judgement.verdict == Verdict::Violates)
         {
             let not_run = Judgement::new(
@@ -186,7 +211,7 @@ impl<'a> Examiner<'a> {
         judged: Vec<Judged>,
         is_relevant: impl Fn(Requirement) -> bool,
     ) -> Report {
-        let dialect = self.latitude.dialect();
+        let dialect = self.subject.latitude.dialect();
         let shortfalls = self.shortfalls.iter().filter(|each| is_relevant(each.requirement)).map(
             |Shortfall { requirement, message }| {
                 let verdict = if requirement.force(dialect) == Force::Recommended {
@@ -211,7 +236,7 @@ impl<'a> Examiner<'a> {
         if let Some(known) = *known {
             return Ok(known);
         }
-        let dialect = self.latitude.dialect();
+        let dialect = self.subject.latitude.dialect();
         let runs_to_its_end = |case: &&Case| case.outcome == Outcome::Ends && case.rerun.is_none();
         let cases: Vec<&Case> = Case::of(dialect).filter(runs_to_its_end).collect();
         let mut judged = parallel::all(&cases, self.jobs, |case| self.judged(case))?;
@@ -226,7 +251,7 @@ impl<'a> Examiner<'a> {
 
     fn attribute(&self, cases: &[&Case], judged: &mut [Judged]) {
         let mut judgements: Vec<_> = judged.iter().map(|case| case.judgement.clone()).collect();
-        attribute(cases, &mut judgements, self.latitude.dialect());
+        attribute(cases, &mut judgements, self.subject.latitude.dialect());
         judged.iter_mut().zip(judgements).for_each(|(case, judgement)| case.judgement = judgement);
     }
 
@@ -236,16 +261,19 @@ impl<'a> Examiner<'a> {
     }
 
     fn examine_case(&self, case: &Case, sample: &Sample) -> io::Result<Judgement> {
-        let first = self.implementation.run(sample)?;
-        let judgement = judge(sample, &first, &self.latitude);
-        let Some(rerun) = case.rerun.filter(|_| judgement.verdict == Verdict::Inconclusive) else {
+        let (judgement, first) = self.subject.examine(&self.subject.judge(sample))?;
+        let judgement = with_likeliest(judgement, self.language.dialect);
+        let Some(rerun) = case.rerun.filter(|_| {
+            judgement.verdict == Verdict::Conforms && judgement.reported_from.is_none()
+        }) else {
             return Ok(judgement);
         };
-        let repeats =
-            || Ok::<bool, io::Error>(self.implementation.run(sample)?.output == first.output);
+        let repeats = || {
+            Ok::<bool, io::Error>(self.subject.implementation.run(sample)?.output == first.output)
+        };
         // A sequence that follows the clock repeats within a second, but not later.
         let is_same = repeats()? && {
-            self.implementation.let_time_pass();
+            self.subject.implementation.let_time_pass();
             repeats()?
         };
         let describe = |same: bool| {

@@ -67,7 +67,7 @@ impl Examiner<'_> {
         on_finding: &(dyn Fn(&Judged) -> io::Result<()> + Sync),
     ) -> Campaigned {
         let (started, notes) = (Instant::now(), Mutex::new(Notes::default()));
-        let count = if self.implementation.failure.is_some() {
+        let count = if self.subject.implementation.failure.is_some() {
             campaign.count.min(campaign.shard.1)
         } else {
             campaign.count

@@ -10,7 +10,7 @@ pub(crate) use likeliest::with_likeliest;
 pub use shrink::Shrunk;
 pub(crate) use shrink::shrink;
 
-use super::judge::{Judge, Judgement, Latitude, MOST_STEPS, Observation, Sample};
+use super::judge::{Judge, Judgement, Latitude, Limits, Observation, Sample};
 
 /// Judges what was seen of one run of a program.
 ///
@@ -25,5 +25,14 @@ use super::judge::{Judge, Judgement, Latitude, MOST_STEPS, Observation, Sample};
 /// assert_eq!(verdict(" 0.666667 \n"), Verdict::Violates);
 /// ```
 pub fn judge(sample: &Sample, observation: &Observation, latitude: &Latitude) -> Judgement {
-    with_likeliest(Judge::new(sample, latitude, MOST_STEPS).judge(observation), latitude.dialect())
+    judge_within(sample, observation, latitude, Limits::default())
+}
+
+pub(crate) fn judge_within(
+    sample: &Sample,
+    observation: &Observation,
+    latitude: &Latitude,
+    limits: Limits<'_>,
+) -> Judgement {
+    with_likeliest(Judge::new(sample, latitude, limits).judge(observation), latitude.dialect())
 }

@@ -5,9 +5,9 @@ use std::io;
 
 use super::edits;
 use super::likeliest::{likeliest, with_likeliest};
-use crate::conformance::judge::{Judge, Judgement, Latitude, Sample, Symptom, Verdict};
+use crate::conformance::judge::{Judge, Judgement, Limits, Sample, Symptom, Verdict};
 use crate::conformance::programs::Draft;
-use crate::conformance::target::Implementation;
+use crate::conformance::target::Subject;
 use crate::standard::{Dialect, Requirement, Requirements};
 
 /// The most runs of the implementation for one program; fewer when each success is a time-out.
@@ -27,10 +27,11 @@ pub struct Shrunk {
 }
 
 struct Shrinker<'a> {
-    implementation: &'a dyn Implementation,
-    latitude: &'a Latitude,
+    subject: &'a Subject<'a>,
     original: &'a Judgement,
     most_steps: u64,
+    /// Whether the original is, so that the smaller one has to be.
+    is_portable: bool,
     best: Draft,
     judgement: Judgement,
     tried: HashSet<Draft>,
@@ -40,23 +41,22 @@ struct Shrinker<'a> {
 
 /// Shrinks a failing program. `convicted` gives the rules that are known to be broken.
 pub(crate) fn shrink(
-    implementation: &dyn Implementation,
-    latitude: &Latitude,
+    subject: &Subject<'_>,
     sample: &Sample,
     judgement: &Judgement,
     convicted: impl Fn() -> io::Result<Requirements>,
 ) -> Shrunk {
     let unchanged =
         || Shrunk { sample: sample.clone(), judgement: judgement.clone(), interruption: None };
-    let Some((steps, _)) = Judge::new(sample, latitude, 10_000_000).extent() else {
+    let Some(outline) = subject.judge(sample).outline().copied() else {
         return unchanged();
     };
     let mut shrinker = Shrinker {
-        implementation,
-        latitude,
+        subject,
+        is_portable: outline.is_portable(),
         original: judgement,
-        most_steps: steps + 10_000,
-        best: Draft::new(sample, latitude.dialect()),
+        most_steps: outline.steps + 10_000,
+        best: Draft::new(sample, subject.latitude.dialect()),
         judgement: judgement.clone(),
         tried: HashSet::new(),
         runs: 0,
@@ -68,7 +68,8 @@ pub(crate) fn shrink(
         && judgement.verdict == Verdict::Violates
         && interruption.is_none()
     {
-        match convicted().map(|convicted| cause(&judgement, convicted, latitude.dialect())) {
+        match convicted().map(|convicted| cause(&judgement, convicted, subject.latitude.dialect()))
+        {
             Ok(cause) => judgement.requirement = cause,
             Err(error) => interruption = Some(error),
         }
@@ -147,21 +148,21 @@ impl Shrinker<'_> {
             return Ok(false);
         }
         let sample = candidate.sample();
-        let judge = Judge::new(&sample, self.latitude, self.most_steps);
-        if !judge.extent().is_some_and(|(steps, settled)| {
-            steps < self.most_steps && (settled || !self.original.determinate)
-        }) {
-            return Ok(false);
-        }
+        let limits = Limits { most_steps: self.most_steps, ..self.subject.limits };
+        let judge = Judge::new(&sample, &self.subject.latitude, limits);
+        let outline = judge
+            .outline()
+            .filter(|it| it.steps < self.most_steps && (it.is_portable() || !self.is_portable));
+        let Some(outline) = outline else { return Ok(false) };
         // An implementation may take replies that nothing reads for commands, and fail on those.
-        if let Some(read) = judge.replies_read().filter(|read| *read < sample.replies.len()) {
-            candidate.replies.truncate(read);
+        if outline.replies_read < sample.replies.len() {
+            candidate.replies.truncate(outline.replies_read);
             return self.attempt(candidate);
         }
         self.runs += 1;
-        let (judgement, original) =
-            (judge.judge(&self.implementation.run(&sample)?), self.original);
-        let judgement = with_likeliest(judgement, self.latitude.dialect());
+        let judgement =
+            with_likeliest(self.subject.examine(&judge)?.0, self.subject.latitude.dialect());
+        let original = self.original;
         let same_rule =
             original.symptom.is_ambiguous() || judgement.requirement == original.requirement;
         let fails_alike = judgement.verdict == original.verdict

@@ -1,12 +1,13 @@
 //! From a place where the page goes wrong to the rule that is broken there.
 
-use super::bounded::Bounded;
-use super::expected::{Close, Due, Event};
-use super::reading::{Matcher, Reading};
+use super::found::{Mismatch, Next};
+use super::number::Number;
+use super::output::{Item, Matcher, Prompt, Reading};
+use crate::machine::Ending;
 use crate::number::plain;
-use crate::standard::{Requirement, Requirements};
+use crate::standard::Requirement;
 
-pub(super) fn describe_value(value: &Bounded) -> String {
+fn describe_value(value: &Number) -> String {
     let six = |end: f64| plain(format!("{end:.6e}").parse().unwrap_or(end));
     match (value.bounds.low, value.bounds.high) {
         (low, high) if six(low) == six(high) => format!("the number {}", six(low)),
@@ -18,34 +19,28 @@ pub(super) fn describe_value(value: &Bounded) -> String {
 }
 
 impl Matcher<'_> {
-    /// What this cue calls for, in words.
-    pub(super) fn allowed(&self, index: usize) -> String {
-        match self.expected.cues.get(index).map(|cue| &cue.event) {
-            Some(Event::Text(text)) => format!("the string {text:?}"),
-            Some(Event::Number(value, _)) => describe_value(value),
-            Some(Event::Comma) => "a move to the next zone".to_owned(),
-            Some(Event::Tab(column)) => format!("a move for TAB({})", plain(*column)),
-            Some(Event::Prompt(_)) => "the prompt".to_owned(),
-            Some(_) => "the end of the line".to_owned(),
-            None if self.expected.close == Close::Fatal => {
-                "a message, and no more output".to_owned()
+    /// What is due, in words.
+    pub(super) fn allowed(&self, next: &Next) -> String {
+        let item = match next {
+            Next::Prints(item) => item,
+            Next::Ends(Ending::Fatal) => return "a message, and no more output".to_owned(),
+            Next::Ends(_) => return "no more output".to_owned(),
+        };
+        match item {
+            Item::Text(text) => format!("the string {text:?}"),
+            Item::AnyText => "some string".to_owned(),
+            Item::Number { number, .. } => describe_value(number),
+            Item::Comma => "a move to the next zone".to_owned(),
+            Item::Tab(columns) => format!("a move for TAB({})", plain(columns.low)),
+            Item::AnyColumn => "a move to some column".to_owned(),
+            Item::Prompt(prompt) => {
+                match self.latitude.prompts().filter(|_| *prompt == Prompt::First) {
+                    Some(known) => format!("the prompt {:?}", known[0]),
+                    None => "the prompt".to_owned(),
+                }
             }
-            None => "no more output".to_owned(),
+            Item::Reply(_) | Item::EndLine => "the end of the line".to_owned(),
         }
-    }
-
-    /// The rule that calls for a wrong, missing or extra item, and those that went into it.
-    pub(super) fn content_rule(&self, index: usize) -> (Requirement, Requirements) {
-        let Due { event, rule, steered_by, .. } = self.expected.cue(index);
-        let mut suspects = *steered_by;
-        match event {
-            Event::Number(value, _) => suspects |= value.from,
-            _ if index >= self.expected.cues.len() && self.expected.close != Close::End => {
-                return (*rule, Requirements::default());
-            }
-            _ => {}
-        }
-        (*rule, suspects)
     }
 
     /// Whether the row ends in the middle of this string.
@@ -55,26 +50,22 @@ impl Matcher<'_> {
     }
 
     /// Whether a string starts where it should, and has the wrong spaces inside it.
-    pub(super) fn is_misspelt(&self, index: usize, reading: Reading) -> bool {
-        let Event::Text(text) = &self.expected.cue(index).event else { return false };
+    pub(super) fn is_misspelt(&self, Mismatch { next, reading, .. }: &Mismatch) -> bool {
+        let Next::Prints(Item::Text(text)) = next else { return false };
         let starts =
             |length: usize| self.page.past(reading.spot, text.chars().take(length)).is_some();
-        !text.starts_with(' ') && starts(1) && !starts(usize::MAX) && !self.is_cut(text, reading)
+        !text.starts_with(' ') && starts(1) && !starts(usize::MAX) && !self.is_cut(text, *reading)
     }
 
     /// The rule of form or of place that is broken, given that every item is there and right.
-    pub(super) fn layout_rule(&self, index: usize, reading: Reading) -> Requirement {
-        let cue = self.expected.cue(index);
-        let is_layout = |cue: &&Due| {
-            !matches!(cue.event, Event::Report(_) | Event::MayEnd(_) | Event::Doubt(..))
-        };
-        let before =
-            self.expected.cues[..index.min(self.expected.cues.len())].iter().rfind(is_layout);
+    pub(super) fn layout_rule(&self, mismatch: &Mismatch) -> Requirement {
+        let (reading, before) = (mismatch.reading, mismatch.previous.as_ref());
+        let Next::Prints(item) = &mismatch.next else { return mismatch.rule };
         let mark = self.page.next_mark(reading.spot).unwrap_or(reading.spot);
-        if let Event::Number(value, gap) = &cue.event {
-            let start = reading.at(reading.spot.right(u32::from(*gap)));
+        if let Item::Number { number: value, is_parted, digits } = item {
+            let start = reading.at(reading.spot.right(u32::from(*is_parted)));
             let sign = self.page.rest(start.spot).first().copied().unwrap_or(' ');
-            let form = self.numerals(start, index, value).next().and_then(Result::err);
+            let form = self.numerals(start, value, *digits).next().and_then(Result::err);
             let is_word = self
                 .page
                 .rest(mark)
@@ -82,7 +73,7 @@ impl Matcher<'_> {
                 .take(2)
                 .any(|each| each.is_alphabetic() && *each != 'E');
             let after_move =
-                before.is_some_and(|before| matches!(before.event, Event::Comma | Event::Tab(_)));
+                before.is_some_and(|before| matches!(before.item, Item::Comma | Item::Tab(_)));
             match form {
                 Some(rule) => return rule.unwrap_or(Requirement::PrintRounded),
                 None if is_word => return Requirement::PrintNumberForm,
@@ -94,32 +85,32 @@ impl Matcher<'_> {
                     return Requirement::PrintMinus;
                 }
                 None if sign != ' '
-                    && before.is_none_or(|before| !matches!(before.event, Event::Number(..))) =>
+                    && before.is_none_or(|before| !matches!(before.item, Item::Number { .. })) =>
                 {
                     return Requirement::PrintLeadingSpace;
                 }
                 None => {}
             }
         }
-        let is_item = matches!(cue.event, Event::Text(_) | Event::Number(..));
-        let too_wide = matches!(&cue.event, Event::Text(text) if self.is_cut(text, reading) || reading.length + text.len() as u32 > reading.margin.most);
-        match before.map(|before| (&before.event, before)) {
-            _ if !is_item => cue.rule,
+        let is_item = matches!(item, Item::Text(_) | Item::Number { .. });
+        let too_wide = matches!(item, Item::Text(text) if self.is_cut(text, reading) || reading.length + text.len() as u32 > reading.margin.most);
+        match before.map(|before| (&before.item, before)) {
+            _ if !is_item => mismatch.rule,
             _ if too_wide => self
                 .latitude
                 .dialect()
                 .either(Requirement::PrintStringBroken, Requirement::PrintItemWraps),
-            Some((Event::Comma | Event::Tab(_) | Event::EndLine, before)) => before.rule,
-            Some((_, before)) if mark.row > reading.spot.row && before.line != cue.line => {
+            Some((Item::Comma | Item::Tab(_) | Item::EndLine, before)) => before.rule,
+            Some((_, before)) if mark.row > reading.spot.row && before.line != mismatch.line => {
                 Requirement::PrintKeepsLine
             }
             Some(_) if mark.row > reading.spot.row => Requirement::PrintItemWraps,
-            Some((Event::Number(..), _)) if mark == reading.spot => self
+            Some((Item::Number { .. }, _)) if mark == reading.spot => self
                 .latitude
                 .dialect()
                 .either(Requirement::PrintTrailingSpace, Requirement::PrintSemicolonSpace),
-            Some((Event::Text(_) | Event::Number(..), _)) => Requirement::PrintSemicolon,
-            _ => cue.rule,
+            Some((Item::Text(_) | Item::Number { .. }, _)) => Requirement::PrintSemicolon,
+            _ => mismatch.rule,
         }
     }
 }

@@ -5,16 +5,45 @@
 
 use crate::syntax::Supplied;
 
-/// The relative error that one unit in the sixth digit can be.
-const WORST: f64 = 1e-5;
 /// The relative error of holding a six-digit constant in 21 bits.
 const HELD: f64 = 1e-6;
 /// Integers below this are exact in six decimal digits, and in 20 bits.
 pub(super) const EXACT_BELOW: f64 = 1e6;
 
+/// The significant digits that arithmetic keeps at least.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Digits(u32);
+
+impl Default for Digits {
+    /// What the standard recommends.
+    fn default() -> Self {
+        Self(6)
+    }
+}
+
+impl Digits {
+    /// A result that has fewer right digits than this is wrong, and not merely inaccurate.
+    pub const FEW: Self = Self(4);
+
+    /// The relative error that one unit in the last digit can be.
+    pub fn worst(self) -> f64 {
+        10.0 / f64::from(10_u32.pow(self.0))
+    }
+
+    /// Those that count for this result. One that every machine holds exactly has none to lose.
+    fn for_result(self, ideal: Bounds) -> Self {
+        if ideal.exact().and_then(exact_scale).is_some() { Self::default() } else { self }
+    }
+
+    /// One unit in the last digit of a number.
+    pub fn unit(self, value: f64) -> f64 {
+        unit(value, self.0)
+    }
+}
+
 /// The least and the most that a value can be. An infinite end means no bound.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) struct Bounds {
+pub(crate) struct Bounds {
     pub low: f64,
     pub high: f64,
 }
@@ -35,6 +64,8 @@ pub(super) fn exact_scale(value: f64) -> Option<f64> {
 }
 
 impl Bounds {
+    pub const ANY: Self = Self { low: f64::NEG_INFINITY, high: f64::INFINITY };
+
     pub const fn point(value: f64) -> Self {
         Self { low: value, high: value }
     }
@@ -52,7 +83,7 @@ impl Bounds {
             _ if !value.is_finite() => Self::point(value),
             0..=6 if exact_scale(value).is_some() => Self::point(value),
             0..=6 => Self::point(value).scaled_out(HELD),
-            _ => Self::point(value).rounded(),
+            _ => Self::point(value).rounded(Digits::default()),
         }
     }
 
@@ -66,6 +97,21 @@ impl Bounds {
 
     pub fn contains(self, value: f64) -> bool {
         self.low <= value && value <= self.high
+    }
+
+    pub fn covers(self, other: Self) -> bool {
+        self.low <= other.low && other.high <= self.high
+    }
+
+    /// The part that lies within the other, if there is one.
+    pub fn within(self, other: Self) -> Option<Self> {
+        let (low, high) = (self.low.max(other.low), self.high.min(other.high));
+        (low <= high).then_some(Self { low, high })
+    }
+
+    /// From the least integer within to the greatest, if there is one.
+    pub fn integers(self) -> Option<Self> {
+        Self { low: libm::ceil(self.low), high: libm::floor(self.high) }.within(Self::ANY)
     }
 
     pub fn width(self) -> f64 {
@@ -98,14 +144,14 @@ impl Bounds {
         Self { low: self.low - by, high: self.high + by }
     }
 
-    /// Widened by one unit in the sixth digit of each end.
-    pub fn rounded(self) -> Self {
-        Self { low: self.low - unit(self.low, 6), high: self.high + unit(self.high, 6) }
+    /// Widened by one unit in the last digit of each end.
+    pub fn rounded(self, digits: Digits) -> Self {
+        Self { low: self.low - digits.unit(self.low), high: self.high + digits.unit(self.high) }
     }
 
     /// Widened by this many roundings, wherever in the computation they fall.
-    pub fn rounded_anywhere(self, roundings: f64) -> Self {
-        self.scaled_out(roundings * WORST)
+    pub fn rounded_anywhere(self, roundings: f64, digits: Digits) -> Self {
+        self.scaled_out(roundings * digits.worst())
     }
 
     fn scaled_out(self, relative: f64) -> Self {
@@ -114,42 +160,54 @@ impl Bounds {
         })
     }
 
-    /// A power whose base is positive, or whose exponent is an exact integer. It may be worked
-    /// out through LOG and EXP, which multiplies the error by the size of the logarithm.
-    pub fn power(self, exponent: Self) -> Self {
-        let corners = self.combine(exponent, libm::pow);
+    /// A power whose base is not negative, or whose exponent is an integer. It may be worked out
+    /// by multiplying, which rounds once for each factor, or through LOG and EXP, which multiplies
+    /// the error by the size of the logarithm.
+    pub fn power(self, exponent: Self, digits: Digits) -> Self {
+        let size = Self { low: self.least(), high: self.greatest() };
+        let corners = match exponent.exact() {
+            Some(_) => self.combine(exponent, libm::pow),
+            None if self.low < 0.0 => {
+                let most = size.combine(exponent, libm::pow).high;
+                Self { low: -most, high: most }
+            }
+            None => size.combine(exponent, libm::pow),
+        };
         let corners = if self.contains(0.0) { corners.including(0.0) } else { corners };
-        let logarithm =
-            self.map(|base| if base == 0.0 { 0.0 } else { libm::log(base.abs()) }).greatest();
-        corners.rounded_anywhere((2.0 + 2.0 * logarithm * exponent.greatest()).min(1e4))
+        let logarithm = size.map(|base| if base == 0.0 { 0.0 } else { libm::log(base) }).greatest();
+        let roundings = 2.0 + (2.0 * logarithm).max(1.0) * exponent.greatest();
+        corners.rounded_anywhere(roundings.min(1e4), digits.for_result(corners))
     }
 
-    /// A supplied function other than INT, within its domain. `None` if TAN may meet a pole.
-    pub fn supplied(self, function: Supplied) -> Option<Self> {
+    /// A supplied function, within its domain.
+    pub fn supplied(self, function: Supplied, digits: Digits) -> Self {
         // Bringing an argument into a function's own range costs one more rounding of it.
-        let reduced = self.rounded();
-        let middle = self.low.midpoint(self.high);
-        let wave = |function: fn(f64) -> f64| match reduced.width() < 4.0 {
-            true => Self::point(function(middle)).widened(reduced.width() / 2.0 + HELD),
-            false => Self { low: -1.0, high: 1.0 },
+        let reduced = self.rounded(digits);
+        let (middle, near_zero) = (self.low.midpoint(self.high), digits.worst() / 10.0);
+        let wave = |function: fn(f64) -> f64| {
+            let whole = Self { low: -1.0, high: 1.0 };
+            let near = || Self::point(function(middle)).widened(reduced.width() / 2.0 + near_zero);
+            (reduced.width() < 4.0).then(near).and_then(|near| near.within(whole)).unwrap_or(whole)
         };
         let value = match function {
-            Supplied::Abs => return Some(Self { low: self.least(), high: self.greatest() }),
-            Supplied::Sgn => return Some(self.map(|x| if x == 0.0 { 0.0 } else { x.signum() })),
-            Supplied::Int => return Some(self.map(libm::floor)),
+            Supplied::Abs => return Self { low: self.least(), high: self.greatest() },
+            Supplied::Sgn => return self.map(|x| if x == 0.0 { 0.0 } else { x.signum() }),
+            Supplied::Int => return self.map(libm::floor),
             Supplied::Atn => self.map(libm::atan),
             Supplied::Cos => wave(libm::cos),
             Supplied::Exp => reduced.map(libm::exp),
-            Supplied::Log => self.map(libm::log).widened(HELD),
+            Supplied::Log => self.map(libm::log).widened(near_zero),
             Supplied::Sin => wave(libm::sin),
             Supplied::Sqr => self.map(libm::sqrt),
             Supplied::Tan
                 if reduced.width() < 1.0 && libm::tan(reduced.low) <= libm::tan(reduced.high) =>
             {
-                reduced.map(libm::tan).widened(HELD)
+                reduced.map(libm::tan).widened(near_zero)
             }
-            Supplied::Tan => return None,
+            // There may be a pole within the bounds.
+            Supplied::Tan => Self::ANY,
         };
-        Some(value.rounded().rounded())
+        let digits = digits.for_result(value);
+        value.rounded(digits).rounded(digits)
     }
 }

@@ -1,7 +1,7 @@
 //! What is known of an implementation's choices. The judge allows whatever is not known.
 
 use crate::analyser::Language;
-use crate::standard::{Dialect, Profile, Requirement};
+use crate::standard::{Dialect, Numbers, Profile, ProfileKey, Requirement, Unknown};
 
 /// The least and the most that a quantity may be.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -65,23 +65,89 @@ impl Latitude {
         }
     }
 
-    /// What the document allows an implementation that has this profile.
+    /// What the document allows an implementation that has this profile. A key that the profile
+    /// lists as unknown may have any value within its bounds.
     pub fn of(language: impl Into<Language>, profile: &Profile) -> Self {
+        let any = Self::any(language);
+        let count = |known: Unknown, otherwise: Span<u32>| {
+            let most = known.at_most.map_or(otherwise.most, |most| (most as u32).max(1));
+            Span::new(
+                known.at_least.map_or(otherwise.least, |least| least as u32).clamp(1, most),
+                most,
+            )
+        };
+        let range = |key, stated: f64, slack: Span<f64>, otherwise: Span<f64>| {
+            let Unknown { at_least, at_most } = profile.bounds(key, stated);
+            let most = at_most.map(|most| (most * slack.most).min(f64::MAX));
+            let least = at_least.map(|least| (least * slack.least).max(f64::from_bits(1)));
+            let most = most.unwrap_or(otherwise.most.max(least.unwrap_or(0.0)));
+            Span::new(least.unwrap_or(otherwise.least).min(most), most)
+        };
+        let is_known = |key| !profile.unknown.contains_key(&key);
+        // A binary machine may go on below its least full number, with ever fewer digits.
+        let gradual =
+            if is_known(ProfileKey::MachineInfinitesimal) || profile.numbers == Numbers::Binary64 {
+                1e-17
+            } else {
+                1e-8
+            };
         let (infinitesimal, infinity) = profile.range();
+        let digits = count(
+            profile.bounds(ProfileKey::SignificanceWidth, profile.significance_width),
+            any.digits,
+        );
+        let max_string =
+            count(profile.bounds(ProfileKey::MaxString, profile.max_string), any.max_string);
         Self {
-            language: language.into(),
-            margin: Span::exactly(profile.margin.max(1)),
-            zone_width: Span::exactly(profile.zone_width.max(1)),
-            zones: Span::exactly(profile.usable_zones()),
-            digits: Span::exactly(u32::from(profile.significance_width).clamp(1, 63)),
-            max_string: Span::exactly(profile.max_string),
-            infinity: Span::new(infinity * 0.9999, (infinity * 1.0001).min(f64::MAX)),
-            // Whether an implementation goes below its smallest normal number is hard to state.
-            infinitesimal: Span::new(
-                (infinitesimal * 1e-17).max(f64::from_bits(1)),
-                infinitesimal * 1.0001,
+            language: any.language,
+            margin: count(profile.bounds(ProfileKey::Margin, profile.margin), any.margin),
+            zone_width: count(
+                profile.bounds(ProfileKey::ZoneWidth, profile.zone_width),
+                any.zone_width,
             ),
-            prompt: Some(profile.prompt.clone()),
+            zones: count(profile.zone_bounds(), any.zones),
+            digits: Span::new(digits.least.min(63), digits.most.min(63)),
+            // UMass 5.2 does not say that a string too long for a variable has to be refused.
+            max_string: match any.dialect().has(Requirement::StringLength) {
+                true => max_string,
+                false => Span::new(max_string.least, u32::MAX),
+            },
+            infinity: range(
+                ProfileKey::MachineInfinity,
+                infinity,
+                Span::new(0.9999, 1.0001),
+                any.infinity,
+            ),
+            infinitesimal: range(
+                ProfileKey::MachineInfinitesimal,
+                infinitesimal,
+                Span::new(gradual, 1.0001),
+                any.infinitesimal,
+            ),
+            prompt: Some(profile.prompt.clone()).filter(|_| is_known(ProfileKey::Prompt)),
+        }
+    }
+
+    /// The same, for programs that are read strictly.
+    pub(crate) fn strict(&self) -> Self {
+        Self { language: self.dialect().into(), ..self.clone() }
+    }
+
+    /// Whether nothing shows that the range is as wide as the dialect's machines usually had it.
+    pub(super) fn may_be_short(&self) -> bool {
+        self.infinity == Self::any(self.language).infinity
+    }
+
+    /// The prompts that INPUT may open with, unless it may open with any.
+    pub(super) fn prompts(&self) -> Option<Vec<&str>> {
+        let is_question_mark = |prompt: &&str| prompt.trim_end_matches(' ') == "?";
+        let known = self.prompt.as_deref();
+        match self.dialect().has(Requirement::InputAskForRest) {
+            // UMass 7.1.3.3 lays the prompt down, but for the spaces after it.
+            true => {
+                Some(known.filter(is_question_mark).map_or(vec!["?", "? ", "?  "], |it| vec![it]))
+            }
+            false => known.map(|it| vec![it]),
         }
     }
 

@@ -1,117 +1,188 @@
 //! Is this observation among the behaviours that the standard allows?
 //!
-//! The watcher turns our own run into cues: items with error bounds, and no layout. The matcher
-//! looks for a layout under which the observed page is those cues. If there is none, a second look
-//! that ignores layout tells a fault of PRINT from a fault of what was printed.
+//! A document allows a tree of runs. The judge walks that tree with the definition's own step
+//! (`walk/`), forks wherever the document leaves a choice (`choices.rs`), and drops a branch that
+//! cannot have printed the page (`output/`). The cheapest branch that explains everything gives the
+//! verdict. If there is none, a second search that ignores layout tells a fault of PRINT from a
+//! fault in what was printed.
 
 mod blame;
-mod bounded;
 mod bounds;
+mod branch;
+mod choices;
 mod coverage;
-mod examination;
-mod expected;
+mod found;
+mod grounds;
 mod latitude;
-mod layout;
-mod numbers;
-mod numerals;
+mod memory;
+mod number;
 mod observation;
-mod page;
-mod reading;
+mod outline;
+mod output;
 mod rejected;
 mod sample;
-mod texts;
+mod search;
 mod verdict;
-mod watcher;
+mod walk;
+
+use std::sync::atomic::{AtomicBool, Ordering};
 
 pub use coverage::{broken, exercised};
 pub use latitude::Latitude;
-pub(crate) use latitude::Span;
 pub use observation::{Observation, Trouble};
+pub(crate) use outline::Outline;
+pub(crate) use output::Page;
 pub use sample::Sample;
 pub(crate) use verdict::Symptom;
 pub use verdict::{Judgement, Verdict};
 
-use examination::Examination;
-use expected::{Close, Event};
-use page::Page;
-use reading::{Matcher, Strictness};
-
 use crate::machine::State;
-use crate::standard::Force;
+use crate::standard::{Force, Requirement};
 use crate::syntax::Program;
 use crate::translator::Rejection;
+use found::Found;
+use grounds::Grounds;
+use output::{Matcher, Strictness};
+use search::Search;
 
-/// How far our own run is followed.
-pub(crate) const MOST_STEPS: u64 = 100_000_000;
+/// A run of more steps than this may honestly be slow, or print a great deal.
+const LONG_RUN: u64 = 200_000;
+
+/// What cuts a search short, apart from its own budget.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Limits<'a> {
+    /// How far any one run is followed.
+    pub most_steps: u64,
+    pub interrupt: Option<&'a AtomicBool>,
+}
+
+impl Default for Limits<'_> {
+    fn default() -> Self {
+        Self { most_steps: 100_000_000, interrupt: None }
+    }
+}
+
+impl Limits<'_> {
+    pub fn is_interrupted(self) -> bool {
+        self.interrupt.is_some_and(|flag| flag.load(Ordering::Relaxed))
+    }
+}
 
 /// What the standard says of one program, ready to be held against an observation.
 pub(crate) struct Judge<'a> {
-    sample: &'a Sample,
+    pub sample: &'a Sample,
     latitude: &'a Latitude,
-    standing: Result<(Program, expected::Expected), Rejection>,
+    limits: Limits<'a>,
+    /// What is wrong with the program, if it is read strictly.
+    rejection: Option<Rejection>,
+    /// Its start and its own run, unless it is rejected even as leniently as it is to be read.
+    run: Option<(State, Outline)>,
 }
 
 impl<'a> Judge<'a> {
-    pub fn new(sample: &'a Sample, latitude: &'a Latitude, most_steps: u64) -> Self {
-        let standing = Program::load(&sample.program, latitude.language).map(|program| {
-            let state = State::with_profile(&program, &latitude.reference_profile())
-                .unwrap_or_else(|_| State::new(&program));
-            let expected =
-                watcher::watch(state.with_max_steps(most_steps), &sample.replies, latitude);
-            (program, expected)
+    pub fn new(sample: &'a Sample, latitude: &'a Latitude, limits: Limits<'a>) -> Self {
+        let (program, rejection) = match Program::load(&sample.program, latitude.dialect()) {
+            Ok(program) => (Some(program), None),
+            Err(rejection) if latitude.language.lenient => {
+                (Program::load(&sample.program, latitude.language).ok(), Some(rejection))
+            }
+            Err(rejection) => (None, Some(rejection)),
+        };
+        let run = program.map(|program| {
+            let start = State::with_profile(&program, &latitude.reference_profile())
+                .unwrap_or_else(|_| State::new(&program))
+                .with_max_steps(limits.most_steps);
+            let outline = Outline::of(start.clone(), &sample.replies, limits);
+            (start, outline)
         });
-        Self { sample, latitude, standing }
+        Self { sample, latitude, limits, rejection, run }
     }
 
-    /// If the program conforms: its steps, and whether the standard settles all of them.
-    pub fn extent(&self) -> Option<(u64, bool)> {
-        self.standing
-            .as_ref()
-            .ok()
-            .map(|(_, expected)| (expected.steps, !matches!(expected.close, Close::Open(_))))
-    }
-
-    /// How many replies the program reads, if the standard settles that.
-    pub fn replies_read(&self) -> Option<usize> {
-        let (_, expected) = self.standing.as_ref().ok()?;
-        let replies = expected.cues.iter().filter(|cue| matches!(cue.event, Event::Reply(_)));
-        (!matches!(expected.close, Close::Open(_))).then(|| replies.count())
+    /// The definition's own run, if the program conforms.
+    pub fn outline(&self) -> Option<&Outline> {
+        self.run.as_ref().filter(|_| self.rejection.is_none()).map(|(_, outline)| outline)
     }
 
     pub fn judge(&self, observation: &Observation) -> Judgement {
-        let (program, expected) = match &self.standing {
-            Ok(standing) => standing,
-            Err(rejection) => {
-                return Judgement {
-                    touched: broken(rejection),
-                    ..rejected::judge_rejection(self.sample, rejection, observation)
-                };
+        let on_run = self.run.as_ref().map(|(start, outline)| Judgement {
+            touched: outline.touched,
+            ..self.softened(self.judge_run(start, outline, observation))
+        });
+        match (on_run, &self.rejection) {
+            (Some(judgement), Some(rejection)) if rejected::still_holds(&judgement, rejection) => {
+                judgement
+            }
+            (_, Some(rejection)) => Judgement {
+                touched: broken(rejection),
+                ..rejected::judge_rejection(self.sample, rejection, observation)
+            },
+            (on_run, None) => on_run.unwrap_or_else(rejected::beyond_limits),
+        }
+    }
+
+    fn judge_run(&self, start: &State, outline: &Outline, observation: &Observation) -> Judgement {
+        let page = Page::new(
+            &observation.output,
+            Some(start.text()),
+            &self.sample.replies,
+            self.latitude.prompt.as_deref(),
+        );
+        let matcher = |strictness| Matcher { page: &page, latitude: self.latitude, strictness };
+        let search = |strictness, start: &State| {
+            let messages = observation.messages.as_deref();
+            walk::walk(
+                Search::new(
+                    matcher(strictness),
+                    &self.sample.replies,
+                    messages,
+                    outline,
+                    self.limits,
+                ),
+                start,
+            )
+        };
+        let grounds = Grounds { matcher: matcher(Strictness::Layout), observation, outline };
+        let found = search(Strictness::Layout, start);
+        let on_output = match (&found.best, &found.mismatch) {
+            (Some(explanation), _) => grounds.of_explanation(explanation, &found),
+            (None, Some(mismatch)) => {
+                grounds.of_mismatch(mismatch, &search(Strictness::Content, start))
+            }
+            (None, None) => {
+                Judgement::new(Verdict::Inconclusive, None, "the search was interrupted")
             }
         };
-        let page = Page::new(&observation.output, Some(&program.0), &self.sample.replies);
-        let noisy = expected.cues.iter().any(|cue| matches!(cue.event, Event::Report(_)));
-        let matcher = Matcher {
-            page: &page,
-            expected,
-            latitude: self.latitude,
-            strictness: Strictness::Layout,
-            noisy,
+        let Some(trouble) = &observation.trouble else { return on_output };
+
+        let may_go_on = || {
+            let Found { best, may_not_end, .. } =
+                search(Strictness::Nothing, &start.clone().with_max_steps(LONG_RUN));
+            may_not_end || best.is_some_and(|open| open.doubt.is_some())
         };
-        let judgement = Examination { matcher, observation }.verdict();
-        Judgement {
-            touched: expected.touched,
-            determinate: !matches!(expected.close, Close::Open(_)),
-            ..self.softened(judgement)
-        }
+        let (verdict, rule, symptom) = match trouble {
+            Trouble::Hang | Trouble::Flood if !outline.ends || may_go_on() => {
+                (Verdict::Inconclusive, Requirement::AcceptsPrograms, Symptom::Trouble)
+            }
+            // Aborting is one way to end a run after a fatal exception.
+            Trouble::Crash(_)
+                if on_output.reported_from.is_some() && on_output.verdict != Verdict::Violates =>
+            {
+                return on_output;
+            }
+            Trouble::NotText => (Verdict::Violates, Requirement::CharacterSet, Symptom::Plain),
+            _ => (Verdict::Violates, Requirement::AcceptsPrograms, Symptom::Trouble),
+        };
+        Judgement { line: on_output.line, ..Judgement::new(verdict, rule, "the run went wrong") }
+            .contrasting("a run that ends in an orderly way".to_owned(), trouble.to_string())
+            .showing(symptom)
     }
 
     /// Nobody violates a rule that their document does not lay down, or only advises.
     fn softened(&self, judgement: Judgement) -> Judgement {
         let dialect = self.latitude.dialect();
-        match judgement
-            .requirement
-            .filter(|_| judgement.verdict == Verdict::Violates && !judgement.symptom.is_ambiguous())
-        {
+        let is_sure_of_rule =
+            judgement.verdict == Verdict::Violates && !judgement.symptom.is_ambiguous();
+        match judgement.requirement.filter(|_| is_sure_of_rule) {
             Some(rule) if rule.is_borrowed(dialect) => judgement.left_open_by(dialect),
             Some(rule) if rule.force(dialect) == Force::Recommended => {
                 Judgement { verdict: Verdict::Departs, ..judgement }

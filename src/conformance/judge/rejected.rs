@@ -1,9 +1,23 @@
 //! What an implementation may do with a program that breaks a static rule.
 
-use super::page::Page;
-use super::{Judgement, Observation, Sample, Trouble, Verdict};
+use super::{Judgement, Observation, Page, Sample, Symptom, Trouble, Verdict};
 use crate::standard::Requirement;
 use crate::translator::Rejection;
+
+pub(super) fn beyond_limits() -> Judgement {
+    Judgement::new(Verdict::Inconclusive, None, "the program is beyond the judge's own limits")
+}
+
+/// Whether the verdict on a lenient reading of a program stands. An implementation may refuse such
+/// a program, and may make what it likes of a character that is not in the set.
+pub(super) fn still_holds(leniently: &Judgement, rejection: &Rejection) -> bool {
+    let is_spelling = |rule: Requirement| !rule.id().contains("character");
+    leniently.verdict != Verdict::Violates
+        || (!matches!(leniently.symptom, Symptom::Refusal | Symptom::Trouble)
+            && super::broken(rejection)
+                .iter()
+                .all(|rule| is_spelling(rule) || rule == Requirement::UpperCase))
+}
 
 /// ECMA-55 Appendix 3: a faulty program gets an error, or else a meaning of its own.
 pub(super) fn judge_rejection(
@@ -12,19 +26,10 @@ pub(super) fn judge_rejection(
     observation: &Observation,
 ) -> Judgement {
     let Some(error) = rejection.diagnostics().first().filter(|_| !rejection.is_limit()) else {
-        return Judgement::new(
-            Verdict::Inconclusive,
-            None,
-            "the program is beyond the judge's own limits",
-        );
+        return beyond_limits();
     };
-    let quoted: Vec<String> = sample
-        .program
-        .lines()
-        .flat_map(|row| row.split('"').skip(1).step_by(2))
-        .map(str::to_owned)
-        .collect();
-    let page = Page::new(&observation.output, None, &quoted);
+    let quoted = sample.quoted();
+    let page = Page::new(&observation.output, None, &quoted, None);
     let opens_with_print = error.row > Some(1)
         && sample
             .program
@@ -33,6 +38,7 @@ pub(super) fn judge_rejection(
             .is_some_and(|row| row.contains(" PRINT \"") && !row.contains("\"\""));
     let finding = |verdict, rule, what: &str| Judgement {
         line: error.line,
+        reported_from: error.line.filter(|_| verdict == Verdict::Conforms),
         ..Judgement::new(verdict, rule, format!("{what} ({})", error.message))
     };
     match &observation.trouble {

@@ -18,6 +18,12 @@ impl Sample {
         let replies = replies.iter().map(|reply| reply.as_ref().to_owned()).collect();
         Self { program: program.into(), replies }
     }
+
+    /// What stands between quotation marks in the program, and the replies.
+    pub(crate) fn quoted(&self) -> Vec<String> {
+        let quoted = self.program.lines().flat_map(|row| row.split('"').skip(1).step_by(2));
+        quoted.map(str::to_owned).chain(self.replies.iter().cloned()).collect()
+    }
 }
 
 impl fmt::Display for Sample {

@@ -59,9 +59,9 @@ pub struct Judgement {
     /// For a wrong item, the rules that went into it.
     #[serde(skip)]
     pub(crate) suspects: Requirements,
-    /// Whether the standard settles the whole run of this program.
+    /// If the verdict takes a message for a report, the line of the first thing that can be reported.
     #[serde(skip)]
-    pub(crate) determinate: bool,
+    pub(crate) reported_from: Option<u32>,
     /// Whether it is a failure that counts as inconclusive because another finding may explain it.
     #[serde(skip)]
     pub(crate) set_aside: bool,
@@ -106,7 +106,7 @@ impl Judgement {
             symptom: Symptom::Plain,
             touched: Requirements::default(),
             suspects: Requirements::default(),
-            determinate: true,
+            reported_from: None,
             set_aside: false,
         }
     }

@@ -1,22 +1,25 @@
 //! Working out an implementation's profile from the outside.
 //!
-//! Each probe is a small program that leans on as little of the language as it can. One whose
-//! answer makes no sense leaves its feature unknown, and the judge then allows any value for it.
+//! Each probe is a small program that leans on as little of the language as it can. One that
+//! fails, is cut short or makes no sense leaves its feature unknown, and the judge then allows any value for it.
 
 use std::io;
 
 use super::Implementation;
 use crate::analyser::Language;
-use crate::conformance::judge::{Latitude, Observation, Sample, Span};
-use crate::standard::{EvaluationOrder, InitialValues, Numbers, Profile, Requirement, Shortfall};
+use crate::conformance::judge::{Latitude, Observation, Sample};
+use crate::standard::{
+    Dialect, EvaluationOrder, InitialValues, Numbers, Profile, ProfileKey, Requirement, Shortfall,
+    Unknown,
+};
 
 /// What probing found.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Probed {
-    /// The nearest profile. A key that could not be worked out has its default.
+    /// The nearest profile. Its own `unknown` has what is known of each value that is not exact.
     pub profile: Profile,
-    /// Those keys.
+    /// The keys that could not be worked out, or only on one side.
     pub unknown: Vec<&'static str>,
     /// What the judge may assume.
     pub latitude: Latitude,
@@ -32,10 +35,9 @@ pub fn probe(
     implementation: &dyn Implementation,
     language: impl Into<Language>,
 ) -> io::Result<Probed> {
-    let latitude = Latitude::any(language);
-    let dialect = latitude.dialect();
-    let mut prober =
-        Prober { implementation, profile: Profile::default(), latitude, unknown: Vec::new() };
+    let language = language.into();
+    let dialect = language.dialect;
+    let mut prober = Prober { implementation, profile: Profile::default(), dialect };
     prober.margin()?;
     prober.zones()?;
     prober.significance_width()?;
@@ -47,20 +49,36 @@ pub fn probe(
     }
     prober.habits()?;
 
-    let Prober { profile, latitude, unknown, .. } = prober;
-    let mut shortfalls = profile.shortfalls(dialect);
-    // The minimum width of a zone is worked out from d and e, so it needs all three.
-    let guessed = ["zone_width", "significance_width"].iter().any(|key| unknown.contains(key));
-    shortfalls.retain(|each| !(guessed && each.requirement == Requirement::ZoneWidth));
-    Ok(Probed { profile, unknown, latitude, shortfalls })
+    let profile = prober.profile;
+    let is_open = |bounds: &Unknown| bounds.at_least.zip(bounds.at_most).is_none();
+    Ok(Probed {
+        unknown: profile
+            .unknown
+            .iter()
+            .filter(|(_, it)| is_open(it))
+            .map(|(key, _)| key.name())
+            .collect(),
+        latitude: Latitude::of(language, &profile),
+        shortfalls: profile.shortfalls(dialect),
+        profile,
+    })
 }
 
 struct Prober<'a> {
     implementation: &'a dyn Implementation,
     profile: Profile,
-    latitude: Latitude,
-    unknown: Vec<&'static str>,
+    dialect: Dialect,
 }
+
+/// A run of decades, away from 1, that a number may or may not be able to go through.
+struct Decades {
+    start: &'static str,
+    factor: &'static str,
+    exrad_sign: &'static str,
+}
+
+const UPWARDS: Decades = Decades { start: ".999", factor: "10", exrad_sign: "+" };
+const DOWNWARDS: Decades = Decades { start: "1.001", factor: ".1", exrad_sign: "-" };
 
 /// The numbers among the words of a text.
 fn numbers(text: &str) -> impl Iterator<Item = f64> {
@@ -79,8 +97,22 @@ impl Prober<'_> {
         self.implementation.run(&Sample::new(lines.collect::<String>(), replies))
     }
 
+    /// What the statements print; nothing, if their run goes wrong.
     fn output(&self, statements: &str) -> io::Result<String> {
-        Ok(self.observe(statements, &[])?.output)
+        self.output_on(statements, &[])
+    }
+
+    fn output_on(&self, statements: &str, replies: &[&str]) -> io::Result<String> {
+        let seen = self.observe(statements, replies)?;
+        Ok(if seen.trouble.is_some() { String::new() } else { seen.output })
+    }
+
+    fn leave_unknown(&mut self, key: ProfileKey) {
+        self.profile.unknown.insert(key, Unknown::default());
+    }
+
+    fn leave_at_least(&mut self, key: ProfileKey, least: u32) {
+        self.profile.unknown.insert(key, Unknown::between(f64::from(least), None));
     }
 
     fn margin(&mut self) -> io::Result<()> {
@@ -91,18 +123,16 @@ impl Prober<'_> {
         let is_whole = rows.concat() == "X".repeat(ITEMS);
         match rows.split_last() {
             Some((_, [])) if is_whole => {
-                self.latitude.margin.least = ITEMS as u32;
                 self.profile.margin = 100_000;
-                self.unknown.push("margin");
+                self.leave_at_least(ProfileKey::Margin, ITEMS as u32);
             }
             // Lines of 15 are what an implementation gives that ends the line after each PRINT.
             Some((_, full))
                 if is_whole && full[0].len() != 15 && full.iter().all(|row| *row == full[0]) =>
             {
                 self.profile.margin = full[0].len() as u32;
-                self.latitude.margin = Span::exactly(self.profile.margin);
             }
-            _ => self.unknown.push("margin"),
+            _ => self.leave_unknown(ProfileKey::Margin),
         }
         Ok(())
     }
@@ -122,17 +152,17 @@ impl Prober<'_> {
         let wider =
             self.output("PRINT \"XX\",\"X\"")?.lines().next().and_then(|row| row.rfind('X'));
         if output.matches('X').count() != 150 || !is_even || (width > Some(2) && wider != width) {
-            self.unknown.extend(["zone_width", "zones"]);
+            self.leave_unknown(ProfileKey::ZoneWidth);
+            self.leave_unknown(ProfileKey::Zones);
             return Ok(());
         }
-        if let Some(width) = width {
-            self.profile.zone_width = width as u32;
-            self.latitude.zone_width = Span::exactly(width as u32);
+        match width.filter(|width| *width <= 100_000) {
+            Some(width) => self.profile.zone_width = width as u32,
+            None => self.leave_unknown(ProfileKey::ZoneWidth),
         }
         self.profile.zones = first.len().max(1) as u32;
-        match first.len() {
-            15 | 150 => self.unknown.push("zones"),
-            _ => self.latitude.zones = Span::exactly(self.profile.zones),
+        if matches!(first.len(), 0 | 15 | 150) {
+            self.leave_unknown(ProfileKey::Zones);
         }
         Ok(())
     }
@@ -140,8 +170,17 @@ impl Prober<'_> {
     /// An integer of up to d digits has no exrad, and a fraction has no more than d digits.
     fn significance_width(&mut self) -> io::Result<()> {
         let powers: String = (0..38).map(|power| format!("PRINT 2E{power}\n")).collect();
-        let plain =
-            self.output(&powers)?.split_whitespace().position(|word| word.contains(['E', 'e']));
+        let powers = self.output(&powers)?;
+        let are_right = |count: &usize| {
+            let mut values = numbers(&powers).zip(0..).take(count + 1);
+            values.all(|(value, power)| {
+                (value / 2.0 / libm::exp10(f64::from(power)) - 1.0).abs() < 1e-3
+            })
+        };
+        let plain = powers
+            .split_whitespace()
+            .position(|word| word.contains(['E', 'e']) && word.parse::<f64>().is_ok());
+        let plain = plain.filter(are_right).filter(|d| *d < 38);
         let output = self.output("PRINT 1/3\nPRINT 1.5\nPRINT 1.23456E-9")?;
         let words: Vec<&str> = output.split_whitespace().collect();
         let shown = words
@@ -152,9 +191,8 @@ impl Prober<'_> {
         {
             Some(d) => {
                 self.profile.significance_width = d as u8;
-                self.latitude.digits = Span::exactly(d as u32);
             }
-            None => self.unknown.push("significance_width"),
+            None => self.leave_unknown(ProfileKey::SignificanceWidth),
         }
         self.profile.trailing_zeros = words.get(1).is_some_and(|word| word.ends_with('0'));
         let padded = words.get(2).and_then(|word| word.split_once("E-0"));
@@ -193,85 +231,109 @@ impl Prober<'_> {
             }
             [2.0, 24.0] => self.profile.numbers = Numbers::Binary32,
             [2.0, 53.0] => {}
-            _ => self.unknown.push("numbers"),
+            _ => self.leave_unknown(ProfileKey::Numbers),
         }
         Ok(())
     }
 
-    /// How many times a number can be multiplied by this factor and stay true.
-    fn decades(&self, start: &str, factor: &str) -> io::Result<Option<i32>> {
-        let statements = format!(
-            "LET A={start}
-             FOR K=1 TO 330
-             LET B=A*{factor}
-             IF B/A<{factor}*.9 THEN 9
-             IF B/A>{factor}*1.1 THEN 9
-             PRINT K
-             LET A=B
-             NEXT K"
-        );
-        let counted = numbers(&self.output(&statements)?)
-            .zip(1..)
-            .take_while(|(seen, k)| *seen == f64::from(*k))
-            .count();
-        Ok(Some(counted as i32).filter(|count| *count >= 9))
+    /// How many decades a number surely gets through, and whether it surely gets no further.
+    fn decades(
+        &self,
+        Decades { start, factor, exrad_sign }: &Decades,
+    ) -> io::Result<Option<(i32, bool)>> {
+        let step = |otherwise: u32| {
+            format!(
+                "LET B=A*{factor}
+                 IF B/A<{factor}*.9 THEN {otherwise}
+                 IF B/A>{factor}*1.1 THEN {otherwise}"
+            )
+        };
+        let counting =
+            format!("LET A={start}\nFOR K=1 TO 330\n{}\nPRINT K\nLET A=B\nNEXT K", step(9));
+        let output = self.output(&counting)?;
+        let counted = numbers(&output).zip(1..).take_while(|(seen, k)| *seen == f64::from(*k));
+        let Some(count) = Some(counted.count() as i32).filter(|count| *count >= 9) else {
+            return Ok(None);
+        };
+        // The count may have been cut short by something else, so its end is tried on its own.
+        let gets_past = |decade: i32| {
+            let single = format!("LET A={start}E{exrad_sign}{decade}\n{}\nPRINT 737", step(6));
+            let seen = self.observe(&single, &[])?;
+            Ok::<_, io::Error>(
+                seen.trouble.is_none().then(|| numbers(&seen.output).any(|it| it == 737.0)),
+            )
+        };
+        let is_end =
+            count < 330 && gets_past(count - 1)? == Some(true) && gets_past(count)? == Some(false);
+        Ok(Some((count, is_end)))
     }
 
     fn range(&mut self) -> io::Result<()> {
-        let (up, down) = (self.decades(".999", "10")?, self.decades("1.001", ".1")?);
+        let (up, down) = (self.decades(&UPWARDS)?, self.decades(&DOWNWARDS)?);
         let (model_least, model_most) = self.profile.range();
-        let is_ieee =
-            self.profile.numbers != Numbers::Decimal && !self.unknown.contains(&"numbers");
-        let ten_to = |power: i32| format!("1e{power}").parse().unwrap_or(1.0_f64);
-        match up.filter(|up| *up < 308 || (*up == 308 && is_ieee)) {
-            Some(up) => {
-                let span = Span::new(ten_to(up) * 0.998, ten_to(up + 1).min(f64::MAX));
-                let printed = numbers(&self.output("LET A=0\nPRINT 1/A")?)
-                    .last()
-                    .filter(|it| (span.least..span.most).contains(it));
-                let is_models = is_ieee
-                    && (span.least..=span.most).contains(&model_most)
-                    && printed.is_none_or(|it| it > model_most * 0.999);
-                self.profile.machine_infinity = (!is_models).then(|| printed.unwrap_or(ten_to(up)));
-                self.latitude.infinity = span;
-            }
-            None => self.unknown.push("machine_infinity"),
+        let is_ieee = self.profile.numbers != Numbers::Decimal
+            && !self.profile.unknown.contains_key(&ProfileKey::Numbers);
+        let scaled = |digits: &str, power: i32| {
+            format!("{digits}e{power}")
+                .parse()
+                .unwrap_or(1.0_f64)
+                .clamp(f64::from_bits(1), f64::MAX)
+        };
+        let (mut infinity, mut infinitesimal) = (Unknown::default(), Unknown::default());
+        if let Some((up, is_end)) = up {
+            let (least, most) = (scaled(".998", up.min(308)), scaled(".9991", up + 1));
+            let is_end = is_end && (up < 308 || (up == 308 && is_ieee));
+            infinity = Unknown::between(least, is_end.then_some(most));
+            let printed = numbers(&self.output("LET A=0\nPRINT 1/A")?)
+                .last()
+                .filter(|it| (least..most).contains(it));
+            let is_models = is_ieee
+                && (least..=most).contains(&model_most)
+                && printed.is_none_or(|it| it > model_most * 0.999);
+            self.profile.machine_infinity =
+                (is_end && !is_models).then(|| printed.unwrap_or(scaled("1", up)));
         }
-        match down.filter(|down| *down < 308 || (*down < 330 && is_ieee)) {
-            Some(down) => {
-                // The last decades above a binary machine's infinitesimal are too coarse to count.
-                let span =
-                    Span::new(ten_to(-down - 4).max(f64::from_bits(1)), ten_to(-down) * 1.002);
-                let is_models = is_ieee && (span.least..=span.most).contains(&model_least);
-                self.profile.machine_infinitesimal = (!is_models).then(|| ten_to(-down));
-                self.latitude.infinitesimal = span;
-            }
-            None => self.unknown.push("machine_infinitesimal"),
+        if let Some((down, is_end)) = down {
+            let (least, most) = (scaled("1.0005", -down - 1), scaled("1.002", -down.min(323)));
+            let is_end = is_end && (down < 308 || is_ieee);
+            infinitesimal = Unknown::between(is_end.then_some(least), most);
+            // The last decades above a binary machine's infinitesimal are too coarse to count.
+            let is_models = is_ieee && (least / 1000.0..=most).contains(&model_least);
+            self.profile.machine_infinitesimal = (is_end && !is_models).then(|| scaled("1", -down));
         }
-        if up.max(down) >= Some(100) {
+        self.profile.unknown.insert(ProfileKey::MachineInfinity, infinity);
+        self.profile.unknown.insert(ProfileKey::MachineInfinitesimal, infinitesimal);
+        if up.max(down).is_some_and(|(count, _)| count >= 100) {
             self.profile.exrad_width = self.profile.exrad_width.max(3);
         }
         if self.profile.validate().is_err() {
             // No model of ours has both this precision and this range; the range matters more.
             (self.profile.numbers, self.profile.precision) = (Numbers::Binary64, None);
-            self.unknown.push("numbers");
+            self.leave_unknown(ProfileKey::Numbers);
         }
         Ok(())
     }
 
+    /// A prompt may name its variable or its line, so it is known only if two agree.
     fn prompt(&mut self) -> io::Result<()> {
-        let output = self.observe("PRINT \"(\"\nINPUT A\nPRINT \")\"", &["737"])?.output;
-        let between = output
-            .split_once("(\n")
-            .and_then(|(_, rest)| rest.rsplit_once(')'))
-            .map(|(between, _)| between);
-        let prompt = between
-            .map(|between| between.split("737").next().unwrap_or(between).trim_end_matches('\n'));
-        self.latitude.prompt = prompt.filter(|prompt| !prompt.contains('\n')).map(str::to_owned);
-        self.profile.echo_input = between.is_some_and(|between| between.contains("737"));
-        match &self.latitude.prompt {
-            Some(prompt) => self.profile.prompt.clone_from(prompt),
-            None => self.unknown.push("prompt"),
+        let statements = "PRINT \"(\"\nINPUT A\nPRINT \")\";A\nPRINT \"(\"\nINPUT B\nPRINT \")\";B";
+        let output = self.output_on(statements, &["737", "737"])?;
+        let asked = output
+            .split("(\n")
+            .skip(1)
+            .map(|part| part.rsplit_once(')').filter(|(_, after)| after.contains("737")));
+        match asked.collect::<Vec<_>>()[..] {
+            [Some((one, _)), Some((other, _))]
+                if one == other && !one.trim_end().contains('\n') =>
+            {
+                self.profile.echo_input = one.contains("737");
+                one.split("737")
+                    .next()
+                    .unwrap_or(one)
+                    .trim_end_matches('\n')
+                    .clone_into(&mut self.profile.prompt);
+            }
+            _ => self.leave_unknown(ProfileKey::Prompt),
         }
         Ok(())
     }
@@ -280,16 +342,17 @@ impl Prober<'_> {
     fn longest_string(&mut self) -> io::Result<()> {
         const BY_LET: u32 = 60;
         const BY_INPUT: u32 = 4000;
-        let keeps = |length: u32| -> io::Result<bool> {
+        let mut is_cut_short = false;
+        let mut keeps = |length: u32| -> io::Result<bool> {
             let string = "Q".repeat(length as usize);
             let set = if length <= BY_LET {
                 format!("LET A$=\"{string}\"")
             } else {
                 "INPUT A$".to_owned()
             };
-            let output =
-                self.observe(&format!("{set}\nPRINT \"(\";A$;\")\""), &[&string, "B"])?.output;
-            Ok(output.replace('\n', "").contains(&format!("({string})")))
+            let seen = self.observe(&format!("{set}\nPRINT \"(\";A$;\")\""), &[&string, "B"])?;
+            is_cut_short |= seen.trouble.is_some();
+            Ok(seen.output.replace('\n', "").contains(&format!("({string})")))
         };
         let (mut kept, mut lost) =
             if keeps(BY_LET)? { (BY_LET, BY_INPUT + 1) } else { (0, BY_LET) };
@@ -297,13 +360,13 @@ impl Prober<'_> {
             let middle = kept.midpoint(lost);
             *(if keeps(middle)? { &mut kept } else { &mut lost }) = middle;
         }
-        if kept > 0 {
-            self.profile.max_string = kept;
-            self.latitude.max_string.least = kept;
+        if kept == 0 {
+            self.leave_unknown(ProfileKey::MaxString);
+            return Ok(());
         }
-        match kept {
-            0 | BY_LET | BY_INPUT => self.unknown.push("max_string"),
-            _ => self.latitude.max_string.most = kept,
+        self.profile.max_string = kept;
+        if is_cut_short || [BY_LET, BY_INPUT].contains(&kept) {
+            self.leave_at_least(ProfileKey::MaxString, kept);
         }
         Ok(())
     }
@@ -316,8 +379,7 @@ impl Prober<'_> {
         let underflow = self.observe("LET A=EXP(-99999)", &[])?;
         self.profile.report_underflow =
             underflow.has_message() || !underflow.output.trim().is_empty();
-        let rnd =
-            if self.latitude.dialect().has(Requirement::RndRepeatable) { "RND" } else { "RND(0)" };
+        let rnd = if self.dialect.has(Requirement::RndRepeatable) { "RND" } else { "RND(0)" };
         let sign =
             |statements: String| self.output(&statements).map(|output| numbers(&output).next());
         if sign(format!("PRINT SGN({rnd}-{rnd})"))?

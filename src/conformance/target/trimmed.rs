@@ -3,17 +3,18 @@
 use std::io;
 
 use super::Implementation;
+use super::noise::{Noise, after_like, before_like};
 use crate::conformance::judge::{Observation, Sample};
 
-/// What the simplest program prints.
-const GREETING: &str = "VDL GREETING";
+/// What the simplest program prints. It has six characters, which every dialect allows.
+const GREETING: &str = "VDL OK";
 
-/// An implementation less what it prints for every program: a banner, a farewell, a notice.
+/// An implementation less what it prints for every program: a banner, a farewell, a log.
 pub(crate) struct Trimmed<'a> {
     inner: &'a dyn Implementation,
     banner: String,
     farewell: String,
-    notices: String,
+    noise: Noise,
     /// What came of the simplest program, if not its greeting.
     pub failure: Option<Observation>,
 }
@@ -25,34 +26,30 @@ impl<'a> Trimmed<'a> {
         let mut rows = seen.output.split_inclusive('\n');
         let banner: String = rows.by_ref().take_while(|row| row.trim() != GREETING).collect();
         if banner.len() == seen.output.len() || seen.trouble.is_some() {
-            let (banner, farewell, notices) = Default::default();
-            return Ok(Self { inner, banner, farewell, notices, failure: Some(seen) });
+            let (banner, farewell, noise) = Default::default();
+            return Ok(Self { inner, banner, farewell, noise, failure: Some(seen) });
         }
         // Blank rows are more likely a fault of PRINT than a banner.
         let [banner, farewell] = [banner, rows.collect()]
             .map(|text| if text.trim().is_empty() { String::new() } else { text });
-        Ok(Self {
-            inner,
-            banner,
-            farewell,
-            notices: seen.messages.unwrap_or_default(),
-            failure: None,
-        })
+        let mut noise = Noise::default();
+        noise.learn(&seen.messages.unwrap_or_default());
+        Ok(Self { inner, banner, farewell, noise, failure: None })
+    }
+
+    /// Whether even the simplest program gets messages.
+    pub fn is_noisy(&self) -> bool {
+        !self.noise.is_empty()
     }
 }
 
 impl Implementation for Trimmed<'_> {
     fn run(&self, sample: &Sample) -> io::Result<Observation> {
         let seen = self.inner.run(sample)?;
-        let output = seen.output.strip_prefix(&self.banner).unwrap_or(&seen.output);
-        let output = output.strip_suffix(&self.farewell).unwrap_or(output).to_owned();
-        let is_new =
-            |line: &&str| !self.notices.lines().any(|notice| notice == line.trim_end_matches('\n'));
-        Ok(Observation {
-            output,
-            messages: seen.messages.map(|all| all.split_inclusive('\n').filter(is_new).collect()),
-            ..seen
-        })
+        let output = after_like(&seen.output, &self.banner).unwrap_or(&seen.output);
+        let output = before_like(output, &self.farewell).unwrap_or(output).to_owned();
+        let messages = seen.messages.map(|all| self.noise.taken_from(&all, &sample.program));
+        Ok(Observation { output, messages, ..seen })
     }
 
     fn let_time_pass(&self) {

@@ -1,26 +1,14 @@
 //! Reading a printed number, and judging its form and its value (ECMA-55 14.4; UMass 7.1.3.1).
 
-use super::bounded::Bounded;
-use super::bounds::unit;
+use crate::conformance::judge::bounds::{Digits, unit};
+use crate::conformance::judge::number::Number;
 use crate::standard::Requirement;
 
-/// How many times its bounds a value may be off, and still be only less accurate than advised.
-const SLOPPY: f64 = 100.0;
-
 /// A set of significance widths: bit d stands for d.
-pub(super) type Widths = u64;
+pub(crate) type Widths = u64;
 
 pub(super) fn widths(least: u32, most: u32) -> Widths {
     (least.min(64)..=most.min(63)).fold(0, |all, d| all | 1 << d)
-}
-
-/// How well a printed value fits.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) enum Fit {
-    Right,
-    /// It breaks only this recommendation.
-    Departs(Requirement),
-    Wrong,
 }
 
 /// An unsigned numeral as it was printed, in whatever style.
@@ -44,9 +32,17 @@ impl Printed {
     }
 
     fn read(text: &str) -> Option<Self> {
-        let magnitude =
+        let magnitude: f64 =
             text.replace('D', "E").parse().ok().filter(|_| !text.starts_with(['+', '-']))?;
         let (significand, exrad) = text.split_at(text.find(['E', 'e', 'D']).unwrap_or(text.len()));
+        // The greatest double may be rounded up to a numeral that is just beyond it.
+        let is_greatest = || {
+            let power = exrad.get(1..).and_then(|power| power.parse::<i32>().ok()).unwrap_or(0);
+            format!("{significand}e{}", power.saturating_sub(308))
+                .parse()
+                .is_ok_and(|scaled: f64| scaled < 1.797_71)
+        };
+        let magnitude = if magnitude.is_infinite() && is_greatest() { f64::MAX } else { magnitude };
         let (whole, fraction) = significand
             .split_once('.')
             .map_or((significand, None), |(whole, rest)| (whole, Some(rest)));
@@ -65,7 +61,7 @@ impl Printed {
     }
 
     /// The significance widths under which ECMA-55 allows this form, or the rule that it breaks.
-    pub fn minimal_form(&self, of: &Bounded, allowed: Widths) -> Result<Widths, Requirement> {
+    pub fn minimal_form(&self, of: &Number, allowed: Widths) -> Result<Widths, Requirement> {
         let from = |least: u32, broken| {
             Some(allowed & widths(least, 63)).filter(|left| *left != 0).ok_or(broken)
         };
@@ -102,7 +98,7 @@ impl Printed {
     }
 
     /// The rule of the UMass specification that this form breaks, if any.
-    pub fn umass_fault(&self, of: &Bounded) -> Option<Requirement> {
+    pub fn umass_fault(&self, of: &Number) -> Option<Requirement> {
         let is_integer = of.bounds.is_integer();
         match (&self.fraction, &self.exrad) {
             (Some(_), _) | (_, Some(_)) if is_integer => Some(Requirement::PrintInteger),
@@ -114,37 +110,27 @@ impl Printed {
         }
     }
 
-    /// How the value fits, if it was rounded to this many digits.
-    pub fn fit(&self, negative: bool, of: &Bounded, digits: u32) -> Fit {
-        let value = if negative { -self.magnitude } else { self.magnitude };
-        let distance = if of.bounds.contains(value) {
-            0.0
-        } else {
-            (of.bounds.low - value).max(value - of.bounds.high)
-        };
-        // Rounding can carry into a new decade, so the unit is that of the true value.
-        let last_digit =
-            unit(value.clamp(of.bounds.low, of.bounds.high).clamp(f64::MIN, f64::MAX), digits);
-        let doubt = if of.random || of.bounds.greatest() > 1e37 {
-            0.0
-        } else {
-            SLOPPY * of.bounds.width() / 2.0
-        };
-        match of.leans_on {
-            _ if distance <= last_digit * 0.5001 + value.abs().min(f64::MAX) * 1e-15 => Fit::Right,
-            Some(recovery) => Fit::Departs(recovery),
-            None if of.bounds.exact().is_none() && distance <= last_digit * 1.0001 => {
-                Fit::Departs(Requirement::Accuracy)
-            }
-            None if of.gross > 0.0 && distance <= doubt + of.gross * 1e-5 => {
-                Fit::Departs(Requirement::Accuracy)
-            }
-            None => Fit::Wrong,
+    pub fn value(&self, negative: bool) -> f64 {
+        if negative { -self.magnitude } else { self.magnitude }
+    }
+
+    /// Whether it can be this number, rounded to d digits. With few digits it may be cut instead.
+    pub fn fits(&self, negative: bool, of: &Number, d: u32, digits: Digits) -> bool {
+        let value = self.value(negative);
+        let nearest = value.max(of.bounds.low).min(of.bounds.high);
+        let nearest = if of.is_whole { libm::round(nearest) } else { nearest };
+        if nearest == value {
+            return true;
         }
+        let units =
+            if digits == Digits::FEW && of.bounds.exact().is_none() { 1.0001 } else { 0.5001 };
+        // Rounding can carry into a new decade, so the unit is that of the true value.
+        let last_digit = unit(nearest.clamp(f64::MIN, f64::MAX), d);
+        (value - nearest).abs() <= last_digit * units + value.abs().min(f64::MAX) * 1e-15
     }
 
     /// Whether the value is right as far as its own digits go, however few they are.
-    pub fn is_roughly(&self, negative: bool, of: &Bounded) -> bool {
+    pub fn is_roughly(&self, negative: bool, of: &Number, digits: Digits) -> bool {
         let shown = format!("{}{}", self.whole, self.fraction.as_deref().unwrap_or_default());
         let significant = shown.trim_start_matches('0').len() as u32;
         let is_cut_short =
@@ -154,8 +140,7 @@ impl Printed {
         } else {
             0.0
         });
-        let value = if negative { -self.magnitude } else { self.magnitude };
-        self.fit(negative, of, 6) != Fit::Wrong
-            || (is_cut_short && of.bounds.widened(last_place).contains(value))
+        self.fits(negative, of, 6, digits)
+            || (is_cut_short && of.bounds.widened(last_place).contains(self.value(negative)))
     }
 }

@@ -1,0 +1,239 @@
+//! From what the search found to a verdict, in words.
+
+use super::branch::Exception;
+use super::choices::{Choice, Cost};
+use super::found::{Doubt, Explanation, Fault, Found, Mismatch, Next};
+use super::outline::Outline;
+use super::output::{Item, Matcher, Spot};
+use super::{Judgement, Observation, Symptom, Verdict};
+use crate::standard::{Requirement, Requirements};
+
+/// One observation of a conforming program.
+pub(super) struct Grounds<'a> {
+    pub matcher: Matcher<'a>,
+    pub observation: &'a Observation,
+    pub outline: &'a Outline,
+}
+
+fn unreported(Exception { rule, line }: Exception, seen: &str) -> Judgement {
+    Judgement::new(Verdict::Violates, rule, "an exception is not reported")
+        .contrasting("a message".to_owned(), seen.to_owned())
+        .at(line)
+}
+
+impl Grounds<'_> {
+    fn has_message(&self) -> bool {
+        self.observation.has_message() || self.matcher.page.has_message()
+    }
+
+    /// The verdict of the cheapest run that gives the observation.
+    pub fn of_explanation(&self, explanation: &Explanation, found: &Found) -> Judgement {
+        let judgement = match (explanation.fault, explanation.doubt, explanation.paid.dearest) {
+            (Some(Fault::Unreported(exception)), ..) => unreported(
+                exception,
+                if self.has_message() { "only those of other exceptions" } else { "none" },
+            ),
+            (Some(Fault::NarrowZones { width, least, d, e }), ..) => {
+                let allowed = format!("zones of {least} or more, for d = {d} and e = {e}");
+                Judgement::new(
+                    Verdict::Violates,
+                    Requirement::ZoneWidth,
+                    "the zones are too narrow",
+                )
+                .contrasting(allowed, format!("zones of {width}"))
+            }
+            (None, Some(doubt), _) => self.of_doubt(doubt, explanation.line),
+            (None, None, Some((choice, line))) => {
+                self.of_cost(choice, explanation.paid.total.0, line, found.without_cost.as_ref())
+            }
+            (None, None, None) => Judgement::new(Verdict::Conforms, None, "the output is allowed"),
+        };
+        Judgement { reported_from: explanation.reported_from, ..judgement }
+    }
+
+    fn of_doubt(&self, doubt: Doubt, line: u32) -> Judgement {
+        let dialect = self.matcher.latitude.dialect();
+        let cited = |choice: Choice| {
+            format!(
+                "{} ({} {})",
+                choice.what(),
+                dialect.document(),
+                choice.clause(dialect).unwrap_or_default()
+            )
+        };
+        let unsettled = |why: &str, last: Option<(Choice, u32)>| match last {
+            Some((choice, line)) => {
+                (format!("{why}, so this is not settled: {}", cited(choice)), line)
+            }
+            None => (why.to_owned(), line),
+        };
+        let (why, line) = match doubt {
+            Doubt::Budget(last) => unsettled("the search has used up its budget", last),
+            Doubt::Blurred(last) => {
+                unsettled("too many runs are allowed to follow each exactly", last)
+            }
+            Doubt::Open(choice) => {
+                (format!("the document does not settle this: {}", cited(choice)), line)
+            }
+            Doubt::Unobserved(Exception { rule, line }) => {
+                let why = "the output is allowed, but no report of the exception could be observed";
+                return Judgement::new(Verdict::Inconclusive, rule, why).at(line);
+            }
+            Doubt::RepliesRunOut => {
+                unsettled("the replies run out, and what happens then is left open", None)
+            }
+            Doubt::TooLong => unsettled("the run is too long to follow further", None),
+            Doubt::TooManyLayouts => {
+                unsettled("the output can be read in too many ways; give a profile", None)
+            }
+            Doubt::Interrupted => unsettled("the search was interrupted", None),
+        };
+        Judgement::new(Verdict::Inconclusive, None, why).at(line)
+    }
+
+    /// `otherwise` is where the runs that cost nothing fail.
+    fn of_cost(
+        &self,
+        choice: Choice,
+        cost: Cost,
+        line: u32,
+        otherwise: Option<&Mismatch>,
+    ) -> Judgement {
+        let verdict = if cost == Cost::Extension { Verdict::Extension } else { Verdict::Departs };
+        let judgement = Judgement::new(verdict, choice.rule(), choice.what()).at(line);
+        let judgement = match (choice, otherwise) {
+            (Choice::NoRecovery(_), _) => judgement
+                .contrasting("a report, and the rest of the run".to_owned(), "a report".to_owned()),
+            (_, Some(mismatch)) => {
+                let line = if choice == Choice::FewDigits { mismatch.line } else { line };
+                let seen = self.matcher.page.describe(mismatch.reading.spot);
+                judgement.at(line).contrasting(self.matcher.allowed(&mismatch.next), seen)
+            }
+            (_, None) => judgement,
+        };
+        match cost {
+            Cost::Unspecified => judgement.left_open_by(self.matcher.latitude.dialect()),
+            _ => judgement,
+        }
+    }
+
+    /// The verdict when no run gives the observation. `loosely` is what a search finds that
+    /// ignores layout.
+    pub fn of_mismatch(&self, exact: &Mismatch, loosely: &Found) -> Judgement {
+        let page = self.matcher.page;
+        let stops_short = matches!(exact.next, Next::Prints(Item::Prompt(_)))
+            && self.observation.has_message()
+            && page.next_mark(exact.reading.spot).is_none();
+        match loosely.mismatch.as_ref().filter(|_| loosely.best.is_none()) {
+            Some(further) => self.of_wrong_item(
+                further,
+                page.next_mark(further.reading.spot).unwrap_or(further.reading.spot),
+            ),
+            None if stops_short || self.matcher.is_misspelt(exact) => {
+                self.of_wrong_item(exact, exact.reading.spot)
+            }
+            None => self.of_silence(exact).unwrap_or_else(|| {
+                let what = "the items are right, but not their layout";
+                self.finding(
+                    exact,
+                    self.matcher.layout_rule(exact),
+                    what,
+                    page.describe(exact.reading.spot),
+                )
+                .showing(Symptom::Layout)
+            }),
+        }
+    }
+
+    fn finding(
+        &self,
+        mismatch: &Mismatch,
+        rule: Requirement,
+        what: &str,
+        seen: String,
+    ) -> Judgement {
+        Judgement::new(Verdict::Violates, rule, what)
+            .at(mismatch.line)
+            .contrasting(self.matcher.allowed(&mismatch.next), seen)
+    }
+
+    /// The verdict on an exception before the mismatch, if surely nothing was reported.
+    fn of_silence(&self, mismatch: &Mismatch) -> Option<Judgement> {
+        let due =
+            mismatch.due.filter(|_| self.observation.messages.is_some() && !self.has_message());
+        due.map(|exception| unreported(exception, "none"))
+    }
+
+    fn of_wrong_item(&self, mismatch: &Mismatch, spot: Spot) -> Judgement {
+        let page = self.matcher.page;
+        let message = self
+            .observation
+            .messages
+            .iter()
+            .flat_map(|all| all.lines())
+            .find(|it| !it.trim().is_empty());
+        let last_words = message.filter(|_| page.next_mark(spot).is_none());
+        let seen = last_words.map_or_else(
+            || page.describe(spot),
+            |words| {
+                format!(
+                    "no more output, and the message {:?}",
+                    words.chars().take(100).collect::<String>()
+                )
+            },
+        );
+        let finding = |rule, what| self.finding(mismatch, rule, what, seen.clone());
+
+        let word = page.rest(spot).iter().take(4).collect::<String>().to_uppercase();
+        let from = match &mismatch.next {
+            Next::Prints(Item::Number { number, .. }) => Some(number.from),
+            _ => None,
+        };
+        if let Some(from) = from.filter(|_| word.contains("NAN")) {
+            let is_quotient = from.contains(Requirement::DivisionByZero);
+            let rule = if is_quotient {
+                Requirement::DivisionByZero
+            } else {
+                Requirement::PrintNumberForm
+            };
+            return finding(rule, "a value is not a number");
+        } else if let Some(silence) = self.of_silence(mismatch) {
+            return silence.showing(Symptom::Unnoticed);
+        } else if from.is_some() && word.contains("INF") {
+            return finding(Requirement::PrintNumberForm, "a value is not a number");
+        }
+
+        let is_refused = !page.has_item()
+            && !mismatch.has_printed
+            && (message.is_some() || page.has_message() && !self.begins_like(mismatch));
+        let (judgement, suspects) = match last_words {
+            _ if is_refused && self.outline.touched.contains(Requirement::InitialValue) => {
+                let what = "a program that uses an unassigned variable is refused";
+                let judgement = finding(Requirement::InitialValue, what);
+                return Judgement { verdict: Verdict::Inconclusive, ..judgement };
+            }
+            _ if is_refused => (
+                finding(Requirement::AcceptsPrograms, "a conforming program is not run")
+                    .showing(Symptom::Refusal),
+                Requirements::default(),
+            ),
+            Some(_) => (
+                finding(mismatch.rule, "the run ends too soon").showing(Symptom::Refusal),
+                mismatch.suspects,
+            ),
+            None => (
+                finding(mismatch.rule, "the output is wrong").showing(Symptom::Content),
+                mismatch.suspects,
+            ),
+        };
+        Judgement { suspects, ..judgement }
+    }
+
+    /// Whether the page opens as the string that is due does, and so is a wrong item and no message.
+    fn begins_like(&self, mismatch: &Mismatch) -> bool {
+        let page = self.matcher.page;
+        let Next::Prints(Item::Text(text)) = &mismatch.next else { return false };
+        page.next_mark(Spot::default())
+            .is_some_and(|mark| page.past(mark, text.trim().chars().take(2)).is_some())
+    }
+}

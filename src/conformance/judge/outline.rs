@@ -1,0 +1,47 @@
+//! The definition's own run of a program, in outline.
+
+use std::ops::ControlFlow;
+
+use super::Limits;
+use super::coverage::{applied_by, declared};
+use crate::interpreter::{Script, observe};
+use crate::machine::{Ending, Request, State, Status};
+use crate::standard::{Requirement, Requirements};
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Outline {
+    /// The requirements that it exercises.
+    pub touched: Requirements,
+    pub steps: u64,
+    /// How many replies it asks for, which is one too many if they run out.
+    pub replies_read: usize,
+    pub has_exception: bool,
+    /// Whether it comes to an end within the limits, and has all the replies that it asks for.
+    pub ends: bool,
+}
+
+impl Outline {
+    pub(super) fn of(mut state: State, replies: &[String], limits: Limits<'_>) -> Self {
+        let (mut touched, mut script) = (declared(state.text()), Script::new(replies));
+        let (mut replies_read, mut has_exception) = (0, false);
+        while !matches!(state.status(), Status::Ended(_)) && !limits.is_interrupted() {
+            replies_read += usize::from(state.status() == Status::Waiting(Request::Reply));
+            state = observe(state.answered_by(&mut script), |step, state| {
+                touched |= applied_by(step, state.text());
+                has_exception |= step.exception().is_some();
+                match limits.is_interrupted() {
+                    true => ControlFlow::Break(()),
+                    false => ControlFlow::Continue(()),
+                }
+            });
+        }
+        let ends = matches!(state.status(), Status::Ended(ending) if ending != Ending::Limit)
+            && replies_read <= replies.len();
+        Self { touched, steps: state.components.steps, replies_read, has_exception, ends }
+    }
+
+    /// Whether it ends, and uses no variable that has not been assigned.
+    pub fn is_portable(&self) -> bool {
+        self.ends && !self.touched.contains(Requirement::InitialValue)
+    }
+}

@@ -1,0 +1,191 @@
+//! How a branch ends, and whether the messages that were seen are the reports that it owes.
+//!
+//! A report may have any words, so messages are counted and not read: each kind of exception in
+//! the run needs a line of its own.
+
+use std::cmp::Reverse;
+
+use super::{Over, Walker};
+use crate::conformance::judge::branch::{Exception, Paid};
+use crate::conformance::judge::choices::Choice;
+use crate::conformance::judge::found::{Doubt, Explanation, Fault, Mismatch, Next};
+use crate::conformance::judge::output::{Item, Reading};
+use crate::machine::Ending;
+use crate::standard::Requirement;
+
+impl Walker<'_, '_> {
+    /// An exception that the implementation may report here, or not.
+    pub(super) fn may_report(&mut self) {
+        let line = self.line();
+        self.branch.course.reports.first_line.get_or_insert(line);
+        if let Some(readings) = self.search.matcher.past_report(&self.branch.readings) {
+            self.search.spend(readings.len() as u64);
+            self.branch.readings = readings.into();
+        }
+    }
+
+    pub(super) fn must_report(&mut self, rule: Requirement) {
+        self.may_report();
+        let (line, due) = (self.line(), &mut self.branch.course.reports.due);
+        if due.iter().all(|earlier| earlier.rule != rule) {
+            due.push(Exception { rule, line });
+        }
+    }
+
+    /// Whether there is a message, or may have been one that was not watched for.
+    pub(super) fn could_report(&self) -> bool {
+        self.search.messages.is_none_or(|all| !all.trim().is_empty())
+            || self.search.matcher.page.has_message()
+    }
+
+    /// Whether the rest of the page is blank, or messages.
+    pub(super) fn could_end_here(&self) -> bool {
+        self.best_ending(self.branch.readings.iter(), true).is_some()
+    }
+
+    /// The reading that makes the best of the rest of the page being nothing, or else messages.
+    fn best_ending<'r>(
+        &self,
+        readings: impl Iterator<Item = &'r Reading>,
+        messages: bool,
+    ) -> Option<Reading> {
+        let ends = readings.filter_map(|it| self.search.matcher.ended(*it, messages));
+        ends.min_by_key(|end| (Reverse(end.messages), Reverse(end.zone_width.most)))
+    }
+
+    /// The run may end here with a message, if the document leaves this choice open.
+    pub(super) fn may_end(&mut self, choice: Choice) {
+        self.early_end(choice).into_iter().for_each(|it| self.search.found.add(it));
+    }
+
+    /// The same, where it is not sure that the document means to allow so much.
+    pub(super) fn may_end_in_doubt(&mut self, choice: Choice) {
+        let doubt = Some(Doubt::Open(choice));
+        self.early_end(choice)
+            .into_iter()
+            .for_each(|it| self.search.found.add(Explanation { doubt, ..it }));
+    }
+
+    fn early_end(&self, choice: Choice) -> Option<Explanation> {
+        let cost = choice.cost(self.dialect()).filter(|_| self.could_report())?;
+        let end = self.best_ending(self.branch.readings.iter(), true)?;
+        let paid = self.branch.paid.and(choice, cost, self.line());
+        let rule = choice.rule().unwrap_or(self.branch.causes.rule);
+        Some(self.explanation(end, &self.due_with_fatal(rule), paid))
+            .filter(|it| !matches!(it.fault, Some(Fault::Unreported(_))))
+    }
+
+    /// No order is laid down for the exceptions of one statement, so the fatal one may be first.
+    fn due_with_fatal(&self, rule: Requirement) -> Vec<Exception> {
+        let reports = &self.branch.course.reports;
+        let earlier = reports.due[..reports.due_earlier].iter().copied();
+        earlier.chain([Exception { rule, line: self.line() }]).collect()
+    }
+
+    pub(super) fn end(&mut self, ending: Ending) -> Over {
+        let rule = self.branch.causes.rule;
+        match ending {
+            Ending::Limit | Ending::Stuck => return self.leave_open(Doubt::TooLong),
+            Ending::Fatal => {
+                let unlisted = Choice::UnlistedError(rule);
+                self.fork(unlisted, |it| Err(it.leave_open(Doubt::Open(unlisted))));
+                self.branch.course.reports.due = self.due_with_fatal(rule);
+                self.may_report();
+            }
+            Ending::End | Ending::Stop => {}
+        }
+        let has_exception = self.branch.course.reports.first_line.is_some();
+        // STOP may say where the run stopped.
+        let readings = self.branch.readings.iter().filter(|it| has_exception || it.messages == 0);
+        match self.best_ending(readings, has_exception || ending == Ending::Stop) {
+            Some(end) => {
+                let explanation =
+                    self.explanation(end, &self.branch.course.reports.due, self.branch.paid);
+                self.search.found.add(explanation);
+            }
+            None => self.mismatch(Next::Ends(ending), rule),
+        }
+        Over
+    }
+
+    /// The branch is not followed further, so any message on the page may be its own.
+    pub(super) fn leave_open(&mut self, doubt: Doubt) -> Over {
+        let reports = &self.branch.course.reports;
+        let unreported =
+            reports.due[..reports.due_earlier].first().filter(|_| !self.could_report());
+        let fault = unreported.copied().map(Fault::Unreported);
+        self.search.found.add(Explanation { fault, ..Explanation::open(self.branch, doubt) });
+        Over
+    }
+
+    fn explanation(&self, end: Reading, due: &[Exception], paid: Paid) -> Explanation {
+        let messages = self.search.messages.unwrap_or_default();
+        let lines = messages.lines().filter(|line| !line.trim().is_empty()).take(due.len()).count();
+        let is_named = |exception: &&Exception| {
+            messages
+                .split(|each: char| !each.is_ascii_digit())
+                .any(|word| word.parse() == Ok(exception.line))
+        };
+        let unreported = (lines + usize::from(end.messages)
+            < due.len().min(Reading::MOST_MESSAGES.into()))
+        .then(|| due.iter().find(|exception| !is_named(exception)).or(due.last()).copied())
+        .flatten();
+        let (unreported, unobserved) = match self.search.messages {
+            Some(_) => (unreported, None),
+            None => (None, unreported.filter(|_| paid.dearest.is_none())),
+        };
+        let blurred = self.branch.is_blurred.then_some(Doubt::Blurred(self.branch.last_choice));
+        let first_line = self.branch.course.reports.first_line.unwrap_or(self.line());
+        Explanation {
+            paid,
+            doubt: blurred.or(unobserved.map(Doubt::Unobserved)),
+            fault: self.narrow_zones(end).or(unreported.map(Fault::Unreported)),
+            line: self.line(),
+            reported_from: (!due.is_empty()).then_some(first_line),
+        }
+    }
+
+    /// If the zone width was not given, the one that the page shows must be wide enough.
+    fn narrow_zones(&self, end: Reading) -> Option<Fault> {
+        let (d, e, width) = (end.digits.trailing_zeros(), end.exrad.max(2), end.zone_width.most);
+        let least = if self.dialect().has(Requirement::ExradWidth) { d + e + 6 } else { 12 };
+        (self.search.matcher.latitude.zone_width.most == u32::MAX && width < least)
+            .then_some(Fault::NarrowZones { width, least, d, e })
+    }
+
+    /// To pass over a row as a message is no progress unless something calls for a message.
+    pub(super) fn is_plausible(&self, reading: &Reading) -> bool {
+        reading.messages == 0
+            || self.branch.course.reports.first_line.is_some()
+            || self.search.outline.has_exception
+    }
+
+    /// Notes where the branch dies, if no other has got as far.
+    pub(super) fn mismatch(&mut self, next: Next, rule: Requirement) {
+        let reading = self.branch.readings.iter().find(|reading| self.is_plausible(reading));
+        let (branch, found) = (&*self.branch, &mut self.search.found);
+        let is_further =
+            |it: &&Reading| found.mismatch.as_ref().is_none_or(|best| it.spot > best.reading.spot);
+        let Some(reading) = reading.filter(is_further) else { return };
+        let mut suspects = branch.causes.steered_by;
+        match &next {
+            Next::Prints(Item::Number { number, .. }) => {
+                suspects |= branch.causes.in_statement;
+                suspects |= number.from;
+            }
+            Next::Prints(Item::Text(_)) => suspects |= branch.causes.in_statement,
+            Next::Prints(_) | Next::Ends(Ending::End) => {}
+            Next::Ends(_) => suspects = Default::default(),
+        }
+        found.mismatch = Some(Mismatch {
+            next,
+            line: branch.state.line(),
+            rule,
+            suspects,
+            previous: branch.causes.previous.clone(),
+            has_printed: branch.causes.has_printed,
+            reading: *reading,
+            due: branch.course.reports.due.first().copied(),
+        });
+    }
+}

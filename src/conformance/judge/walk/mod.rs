@@ -1,0 +1,343 @@
+//! Taking one branch forward, an instruction at a time, by the definition's own step.
+//!
+//! Beside each step the bounds of its numbers are worked out. Where they leave its outcome open,
+//! the branch forks, and each fork puts values from within the bounds on the machine's stack.
+
+mod arithmetic;
+mod decisions;
+mod ending;
+mod limits;
+mod order;
+mod printing;
+mod range;
+mod replies;
+mod strings;
+
+use super::bounds::{Bounds, Digits};
+use super::branch::{Branch, Operand};
+use super::choices::Choice;
+use super::coverage::applied_by;
+use super::found::{Doubt, Found};
+use super::memory::Slot;
+use super::number::Number;
+use super::search::Search;
+use crate::interpreter::Origin;
+use crate::machine::{Answer, Instruction, Location, Request, State, Status, Step};
+use crate::standard::{Dialect, Requirement, Requirements};
+use crate::syntax::{AbstractProgram, Body, LineId, NumericExpression, Operator, Statement};
+
+/// A branch with more stored numbers than this is not followed further.
+const MOST_NUMBERS: usize = 1_000_000;
+
+/// The branch goes no further. What became of it is in what the search has found.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+struct Over;
+
+type Walked<T = ()> = Result<T, Over>;
+
+/// A branch on its way.
+struct Walker<'w, 'a> {
+    search: &'w mut Search<'a>,
+    text: &'w AbstractProgram,
+    branch: &'w mut Branch,
+}
+
+/// Searches the runs that start from this state.
+pub(super) fn walk(mut search: Search<'_>, start: &State) -> Found {
+    let text = start.text();
+    while search.begin_round() {
+        let mut first = Branch::new(start.clone(), search.matcher.start());
+        let began = Walker { search: &mut search, text, branch: &mut first }.begin();
+        let mut next = began.ok().map(|()| first);
+        while let Some(mut branch) = next.or_else(|| search.next_branch()) {
+            let arrived = Walker { search: &mut search, text, branch: &mut branch }.statement();
+            next = arrived.ok().and_then(|line| search.arrive(branch, line));
+        }
+    }
+    search.found
+}
+
+impl Walker<'_, '_> {
+    fn begin(&mut self) -> Walked {
+        self.before_the_run();
+        self.fork(Choice::FewDigits, |it| {
+            it.branch.course.digits = Digits::FEW;
+            Ok(())
+        });
+        Ok(())
+    }
+
+    /// Goes on until a statement is about to begin, and gives its line.
+    fn statement(&mut self) -> Walked<LineId> {
+        loop {
+            if self.search.gives_up(self.branch) {
+                return Err(Over);
+            }
+            self.search.spend(1);
+            match self.branch.state.status() {
+                Status::Running => self.instruction()?,
+                Status::Waiting(Request::Reply) => self.reply()?,
+                Status::Waiting(Request::Seed) => self.randomize(),
+                Status::Ended(ending) => return Err(self.end(ending)),
+            }
+            if let Some(line) = self.branch.state.next_statement() {
+                return Ok(line);
+            }
+        }
+    }
+
+    /// Carries out the next instruction, or else narrows its operands so that it is settled.
+    fn instruction(&mut self) -> Walked {
+        self.restore_order();
+        let Some(instruction) = self.branch.state.components.control.last() else {
+            return self.step().map(drop);
+        };
+        match instruction {
+            Instruction::ExecuteStatement(line) => self.execute_statement(line),
+            Instruction::EvaluateExpression(id) => match self.text.expressions[id] {
+                NumericExpression::Constant(numeral) => {
+                    self.numeral(&self.text.numerals[numeral], Origin::Constant)
+                }
+                NumericExpression::Simple(simple) => self.fetch(Location::Simple(simple)),
+                _ => {
+                    self.skip_if_needless();
+                    self.expand()
+                }
+            },
+            Instruction::Fetch(_) => match self.branch.state.components.locations.last() {
+                Some(location) => self.fetch(location),
+                None => self.step().map(drop),
+            },
+            Instruction::IntPrefixExpression(sign) => self.prefix(sign),
+            Instruction::IntInfixExpression(id) | Instruction::IntLibraryFunction(id) => {
+                match self.text.expressions[id] {
+                    NumericExpression::Infix(Operator::Raise, ..) => self.involution(),
+                    NumericExpression::Infix(operator, ..) => self.infix(operator, Some(id)),
+                    NumericExpression::Supplied(function, _) => self.supplied(function),
+                    _ => self.step().map(drop),
+                }
+            }
+            Instruction::NextRandom => self.random(),
+            Instruction::Store
+            | Instruction::StoreAndPass
+            | Instruction::StorePar(_)
+            | Instruction::StoreIndex(_) => self.store(),
+            Instruction::Pass(_) => {
+                // Nothing outside a function can regroup its operations.
+                self.branch.operands.last_mut().into_iter().for_each(|value| value.chain = None);
+                self.step().map(drop)
+            }
+            Instruction::Map(element) => self.subscripts(element),
+            Instruction::IntOnSt => self.on(),
+            Instruction::CompareRelation(relation) => self.compare(relation),
+            Instruction::CompareStrings(equality) => self.compare_strings(equality),
+            Instruction::Stack(block) => self.enter_loop(block),
+            Instruction::Increment(block) => self.increment(block),
+            Instruction::Compare(block) => self.test_loop(block),
+            Instruction::Print(n) => self.print(n),
+            Instruction::AddToOutput => self.print_number(),
+            Instruction::Tab(_) => self.tab(),
+            Instruction::GetDataValue => {
+                match self.text.data.get(self.branch.state.components.data_pointer) {
+                    Some(datum) => self.numeral(&datum.text, Origin::Datum),
+                    None => self.step().map(drop),
+                }
+            }
+            Instruction::GetReplyValue(n) => self.reply_value(n),
+            Instruction::Prompt => self.prompt(),
+            Instruction::StoreString(_) | Instruction::Read(_) | Instruction::Assign(_) => {
+                self.assign_string(instruction)
+            }
+            Instruction::GetElementLocation(_) => self.expand(),
+            Instruction::ExecuteProgram
+            | Instruction::IntFunctionDef(_)
+            | Instruction::GetLocation(_)
+            | Instruction::ValidateReply
+            | Instruction::Reseed => self.step().map(drop),
+        }
+    }
+
+    fn execute_statement(&mut self, line: LineId) -> Walked {
+        let course = &mut self.branch.course;
+        if course.is_mute {
+            return Err(Over);
+        }
+        (course.has_prompted, course.is_reply_unknown) = (false, false);
+        course.reports.due_earlier = course.reports.due.len();
+        self.branch.causes.in_statement = Requirements::default();
+        if self.branch.memory.len() > MOST_NUMBERS {
+            return Err(self.leave_open(Doubt::TooLong));
+        }
+        if let Statement::FnEnd(id) = self.text.lines[line].statement
+            && let Body::Block { value, .. } = self.text.functions[id].body
+        {
+            return self.fetch(Location::Simple(value));
+        }
+        self.expand()?;
+        match self.text.lines[line].statement {
+            Statement::Print(_) => self.begin_print(),
+            Statement::Gosub(_) => self.gosub_limit(),
+            Statement::For(_) => self.loop_limit(line),
+            _ => {}
+        }
+        Ok(())
+    }
+
+    /// Takes the machine's step. If that ends the run, so does the branch.
+    fn step(&mut self) -> Walked<Step> {
+        let taken = self.branch.state.take_step();
+        let (applied, causes) = (applied_by(&taken, self.text), &mut self.branch.causes);
+        causes.rule = taken.requirement();
+        causes.in_statement |= applied;
+        let only_computes = matches!(
+            self.text.lines[taken.line].statement,
+            Statement::Let(..) | Statement::LetString(..) | Statement::Print(_)
+        );
+        if !only_computes || taken.exception().is_some() {
+            causes.steered_by |= applied;
+        }
+        match self.branch.state.status() {
+            Status::Ended(ending) => Err(self.end(ending)),
+            _ => Ok(taken),
+        }
+    }
+
+    /// Answers the machine's request.
+    fn answer(&mut self, answer: Answer) {
+        let machine = self.branch.machine();
+        (machine.answer, machine.status) = (Some(answer), Status::Running);
+    }
+
+    fn dialect(&self) -> Dialect {
+        self.text.dialect
+    }
+
+    fn line(&self) -> u32 {
+        self.branch.state.line()
+    }
+
+    fn statement_now(&self) -> LineId {
+        self.branch.state.components.line
+    }
+
+    /// Starts another branch from this one, which goes the way that `act` sends it, if the
+    /// document leaves this choice open and the round takes it.
+    fn fork(&mut self, choice: Choice, act: impl FnOnce(&mut Walker<'_, '_>) -> Walked) -> bool {
+        let Some(cost) = choice.cost(self.dialect()) else { return false };
+        let paid = self.branch.paid.and(choice, cost, self.line());
+        if !self.search.admits(paid.total) {
+            return false;
+        }
+        (self.branch.last_choice, self.branch.laps.has_forked) =
+            (Some((choice, self.line())), true);
+        let mut other = Branch { paid, has_strayed: true, ..self.branch.clone() };
+        if act(&mut Walker { search: self.search, text: self.text, branch: &mut other }).is_ok() {
+            self.search.add_fork(other);
+        }
+        true
+    }
+
+    /// Goes on with one of these cases, the machine's own if that is among them, and forks for
+    /// each of the others.
+    fn split<T: Copy + PartialEq>(
+        &mut self,
+        choice: Choice,
+        own: T,
+        cases: impl Iterator<Item = T> + Clone,
+        act: impl Fn(&mut Walker<'_, '_>, T) -> Walked,
+    ) -> Walked {
+        let kept = cases.clone().find(|case| *case == own).or(cases.clone().next()).ok_or(Over)?;
+        for case in cases.filter(|case| *case != kept) {
+            if !self.fork(choice, |it| act(it, case)) {
+                break;
+            }
+        }
+        act(self, kept)
+    }
+
+    /// The operand that has this many above it.
+    fn operand(&self, depth: usize) -> Operand {
+        let operand = self.branch.operands.iter().rev().nth(depth);
+        operand.copied().unwrap_or(Number::new(Bounds::ANY).into())
+    }
+
+    /// The machine's own value for that operand.
+    fn own_value(&self, depth: usize) -> f64 {
+        self.branch.state.components.numbers.iter().nth(depth).unwrap_or_default()
+    }
+
+    fn pop(&mut self) -> Operand {
+        self.branch.operands.pop().unwrap_or(Number::new(Bounds::ANY).into())
+    }
+
+    /// Gives the number that this step has returned its bounds.
+    fn push(&mut self, operand: impl Into<Operand>, taken: &Step) {
+        let mut operand: Operand = operand.into();
+        operand.number.from |= applied_by(taken, self.text);
+        operand.number.from |= self.text.lines[taken.line].applied;
+        self.branch.operands.push(operand);
+        self.steer(0, operand.number.nearest(self.own_value(0)));
+    }
+
+    /// Puts this value on the machine's stack, in place of the one that has this many above it.
+    fn steer(&mut self, depth: usize, value: f64) {
+        let numbers = &mut self.branch.machine().numbers;
+        let above = (depth > 0).then(|| numbers.pop()).flatten();
+        numbers.pop();
+        numbers.push(value);
+        above.into_iter().for_each(|above| numbers.push(above));
+    }
+
+    /// Takes one of the top two operands to be this number.
+    fn replace(&mut self, depth: usize, number: Number) {
+        if let Some(operand) = self.branch.operands.iter_mut().rev().nth(depth) {
+            *operand = number.into();
+            self.steer(depth, number.nearest(self.own_value(depth)));
+        }
+    }
+
+    /// Takes it as known that the variable behind an operand, if there is one, is within bounds.
+    fn learn(&mut self, operand: &Operand, bounds: Bounds) {
+        if let Some(slot) = operand.slot {
+            self.branch.memory.narrow(slot, operand.number.bounds, bounds);
+        }
+    }
+
+    fn stored(&self, slot: Slot) -> Operand {
+        Operand { slot: Some(slot), ..self.branch.memory.get(slot).number.into() }
+    }
+
+    fn fetch(&mut self, location: Location) -> Walked {
+        let (slot, taken) = (Slot::Variable(location), self.step()?);
+        self.push(self.stored(slot), &taken);
+        if !self.branch.memory.get(slot).is_assigned {
+            self.use_unassigned();
+        }
+        Ok(())
+    }
+
+    /// ECMA-55 7.6 advises an exception, without saying whether it is fatal.
+    fn use_unassigned(&mut self) {
+        if self.dialect().has(Requirement::InitialValue) {
+            self.may_end(Choice::InitialValue);
+            self.may_report();
+        }
+    }
+
+    fn store(&mut self) -> Walked {
+        let (value, taken) = (self.pop(), self.step()?);
+        let slot = self.keep(value.number, &taken);
+        if taken.returned.is_some() {
+            self.push(Operand { slot, ..value.number.into() }, &taken);
+        }
+        Ok(())
+    }
+
+    /// Stores a number where this step has stored the machine's own, if it has.
+    fn keep(&mut self, mut number: Number, taken: &Step) -> Option<Slot> {
+        let slot = Slot::Variable(taken.stored?.location);
+        number.from |= self.branch.causes.in_statement;
+        self.branch.memory.set(slot, number);
+        Some(slot)
+    }
+}

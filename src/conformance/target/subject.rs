@@ -1,0 +1,97 @@
+//! Running one program on an implementation, and judging what comes of it.
+
+use std::io;
+
+use super::control::stopping_at;
+use super::noise::Noise;
+use super::{Implementation, Trimmed};
+use crate::conformance::judge::{
+    Judge, Judgement, Latitude, Limits, Observation, Page, Sample, Symptom, Verdict,
+};
+
+/// An implementation, with what is known of it.
+pub(crate) struct Subject<'a> {
+    pub implementation: Trimmed<'a>,
+    pub latitude: Latitude,
+    pub limits: Limits<'a>,
+}
+
+impl Subject<'_> {
+    pub fn judge<'j>(&'j self, sample: &'j Sample) -> Judge<'j> {
+        Judge::new(sample, &self.latitude, self.limits)
+    }
+
+    /// Runs a program that is in clean form, and judges it.
+    pub fn examine(&self, judge: &Judge<'_>) -> io::Result<(Judgement, Observation)> {
+        let seen = self.implementation.run(judge.sample)?;
+        let judgement = judge.judge(&seen);
+        let judgement = self.controlled(judge, &seen, &judgement)?.unwrap_or(judgement);
+        if self.limits.is_interrupted() {
+            return Err(io::ErrorKind::Interrupted.into());
+        }
+        Ok((judgement, seen))
+    }
+
+    /// A message is a report only if the exception caused it. If the verdict rests on one, this
+    /// runs the program again without its exception, and gives the verdict if that changes it.
+    fn controlled(
+        &self,
+        judge: &Judge<'_>,
+        seen: &Observation,
+        first: &Judgement,
+    ) -> io::Result<Option<Judgement>> {
+        let Some(line) = first.reported_from.filter(|_| first.verdict != Verdict::Violates) else {
+            return Ok(None);
+        };
+        let (is_noisy, is_faulty) = (self.implementation.is_noisy(), judge.outline().is_none());
+        let said = messages(seen, judge.sample);
+        let names_line =
+            said.split(|each: char| !each.is_ascii_digit()).any(|word| word.parse() == Ok(line));
+        if !is_noisy && (names_line || is_faulty) {
+            return Ok(None);
+        }
+        let Some(mut control) = stopping_at(line, judge.sample, self.latitude.dialect(), is_faulty)
+        else {
+            return Ok(None);
+        };
+        let Some(outline) =
+            self.judge(&control).outline().copied().filter(|it| it.ends && !it.has_exception)
+        else {
+            return Ok(None);
+        };
+        control.replies.truncate(outline.replies_read);
+        let controlled = self.implementation.run(&control)?;
+        let on_control = self.judge(&control).judge(&controlled);
+
+        let mut noise = Noise::default();
+        noise.learn(&messages(&controlled, &control));
+        let rest = |messages: &str| noise.taken_from(messages, &judge.sample.program);
+        Ok(match on_control.verdict {
+            // It stops with the same words before it comes to the exception.
+            Verdict::Violates
+                if !is_faulty
+                    && on_control.symptom.is_ambiguous()
+                    && !noise.is_empty()
+                    && rest(&said).trim().is_empty() =>
+            {
+                let detail =
+                    format!("{}; the same message comes without the exception", on_control.detail);
+                let (touched, symptom) = (first.touched, Symptom::Refusal);
+                Some(Judgement { detail, touched, symptom, line: Some(line), ..on_control })
+            }
+            Verdict::Conforms if on_control.reported_from.is_none() => {
+                let messages = seen.messages.as_deref().map(rest);
+                (messages != seen.messages)
+                    .then(|| judge.judge(&Observation { messages, ..seen.clone() }))
+            }
+            _ => None,
+        })
+    }
+}
+
+/// All that may be a message, on either stream.
+fn messages(seen: &Observation, sample: &Sample) -> String {
+    let quoted = sample.quoted();
+    let page = Page::new(&seen.output, None, &quoted, None);
+    page.messages().map(|row| row + "\n").chain(seen.messages.clone()).collect()
+}
