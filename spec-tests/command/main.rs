@@ -1,5 +1,6 @@
 //! The command line, as scripts and people use it.
 
+mod adapt;
 mod catalogue;
 #[path = "../support/command.rs"]
 mod command;
@@ -11,6 +12,7 @@ mod fuzz;
 mod imitations;
 mod limits;
 mod misbehaviour;
+mod nothing_lost;
 mod run;
 mod stored;
 #[path = "../support/mod.rs"]

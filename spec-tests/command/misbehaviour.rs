@@ -60,13 +60,46 @@ fn a_run_leaves_neither_its_processes_nor_its_folder() {
 }
 
 #[test]
-fn an_interrupt_ends_the_implementation_too() {
-    let folder = doing("sleep 100 & echo $! > HOME_/new; mv HOME_/new HOME_/child; wait");
-    let mut judge = folder.command(&conform("--timeout 100")).spawn().unwrap();
-    eventually("the run starts", || folder.path("child").exists());
-    Command::new("sh").args(["-c", &format!("kill -INT {}", judge.id())]).status().unwrap();
-    assert_eq!(judge.wait().unwrap().code(), Some(130));
-    assert_child_is_ended(&folder);
+fn a_signal_ends_the_implementation_too_and_the_reports_say_so() {
+    for signal in ["INT", "TERM", "HUP"] {
+        let folder = doing(
+            "pwd > HOME_/where; sleep 100 & echo $! > HOME_/new; mv HOME_/new HOME_/child; wait",
+        );
+        let reports = "--report r.xml --report r.html --report r.json --baseline known.toml --update-baseline";
+        let mut judge =
+            folder.command(&conform(&format!("--timeout 100 {reports}"))).spawn().unwrap();
+        eventually("the run starts", || folder.path("child").exists());
+        Command::new("sh")
+            .args(["-c", &format!("kill -{signal} {}", judge.id())])
+            .status()
+            .unwrap();
+        assert_eq!(judge.wait().unwrap().code(), Some(130));
+        assert_child_is_ended(&folder);
+        assert!(!std::path::Path::new(folder.read("where").trim()).exists());
+        assert!(
+            ["r.xml", "r.html"]
+                .iter()
+                .all(|name| folder.read(name).contains("cut short, so this report"))
+        );
+        assert!(
+            folder.read("r.json").contains("\"complete\": false")
+                && !folder.path("known.toml").exists()
+        );
+    }
+}
+
+#[test]
+fn a_stray_byte_in_a_message_or_a_nul_is_no_breach_of_the_character_set() {
+    let folder = doing("printf 'MARK\\nDivision by zero\\377\\n 1.E+38 \\n'")
+        .with("p.bas", "10 PRINT \"MARK\"\n20 PRINT 1/0\n30 END\n");
+    let done = folder.run(&format!("conform {SCRIPT} --profile minimal p.bas --format json"));
+    assert_eq!(done.json()["cases"][0]["verdict"], "conforms", "{done:?}");
+
+    let done = doing("printf 'MARK\\0\\0\\0\\n'").run(&conform(""));
+    assert!(
+        done.status == 1 && !done.out.contains("UTF-8") && !done.out.contains("character.set"),
+        "{done:?}"
+    );
 }
 
 #[test]

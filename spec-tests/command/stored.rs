@@ -67,6 +67,18 @@ fn an_adapter_with_every_key() {
 }
 
 #[cfg(unix)]
+#[test]
+fn an_adapter_for_a_program_that_is_typed() {
+    let script = r#"[ -t 0 ] || exit; printf 'HELLO\377\n'; echo "pid $$" >&2
+        while printf '\033[1m> ' && read -r line && [ "$line" != RUN ]; do echo "$line" >> typed; done
+        BASIC run typed; printf 'caf\351\n'"#;
+    let done = scripted(script).with("mine.toml", include_str!("../stored/adapter-2-typed.toml")).run(
+        "conform --impl mine.toml --profile default --case 09-supplied-functions/abs --format json",
+    );
+    assert_eq!((done.status, &done.json()["cases"][0]["verdict"]), (0, &"conforms".into()));
+}
+
+#[cfg(unix)]
 fn with_finding() -> Folder {
     with_wrong_abs()
         .with("f.bas", include_str!("../stored/finding-1.bas"))

@@ -81,7 +81,7 @@ fn a_refusal_before_the_exception_is_no_report_of_it() {
                 (true, false) => Observation::new("", "?SYNTAX ERROR IN 10\n"),
                 (false, _) => reference(sample),
             };
-        for exception in ["LET Y=0^(-2)", "LET Y=SQR(-2)"] {
+        for exception in ["LET Y=0^(-2)", "LET Y=SQR(-2)", "LET Y=TAN(1.5708)"] {
             let found =
                 examined(&without_option, &format!("OPTION BASE 0 / {exception} / PRINT \"A\""));
             assert_eq!(
@@ -90,6 +90,15 @@ fn a_refusal_before_the_exception_is_no_report_of_it() {
             );
         }
     }
+}
+
+#[test]
+fn nor_is_a_refusal_of_the_very_line_that_has_the_exception() {
+    let without_sqr = |sample: &Sample| match sample.program.contains("SQR") {
+        true => Observation::new("", "unknown function in line 10\n"),
+        false => reference(sample),
+    };
+    assert_eq!(examined(&without_sqr, "PRINT SQR(-1)").verdict, Verdict::Violates);
 }
 
 #[test]

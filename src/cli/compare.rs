@@ -209,7 +209,7 @@ impl Compare {
                 &json!({ "sides": names, "same": exit == Exit::Success, "difference": difference }),
             )?,
         };
-        files::print_verdict(text + "\n", exit)
+        files::print(text + "\n").map(|()| exit)
     }
 }
 

@@ -7,7 +7,8 @@ use serde_json::json;
 
 use super::exit::{Exit, Failure, Outcome};
 use super::options::Options;
-use super::publish::{Publication, Publish, progress_bar};
+use super::publish::{Publication, Publish, RUNS_NOTHING, progress_bar};
+use super::save;
 use super::target::{Target, failure};
 use super::{clauses, files, findings};
 use crate::conformance::{Case, Judged, Report, Sample, Verdict};
@@ -51,26 +52,21 @@ impl Conform {
         };
         let programs: Vec<(String, Sample)> =
             files::programs_in(&self.programs)?.into_iter().map(read).collect::<Outcome<_>>()?;
-        let baseline = self.publish.baseline()?;
-        let (external, implementation) = self.target.open()?;
+        let baseline = self.publish.prepare()?;
+        let (external, implementation) = self.target.open(options)?;
 
         let bar = progress_bar(Some((cases.len() + programs.len()) as u64), options);
         let progress = |_: &Judged| bar.inc(1);
         let examiner = self.target.examiner(&external, options)?.with_progress(&progress);
-        let report = if programs.is_empty() {
-            examiner.conform(cases)
+        let (mut report, interruption) = if programs.is_empty() {
+            examiner.conform_while_possible(&cases)
         } else {
-            examiner.conform_on(&programs).map(|mut report| {
-                report
-                    .cases
-                    .iter_mut()
-                    .for_each(|case| findings::recall_requirement(case, options));
-                Report::new(report.dialect, report.cases)
-            })
+            let (mut report, interruption) = examiner.conform_on_while_possible(&programs);
+            report.cases.iter_mut().for_each(|case| findings::recall_requirement(case, options));
+            (Report::new(report.dialect, report.cases), interruption)
         };
         bar.finish_and_clear();
 
-        let mut report = report.map_err(failure)?;
         for case in
             report.cases.iter_mut().filter(|case| case.judgement.verdict != Verdict::Conforms)
         {
@@ -82,7 +78,14 @@ impl Conform {
                 };
             case.command = Some(self.target.conform_command(options, &arguments));
         }
-        self.publish.publish(&Publication::new(&report, &implementation), baseline)
+        let unfit_for_baseline = match interruption {
+            Some(_) => Some("the run was cut short"),
+            None => (examiner.fails_the_simplest() && report.count(Verdict::Conforms) == 0)
+                .then_some(RUNS_NOTHING),
+        };
+        let publication =
+            Publication { unfit_for_baseline, ..Publication::new(&report, &implementation) };
+        self.publish.publish_so_far(publication, baseline, interruption.map(failure), options)
     }
 
     fn cases(&self, options: &Options) -> Outcome<Vec<&'static Case>> {
@@ -114,11 +117,11 @@ fn export(cases: &[&Case], folder: &Path, options: &Options) -> Outcome {
     let mut index = Vec::new();
     for case in cases {
         let path = folder.join(case.name.replace('/', "-"));
-        files::write(&path.with_extension("bas"), &case.program)?;
+        save::write(&path.with_extension("bas"), &case.program)?;
         let replies = Some(files::joined(&case.replies)).filter(|replies| !replies.is_empty());
         for (extension, text) in [("in", &replies), ("out", &case.output)] {
             text.as_ref()
-                .map(|text| files::write(&path.with_extension(extension), text))
+                .map(|text| save::write(&path.with_extension(extension), text))
                 .transpose()?;
         }
         index.push(json!({
@@ -132,7 +135,7 @@ fn export(cases: &[&Case], folder: &Path, options: &Options) -> Outcome {
             "profile": case.profile(),
         }));
     }
-    files::write(&folder.join("index.json"), serde_json::to_string_pretty(&index)?)?;
+    save::write(&folder.join("index.json"), serde_json::to_string_pretty(&index)?)?;
     files::print(format_args!("{} cases are in {}\n", cases.len(), folder.display()))?;
     Ok(Exit::Success)
 }

@@ -73,7 +73,7 @@ impl From<serde_json::Error> for Failure {
 }
 
 impl Failure {
-    pub fn is_closed_pipe(&self) -> bool {
+    fn is_closed_pipe(&self) -> bool {
         matches!(self, Self::Output(error) if error.kind() == io::ErrorKind::BrokenPipe)
     }
 

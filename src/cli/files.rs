@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 
 use serde::Serialize;
 
-use super::exit::{Exit, Failure, Outcome};
+use super::exit::{Failure, Outcome};
 use crate::analyser::decode;
 use crate::standard::Limit;
 
@@ -47,13 +47,18 @@ pub fn bytes(path: &Path) -> Outcome<Vec<u8>> {
     Ok(bytes)
 }
 
+/// All of a file's bytes, if it is no larger than a source file may be.
+pub fn whole(path: &Path) -> Outcome<Vec<u8>> {
+    let bytes = bytes(path)?;
+    match Limit::SourceSize.is_passed_by(bytes.len()) {
+        true => Err(unreadable(path, Limit::SourceSize)),
+        false => Ok(bytes),
+    }
+}
+
 /// A file's text, however it was saved.
 pub fn text(path: &Path) -> Outcome<String> {
-    let bytes = bytes(path)?;
-    if Limit::SourceSize.is_passed_by(bytes.len()) {
-        return Err(unreadable(path, Limit::SourceSize));
-    }
-    Ok(decode(&bytes).map_err(|cause| unreadable(path, cause))?.text)
+    Ok(decode(&whole(path)?).map_err(|cause| unreadable(path, cause))?.text)
 }
 
 /// The files among these paths, and the `.bas` files in the folders among them, at any depth.
@@ -99,26 +104,50 @@ pub fn joined(lines: &[String]) -> String {
     lines.iter().flat_map(|line| [line, "\n"]).collect()
 }
 
-/// Writes a file, and makes its folder if need be.
-pub fn write(path: &Path, contents: impl AsRef<[u8]>) -> Outcome<()> {
-    let folder = path.parent().map_or(Ok(()), std::fs::create_dir_all);
-    folder
-        .and_then(|()| std::fs::write(path, contents))
-        .map_err(|error| Failure::Unusable(format!("cannot write {}: {error}", path.display())))
+/// Standard output. Once nobody reads it any more, what is written to it is dropped, so that the
+/// command can still end with its own status.
+pub struct Output {
+    stream: BufWriter<io::StdoutLock<'static>>,
+    pub is_closed: bool,
+}
+
+impl Output {
+    pub fn new() -> Self {
+        Self { stream: BufWriter::new(io::stdout().lock()), is_closed: false }
+    }
+
+    fn unless_closed(
+        &mut self,
+        act: impl FnOnce(&mut dyn Write) -> io::Result<()>,
+    ) -> io::Result<()> {
+        match (!self.is_closed).then(|| act(&mut self.stream)) {
+            Some(Err(error)) if error.kind() == io::ErrorKind::BrokenPipe => self.is_closed = true,
+            Some(result) => result?,
+            None => {}
+        }
+        Ok(())
+    }
+}
+
+impl Write for Output {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        self.unless_closed(|stream| stream.write_all(bytes)).map(|()| bytes.len())
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        self.unless_closed(|stream| stream.flush())
+    }
 }
 
 pub fn print(text: impl std::fmt::Display) -> Outcome<()> {
-    let mut out = BufWriter::new(io::stdout().lock());
+    let mut out = Output::new();
     write!(out, "{text}")?;
     Ok(out.flush()?)
 }
 
-/// Prints a result whose exit status must stand even if nobody reads it to the end.
-pub fn print_verdict(text: impl std::fmt::Display, exit: Exit) -> Outcome {
-    match print(text) {
-        Err(failure) if !failure.is_closed_pipe() => Err(failure),
-        _ => Ok(exit),
-    }
+/// Writes to standard error. If that is closed there is nobody to tell.
+pub fn tell(text: impl std::fmt::Display) {
+    write!(io::stderr(), "{text}").unwrap_or_default();
 }
 
 pub fn print_json(value: &impl Serialize) -> Outcome<()> {

@@ -7,6 +7,7 @@ use serde::Deserialize;
 use super::exit::Outcome;
 use super::files;
 use super::options::Options;
+use super::save;
 use crate::conformance::{Judged, Verdict};
 use crate::standard::{Diagnostic, Requirement, Severity};
 
@@ -19,10 +20,10 @@ pub fn path_for(finding: &Judged, folder: &Path) -> PathBuf {
 /// Writes NAME.bas, NAME.in if there are replies, and the verdict as NAME.json.
 pub fn save(finding: &Judged, path: &Path) -> Outcome<()> {
     if !finding.replies.is_empty() {
-        files::write(&path.with_extension("in"), files::joined(&finding.replies))?;
+        save::write(&path.with_extension("in"), files::joined(&finding.replies))?;
     }
-    files::write(&path.with_extension("json"), serde_json::to_string_pretty(finding)?)?;
-    files::write(path, finding.program.as_deref().unwrap_or_default())
+    save::write(&path.with_extension("json"), serde_json::to_string_pretty(finding)?)?;
+    save::write(path, finding.program.as_deref().unwrap_or_default())
 }
 
 #[derive(Deserialize)]

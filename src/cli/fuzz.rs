@@ -9,11 +9,11 @@ use std::time::Duration;
 use clap::Args;
 use serde_json::json;
 
-use super::exit::{Exit, Outcome};
+use super::exit::Outcome;
 use super::findings;
 use super::generate::RecipeOptions;
 use super::options::Options;
-use super::publish::{Publication, Publish, progress_bar};
+use super::publish::{Publication, Publish, RUNS_NOTHING, progress_bar};
 use super::target::{Target, failure};
 use crate::conformance::reports::baseline::Names;
 use crate::conformance::{Campaign, Judged, Report, Verdict};
@@ -78,8 +78,9 @@ impl Fuzz {
         );
         let campaign =
             Campaign { time: self.time, shard: self.shard.unwrap_or((0, 1)), ..campaign };
-        let baseline = self.publish.baseline()?;
-        let (external, implementation) = self.target.open()?;
+        let baseline = self.publish.prepare()?;
+        super::save::check_folder(&self.out)?;
+        let (external, implementation) = self.target.open(options)?;
 
         let bar = progress_bar(
             count.map(|count| count.saturating_sub(campaign.shard.0).div_ceil(campaign.shard.1)),
@@ -99,7 +100,7 @@ impl Fuzz {
         bar.finish_and_clear();
 
         let saved = saved.into_inner().unwrap_or_default();
-        self.add_commands(&mut done.report, &saved, options)?;
+        let unsaved = self.add_commands(&mut done.report, &saved, options).err();
         let (covered, missed): (Vec<Requirement>, Vec<Requirement>) =
             options.dialect.requirements().partition(|rule| done.covered.contains(*rule));
         let mut words = format!(
@@ -111,20 +112,23 @@ impl Fuzz {
         words.extend(
             (!saved.is_empty()).then(|| format!("Findings are saved in {}.\n", self.out.display())),
         );
-        words.extend(done.interruption.iter().map(|_| "The campaign was cut short.\n"));
         let more_keys = json!({
             "seed": campaign.seed,
-            "complete": done.interruption.is_none(),
             "coverage": { "exercised": covered, "missed": missed },
         });
         let publication = Publication {
             names: Names::Changing,
+            unfit_for_baseline: examiner.fails_the_simplest().then_some(RUNS_NOTHING),
             more_keys,
             more_lines: words,
             ..Publication::new(&done.report, &implementation)
         };
-        let exit: Exit = self.publish.publish(&publication, baseline)?;
-        done.interruption.map_or(Ok(exit), |error| Err(failure(error)))
+        self.publish.publish_so_far(
+            publication,
+            baseline,
+            done.interruption.map(failure).or(unsaved),
+            options,
+        )
     }
 
     fn save(&self, finding: &Judged, options: &Options) -> Outcome<()> {

@@ -9,6 +9,7 @@ use serde_json::json;
 use super::exit::{Exit, Outcome};
 use super::files;
 use super::options::{Format, Options};
+use super::save;
 use crate::conformance::{Feature, Recipe, generate};
 use crate::standard::{Diagnostic, Severity};
 
@@ -58,7 +59,7 @@ impl Generate {
         let (seed, recipe) = (options.seed_or_random()?, self.recipe.recipe(options));
         let sample = generate(seed, &recipe);
         if let Some(path) = &self.replies {
-            files::write(path, files::joined(&sample.replies))?;
+            save::write(path, files::joined(&sample.replies))?;
         } else if self.format == Format::Text && !sample.replies.is_empty() {
             let message =
                 format!("the program needs these replies: {}", sample.replies.join(" / "));

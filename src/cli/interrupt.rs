@@ -8,7 +8,25 @@ use signal_hook::consts::{SIGINT, TERM_SIGNALS};
 use signal_hook::flag;
 
 pub const CTRL_C: &[c_int] = &[SIGINT];
-pub const ANY_REQUEST_TO_END: &[c_int] = TERM_SIGNALS;
+
+/// The signals that ask a process to end. A hang-up is one, unless it is ignored, as under `nohup`.
+pub fn any_request_to_end() -> Vec<c_int> {
+    #[cfg(unix)]
+    let hang_up = Some(signal_hook::consts::SIGHUP).filter(|signal| !is_ignored(*signal));
+    #[cfg(not(unix))]
+    let hang_up = None;
+    TERM_SIGNALS.iter().copied().chain(hang_up).collect()
+}
+
+/// As far as the system tells.
+#[cfg(unix)]
+fn is_ignored(signal: c_int) -> bool {
+    let status = std::fs::read_to_string("/proc/self/status").unwrap_or_default();
+    let ignored = status
+        .lines()
+        .find_map(|line| u64::from_str_radix(line.strip_prefix("SigIgn:")?.trim(), 16).ok());
+    ignored.is_some_and(|bits| bits >> (signal - 1) & 1 == 1)
+}
 
 /// From now on these signals only set the flag.
 pub fn catch(signals: &[c_int]) -> Arc<AtomicBool> {

@@ -40,14 +40,20 @@ pub struct Judge {
 
 impl Judge {
     pub fn execute(&self, options: &Options) -> Outcome {
-        let baseline = self.publish.baseline()?;
+        let baseline = self.publish.prepare()?;
         let replies = files::replies_given(self.input.as_deref(), &self.program)?;
         let sample = Sample::new(files::text(&self.program)?, &replies);
-        let (output, messages) =
-            (files::text(&self.output)?, self.messages.as_deref().map(files::text).transpose()?);
+        let messages = self.messages.as_deref();
         let observation = match &self.adapter {
-            Some(which) => target::adapter(which, |_| {})?.0.sift(&output, messages),
-            None => Observation { output, messages, trouble: None },
+            Some(which) => {
+                let (output, messages) =
+                    (files::whole(&self.output)?, messages.map(files::whole).transpose()?);
+                target::sieve(which)?.sift(&sample.program, &output, messages.as_deref())
+            }
+            None => Observation {
+                messages: messages.map(files::text).transpose()?,
+                ..Observation::of_output(files::text(&self.output)?)
+            },
         };
         let language = options.language();
         let latitude = options
@@ -62,7 +68,7 @@ impl Judge {
         );
         if self.publish.is_plain() {
             let exit = Exit::from(judged.judgement.verdict);
-            return files::print_verdict(printable(&in_words(&judged, options)), exit);
+            return files::print(printable(&in_words(&judged, options))).map(|()| exit);
         }
         let report = Report::new(options.dialect, vec![judged]);
         self.publish.publish(&Publication::new(&report, &self.output.to_string_lossy()), baseline)

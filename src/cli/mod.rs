@@ -1,5 +1,6 @@
 //! The command line. Each command has a file; this one only hands over to them.
 
+mod adapt;
 mod ast;
 mod check;
 mod clauses;
@@ -21,6 +22,7 @@ mod profile;
 mod publish;
 mod replies;
 mod run;
+mod save;
 mod shrink;
 mod target;
 mod trace;
@@ -56,6 +58,7 @@ enum Command {
     Debug(debug::Debug),
     Compare(compare::Compare),
     Judge(judge::Judge),
+    Adapt(adapt::Adapt),
     Probe(probe::Probe),
     Conform(conform::Conform),
     Generate(generate::Generate),
@@ -98,6 +101,7 @@ pub fn main() -> ExitCode {
         Command::Debug(command) => command.execute(&options),
         Command::Compare(command) => command.execute(&options),
         Command::Judge(command) => command.execute(&options),
+        Command::Adapt(command) => command.execute(),
         Command::Probe(command) => command.execute(&options),
         Command::Conform(command) => command.execute(&options),
         Command::Generate(command) => command.execute(&options),

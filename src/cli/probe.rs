@@ -23,7 +23,7 @@ pub struct Probe {
 
 impl Probe {
     pub fn execute(&self, options: &Options) -> Outcome {
-        let (external, name) = self.target.open()?;
+        let (external, name) = self.target.open(options)?;
         let implementation = Trimmed::new(&external).map_err(failure)?;
         if let Some(seen) = &implementation.failure {
             let said: String =

@@ -10,9 +10,12 @@ use super::diagnostics::{Style, printable};
 use super::exit::{Exit, Failure, Outcome};
 use super::files;
 use super::options::Options;
+use super::save;
 use crate::conformance::reports::baseline::{Baseline, Changes, Names};
-use crate::conformance::reports::{html, junit, text};
+use crate::conformance::reports::{CUT_SHORT, html, junit, text};
 use crate::conformance::{Report, Verdict};
+
+pub const RUNS_NOTHING: &str = "not even a program that prints one line comes out right";
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, ValueEnum)]
 pub enum Format {
@@ -68,6 +71,10 @@ pub struct Publication<'a> {
     pub report: &'a Report,
     pub implementation: &'a str,
     pub names: Names,
+    /// Whether the run came to its end.
+    pub is_complete: bool,
+    /// Why the report must not replace what a baseline says, if it must not.
+    pub unfit_for_baseline: Option<&'static str>,
     /// For the JSON.
     pub more_keys: Value,
     /// For the text.
@@ -75,13 +82,37 @@ pub struct Publication<'a> {
 }
 
 impl Publish {
+    /// Publishes the report of a run that something may have cut short, which then has the last word.
+    pub fn publish_so_far(
+        &self,
+        publication: Publication<'_>,
+        baseline: Option<Baseline>,
+        interruption: Option<Failure>,
+        options: &Options,
+    ) -> Outcome {
+        let Some(interruption) = interruption else { return self.publish(&publication, baseline) };
+        if let Err(failure) =
+            self.publish(&Publication { is_complete: false, ..publication }, baseline)
+        {
+            failure.report(options);
+        }
+        Err(interruption)
+    }
+
     /// Whether no flag asks for more than text on standard output.
     pub fn is_plain(&self) -> bool {
         self.format == Format::Text && self.report.is_empty() && self.baseline.is_none()
     }
 
-    /// Reads the baseline, so that a fault in it shows before the work and not after.
-    pub fn baseline(&self) -> Outcome<Option<Baseline>> {
+    /// Reads the baseline and checks the files to be written, so that a fault in any of them shows
+    /// before the work and not after.
+    pub fn prepare(&self) -> Outcome<Option<Baseline>> {
+        let updated = self.baseline.iter().filter(|_| self.update_baseline);
+        self.report
+            .iter()
+            .map(|(path, _)| path)
+            .chain(updated)
+            .try_for_each(|path| save::check_file(path))?;
         let read = |path: &PathBuf| match path.exists() {
             false if self.update_baseline => Ok(Baseline::empty()),
             false => {
@@ -99,19 +130,30 @@ impl Publish {
         mut baseline: Option<Baseline>,
     ) -> Outcome {
         let Publication { report, names, .. } = *publication;
+        // Whatever cannot be written, all the rest is.
+        let mut written = Vec::new();
         if let Some(path) = self.baseline.as_ref().filter(|_| self.update_baseline) {
-            baseline = baseline.map(|old| old.updated(report, names));
-            files::write(path, baseline.as_ref().map(Baseline::to_toml).unwrap_or_default())?;
+            written.push(match publication.unfit_for_baseline {
+                Some(why) => Err(Failure::Unusable(format!(
+                    "{} is left as it was, since {why}",
+                    path.display()
+                ))),
+                None => {
+                    baseline = baseline.map(|old| old.updated(report, names));
+                    save::write(path, baseline.as_ref().map(Baseline::to_toml).unwrap_or_default())
+                }
+            });
         }
         let changes = baseline.map(|baseline| baseline.compare(report, names));
-        for (path, format) in &self.report {
-            files::write(path, publication.render(*format, changes.as_ref())?)?;
-        }
+        let render = |format| publication.render(format, changes.as_ref());
+        written
+            .extend(self.report.iter().map(|(path, format)| save::write(path, render(*format)?)));
+        written.push(files::print(render(self.format)?));
+        written.into_iter().collect::<Outcome<()>>()?;
         let failed = changes
             .as_ref()
             .map_or(report.count(Verdict::Violates) > 0, |changes| *changes != Changes::default());
-        let exit = if failed { Exit::Found } else { Exit::Success };
-        files::print_verdict(publication.render(self.format, changes.as_ref())?, exit)
+        Ok(if failed { Exit::Found } else { Exit::Success })
     }
 }
 
@@ -121,6 +163,8 @@ impl<'a> Publication<'a> {
             report,
             implementation,
             names: Names::Stable,
+            is_complete: true,
+            unfit_for_baseline: None,
             more_keys: Value::Null,
             more_lines: String::new(),
         }
@@ -135,18 +179,20 @@ impl<'a> Publication<'a> {
                 &[
                     text::render(self.report),
                     self.more_lines.clone(),
+                    if self.is_complete { String::new() } else { format!("{CUT_SHORT}\n") },
                     changes.map(describe).unwrap_or_default(),
                 ]
                 .concat(),
             ),
             Format::Junit => {
-                junit::render(self.report, self.implementation).map_err(|error| failed(&error))?
+                junit::render(self.report, self.implementation, changes, self.is_complete)
+                    .map_err(|error| failed(&error))?
             }
-            Format::Html => {
-                html::render(self.report, self.implementation).map_err(|error| failed(&error))?
-            }
+            Format::Html => html::render(self.report, self.implementation, self.is_complete)
+                .map_err(|error| failed(&error))?,
             Format::Json => {
-                let mut object = json!({ "implementation": self.implementation });
+                let mut object =
+                    json!({ "implementation": self.implementation, "complete": self.is_complete });
                 let baseline = changes.map(|changes| json!({ "baseline": changes }));
                 for part in [serde_json::to_value(self.report)?, self.more_keys.clone()]
                     .into_iter()

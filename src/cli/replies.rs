@@ -61,7 +61,7 @@ pub struct Answers {
 impl Environment for Answers {
     fn reply(&mut self) -> Option<String> {
         if self.ready.replies.is_empty() {
-            self.prompt.iter().filter(|_| self.typed).for_each(|prompt| eprint!("{prompt}"));
+            self.prompt.iter().filter(|_| self.typed).for_each(files::tell);
             self.failure = self.read_line().err();
         }
         self.ready.reply()

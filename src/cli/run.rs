@@ -5,11 +5,16 @@ use std::path::PathBuf;
 
 use clap::Args;
 
-use super::exit::Outcome;
+use super::exit::{Exit, Outcome};
+use super::files::{self, Output};
 use super::options::Options;
 use super::replies::InputOption;
 use crate::interpreter::advance;
 use crate::machine::{Request, Status};
+
+/// How many more stretches a run gets once nobody reads its output, so that it can end with its own
+/// status and yet an endless one stops.
+const STRETCHES_UNREAD: u32 = 64;
 
 /// Run a program
 #[derive(Debug, Args)]
@@ -28,12 +33,15 @@ impl Run {
         let mut state = options.start(&program)?;
         let mut answers = self.input.answers(options)?;
         let mut reporter = options.reporter().of_file(&self.program);
-        let mut out = io::stdout().lock();
-        let one_screen = out.is_terminal() && io::stderr().is_terminal();
-        let mut mid_line = false;
+        let mut out = Output::new();
+        let one_screen = io::stdout().is_terminal() && io::stderr().is_terminal();
+        let (mut mid_line, mut unread) = (false, 0);
         loop {
-            if state.status() == Status::Waiting(Request::Reply) {
-                mid_line &= !answers.typed;
+            let asks_typist = answers.typed && state.status() == Status::Waiting(Request::Reply);
+            mid_line &= !asks_typist;
+            unread += u32::from(out.is_closed);
+            if unread > STRETCHES_UNREAD || (out.is_closed && asks_typist) {
+                return Ok(Exit::Success);
             }
             let answered = state.answered_by(&mut answers);
             answers.check()?;
@@ -44,7 +52,7 @@ impl Run {
             mid_line = progress.output.chars().next_back().map_or(mid_line, |last| last != '\n');
             for exception in &progress.exceptions {
                 if one_screen && std::mem::take(&mut mid_line) {
-                    writeln!(io::stderr()).unwrap_or_default();
+                    files::tell("\n");
                 }
                 reporter.show_in(&program.0.source, exception);
             }

@@ -9,6 +9,7 @@ use super::exit::{Exit, Outcome};
 use super::files;
 use super::judge::in_words;
 use super::options::{Format, Options};
+use super::save;
 use super::target::{Target, failure};
 use crate::conformance::{Judged, Report, Sample, Verdict};
 use crate::standard::{Diagnostic, Severity};
@@ -43,7 +44,8 @@ impl Shrink {
     pub fn execute(&self, options: &Options) -> Outcome {
         let program = options.load(&self.program)?;
         let replies = files::replies_given(self.input.as_deref(), &self.program)?;
-        let (external, _) = self.target.open()?;
+        self.replies.as_deref().map(save::check_file).transpose()?;
+        let (external, _) = self.target.open(options)?;
         let examiner = self.target.examiner(&external, options)?;
 
         let mut sample = Sample::new(program.source(), &replies);
@@ -57,7 +59,7 @@ impl Shrink {
         }
         self.replies
             .as_ref()
-            .map(|path| files::write(path, files::joined(&sample.replies)))
+            .map(|path| save::write(path, files::joined(&sample.replies)))
             .transpose()?;
         let exit = Exit::from(judgement.verdict);
         let judged = Judged::new(self.program.to_string_lossy(), judgement, Some(&sample));
@@ -65,13 +67,10 @@ impl Shrink {
             Format::Json => files::print_json(&Report::new(options.dialect, vec![judged]))?,
             Format::Text if fails && options.diagnostics == Style::Text => {
                 files::print(&sample)?;
-                eprint!(
-                    "{}",
-                    printable(&in_words(
-                        &Judged { program: Some(String::new()), ..judged },
-                        options
-                    ))
-                );
+                files::tell(printable(&in_words(
+                    &Judged { program: Some(String::new()), ..judged },
+                    options,
+                )));
             }
             Format::Text => {
                 files::print(if fails { sample.program.as_str() } else { "" })?;

@@ -8,8 +8,11 @@ use clap::Args;
 use super::exit::{Exit, Failure, Outcome};
 use super::options::Options;
 use super::{files, interrupt};
-use crate::conformance::target::external::{Adapter, External};
+use crate::conformance::target::external::{
+    self, Adapter, Discovered, External, NoWayIn, Sieve, quoted,
+};
 use crate::conformance::{Examiner, Limits};
+use crate::standard::{Diagnostic, Severity};
 
 const SHIPPED: &[(&str, &str)] = &[
     ("bas55", include_str!("../../adapters/bas55.toml")),
@@ -21,7 +24,7 @@ pub struct Target {
     /// A command such as 'mybasic {}', an adapter file (.toml), or bas55 or bwbasic
     #[arg(long = "impl", value_name = "IMPL")]
     implementation: Option<String>,
-    /// The time limit for one run [default: 5]
+    /// The time limit for one run [default: the adapter's, or 5 and more for a slow command]
     #[arg(long, value_name = "SECONDS")]
     timeout: Option<f64>,
     /// The cap on the output of one run [default: 4194304]
@@ -32,24 +35,34 @@ pub struct Target {
     jobs: Option<u16>,
 }
 
-/// The adapter that this names, ready to run, and what to call it.
-pub fn adapter(which: &str, change: impl Fn(&mut Adapter)) -> Outcome<(External, String)> {
-    let is_file = which.to_ascii_lowercase().ends_with(".toml")
-        && (Path::new(which).is_file() || !which.contains(' '));
+fn unusable(which: &str, cause: impl std::fmt::Display) -> Failure {
+    Failure::Usage(format!("the implementation `{which}` cannot be used: {cause}"))
+}
+
+/// The adapter that this names and the folder that its paths start from, unless it is a command.
+fn named_adapter(which: &str) -> Outcome<Option<(Adapter, &Path)>> {
+    let path = Path::new(which);
+    let is_file =
+        which.to_ascii_lowercase().ends_with(".toml") && (path.is_file() || !which.contains(' '));
     let shipped =
         SHIPPED.iter().find(|(name, _)| *name == which).map(|(_, text)| (*text).to_owned());
-    let text = if is_file { Some(files::text(Path::new(which))?) } else { shipped };
-    let unusable = |cause: String| {
-        Failure::Usage(format!("the implementation `{which}` cannot be used: {cause}"))
+    let Some(text) = (if is_file { Some(files::text(path)?) } else { shipped }) else {
+        return Ok(None);
     };
-    let mut adapter = match text {
-        Some(text) => toml::from_str(&text).map_err(|error| unusable(error.to_string()))?,
-        None => Adapter::of_command(which),
-    };
-    change(&mut adapter);
-    let home = Path::new(which).parent().filter(|_| is_file).unwrap_or(Path::new(""));
-    let name = adapter.name.clone().unwrap_or_else(|| which.to_owned());
-    Ok((External::new(adapter, home).map_err(unusable)?, name))
+    let adapter = toml::from_str(&text).map_err(|error| unusable(which, error))?;
+    Ok(Some((adapter, path.parent().filter(|_| is_file).unwrap_or(Path::new("")))))
+}
+
+/// How the adapter that this names reads a recording.
+pub fn sieve(which: &str) -> Outcome<Sieve> {
+    let adapter = named_adapter(which)?.map(|(adapter, _)| adapter);
+    Sieve::new(&adapter.unwrap_or_default()).map_err(|cause| unusable(which, cause))
+}
+
+fn no_way_in(name: &str, tries: &NoWayIn) -> Failure {
+    Failure::Unusable(format!(
+        "`{name}` does not run a program that prints a line and ends, so nothing was judged or changed\n{tries}"
+    ))
 }
 
 pub fn failure(error: io::Error) -> Failure {
@@ -60,16 +73,48 @@ pub fn failure(error: io::Error) -> Failure {
 }
 
 impl Target {
-    /// The implementation and its name. From here on, Ctrl-C ends its processes before ours.
-    pub fn open(&self) -> Outcome<(External, String)> {
+    /// The implementation as it was given, its name, and whether it is a bare command. From here
+    /// on, Ctrl-C ends its processes before ours.
+    fn start(&self) -> Outcome<(External, String, bool)> {
         let which = self.implementation.as_deref().ok_or_else(|| {
             Failure::Usage("say which implementation, as in --impl 'mybasic {}'".to_owned())
         })?;
-        let (mut external, name) = adapter(which, |adapter| {
-            adapter.timeout = self.timeout.unwrap_or(adapter.timeout);
-            adapter.max_output = self.max_output.unwrap_or(adapter.max_output);
-        })?;
-        external.interrupt = interrupt::catch(interrupt::ANY_REQUEST_TO_END);
+        let named = named_adapter(which)?;
+        let is_bare = named.is_none();
+        let (mut adapter, home) = named.unwrap_or((Adapter::of_command(which), Path::new("")));
+        adapter.timeout = self.timeout.unwrap_or(adapter.timeout);
+        adapter.max_output = self.max_output.unwrap_or(adapter.max_output);
+        let name = adapter.name.clone().unwrap_or_else(|| which.to_owned());
+        let mut external = External::new(adapter, home).map_err(|cause| unusable(which, cause))?;
+        external.interrupt = interrupt::catch(&interrupt::any_request_to_end());
+        external.find_outputs().map_err(failure)?;
+        Ok((external, name, is_bare))
+    }
+
+    fn discover_for(&self, external: &mut External, name: &str) -> Outcome<Discovered> {
+        let discovered =
+            external::discover(external, self.timeout, self.max_output).map_err(failure)?;
+        discovered.map_err(|tries| no_way_in(name, &tries))
+    }
+
+    /// What experiments show of the implementation.
+    pub fn discover(&self) -> Outcome<Discovered> {
+        let (mut external, name, _) = self.start()?;
+        self.discover_for(&mut external, &name)
+    }
+
+    /// The implementation, known to run a program, and its name.
+    pub fn open(&self, options: &Options) -> Outcome<(External, String)> {
+        let (mut external, name, is_bare) = self.start()?;
+        if is_bare {
+            let message =
+                format!("assuming that {}", self.discover_for(&mut external, &name)?.assumed());
+            options.reporter().show(&Diagnostic::new(Severity::Note, "assumed", message));
+        } else {
+            external::check(&external)
+                .map_err(failure)?
+                .map_err(|tries| no_way_in(&name, &tries))?;
+        }
         Ok((external, name))
     }
 
@@ -106,6 +151,6 @@ impl Target {
             flags.iter().filter_map(|(flag, value)| Some([*flag, value.as_deref()?])).flatten(),
         );
         words.extend(options.lenient.then_some("--lenient"));
-        shell_words::join(words.iter().chain(arguments))
+        words.iter().chain(arguments).map(|word| quoted(word)).collect::<Vec<_>>().join(" ")
     }
 }

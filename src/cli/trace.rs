@@ -1,7 +1,7 @@
 //! `trace`.
 
 use std::collections::HashMap;
-use std::io::{self, BufWriter, Write};
+use std::io::Write;
 use std::ops::RangeInclusive;
 use std::path::PathBuf;
 
@@ -16,6 +16,9 @@ use crate::machine::{Place, State};
 use crate::standard::{Diagnostic, Severity};
 use crate::trace::debugger::Watched;
 use crate::trace::{Header, Level, Record, Recorder, page, text};
+
+/// How many more records a run gets once nobody reads them, so that it can end with its own status.
+const RECORDS_UNREAD: u32 = 100_000;
 
 /// Run a program and show each step, with the clause behind it
 #[derive(Debug, Args)]
@@ -124,7 +127,7 @@ impl Trace {
             .map(|line| (program.0.lines[line].number, text::written(&program.0, line)))
             .collect();
 
-        let mut out = BufWriter::new(io::stdout().lock());
+        let mut out = files::Output::new();
         if self.format == Format::Jsonl {
             answers.read_ahead(&program)?;
             let narrowed = self.steps.is_some() || !self.lines.is_empty() || !watched.is_empty();
@@ -136,7 +139,7 @@ impl Trace {
         }
         let mut reporter = options.reporter().of_file(&self.program);
         let mut recorder = Recorder::new(state, self.level, answers);
-        let mut exit = Exit::Success;
+        let (mut exit, mut unread) = (Exit::Success, 0);
         while let Some(record) = recorder.next().filter(|record| record.step <= *window.end()) {
             recorder.environment.check()?;
             match self.format {
@@ -158,7 +161,8 @@ impl Trace {
                 .exceptions()
                 .for_each(|exception| reporter.show_in(&program.0.source, exception));
             exit = record.ending.map_or(exit, Exit::from);
-            if record.step == *window.end() {
+            unread += u32::from(out.is_closed);
+            if record.step == *window.end() || unread > RECORDS_UNREAD {
                 break;
             }
         }

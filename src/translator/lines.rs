@@ -42,6 +42,8 @@ impl Translator {
             }
             self.row = row;
             self.translate_row(source.row(row));
+            self.bytes_after_error +=
+                if self.errors.is_empty() { 0 } else { source.row(row).len() };
         }
         self.apply_to_program(Requirement::EndOfLine);
         self.check_end(last_row, source);

@@ -23,8 +23,10 @@ use crate::analyser::{Fault, Language, Node, Remedy, Row, decode};
 use crate::standard::{Diagnostic, Dialect, Limit, Position, Requirement, Requirements, Severity};
 use crate::syntax::{AbstractProgram, Program, Source};
 
-/// After this many errors the rest of the file is not read.
+/// After this many errors, or this many bytes beyond the first, the rest of the file is not read.
+/// No program of ECMA-55 is that long.
 const MOST_ERRORS: usize = 10_000;
+const MOST_BYTES_AFTER_ERROR: usize = 768 << 10;
 
 impl Program {
     /// Reads a program from the text or the bytes of a file.
@@ -81,6 +83,7 @@ struct Translator {
     program: AbstractProgram,
     errors: Vec<Diagnostic>,
     most_errors: usize,
+    bytes_after_error: usize,
     /// The row being translated, and its line number if it has one.
     row: u32,
     line_number: Option<u32>,
@@ -102,7 +105,7 @@ impl Translator {
     }
 
     fn has_given_up(&self) -> bool {
-        self.errors.len() >= self.most_errors
+        self.errors.len() >= self.most_errors || self.bytes_after_error > MOST_BYTES_AFTER_ERROR
     }
 
     /// Applies the rules that need every line.
@@ -123,7 +126,8 @@ impl Translator {
         }
         self.errors.sort_by_key(|error| (error.row, error.column));
         if self.has_given_up() {
-            let message = format!("checking stopped after {MOST_ERRORS} errors");
+            let message =
+                format!("checking stopped after {} errors, at row {}", self.errors.len(), self.row);
             self.errors.push(Diagnostic::new(Severity::Note, "too-many-errors", message));
         }
         self.errors.append(&mut self.program.notes);

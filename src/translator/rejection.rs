@@ -28,9 +28,12 @@ impl Rejection {
         self.diagnostics.iter().any(Diagnostic::is_limit)
     }
 
-    /// The other dialects that accept the same text as it stands.
+    /// The other dialects that accept the same text as it stands. A text of over 768 KiB is not tried.
     pub fn accepted_by(&self) -> Vec<Dialect> {
-        let worth_trying = !self.source.text().trim().is_empty() && !self.is_limit();
+        let text = self.source.text();
+        let worth_trying = !text.trim().is_empty()
+            && text.len() <= super::MOST_BYTES_AFTER_ERROR
+            && !self.is_limit();
         let others =
             Dialect::ALL.iter().copied().filter(|each| worth_trying && *each != self.dialect);
         others.filter(|other| Program::is_valid(&self.source, *other)).collect()

@@ -149,11 +149,18 @@ impl<'a> Examiner<'a> {
     /// # Errors
     /// If the implementation could not be run.
     pub fn conform(&self, cases: impl IntoIterator<Item = &'static Case>) -> io::Result<Report> {
-        let cases: Vec<&Case> = cases.into_iter().collect();
-        let mut judged = self.each(&cases, |case| self.judged(case), |case| &case.name)?;
-        self.attribute(&cases, &mut judged);
+        let (report, interruption) =
+            self.conform_while_possible(&cases.into_iter().collect::<Vec<_>>());
+        interruption.map_or(Ok(report), Err)
+    }
+
+    /// The same, with what has been judged and what cut it short, if anything did.
+    pub(crate) fn conform_while_possible(&self, cases: &[&Case]) -> (Report, Option<io::Error>) {
+        let (mut judged, interruption) =
+            self.each(cases, |case| self.judged(case), |case| &case.name);
+        self.attribute(cases, &mut judged);
         let is_tested = |rule: Requirement| cases.iter().any(|case| case.tests.contains(&rule));
-        Ok(self.report(judged, is_tested))
+        (self.report(judged, is_tested), interruption)
     }
 
     /// Judges the implementation on these programs, each with its name.
@@ -161,11 +168,19 @@ impl<'a> Examiner<'a> {
     /// # Errors
     /// If the implementation could not be run.
     pub fn conform_on(&self, programs: &[(String, Sample)]) -> io::Result<Report> {
-        let judged = self.each(
+        let (report, interruption) = self.conform_on_while_possible(programs);
+        interruption.map_or(Ok(report), Err)
+    }
+
+    pub(crate) fn conform_on_while_possible(
+        &self,
+        programs: &[(String, Sample)],
+    ) -> (Report, Option<io::Error>) {
+        let (judged, interruption) = self.each(
             programs,
             |(name, sample)| Ok(Judged::new(name, self.examine(sample)?, Some(sample))),
             |(name, _)| name,
-        )?;
+        );
         let is_touched =
             |rule: Requirement| judged.iter().any(|case| case.judgement.touched.contains(rule));
         let touched: Vec<Requirement> = self
@@ -174,35 +189,44 @@ impl<'a> Examiner<'a> {
             .map(|each| each.requirement)
             .filter(|rule| is_touched(*rule))
             .collect();
-        Ok(self.report(judged, |rule| touched.contains(&rule)))
+        (self.report(judged, |rule| touched.contains(&rule)), interruption)
     }
 
+    /// Whether not even the simplest program comes out right.
+    #[cfg(feature = "cli")]
+    pub(crate) fn fails_the_simplest(&self) -> bool {
+        self.subject.implementation.failure.is_some()
+    }
+
+    /// A verdict for each item, which is inconclusive if it was not run.
     fn each<T: Sync>(
         &self,
         items: &[T],
         work: impl Fn(&T) -> io::Result<Judged> + Sync,
         name: impl Fn(&T) -> &String,
-    ) -> io::Result<Vec<Judged>> {
-        let run = |items: &[T]| {
-            parallel::all(items, self.jobs, |item| {
-                work(item).inspect(|judged| (self.progress)(judged))
+    ) -> (Vec<Judged>, Option<io::Error>) {
+        let run = |indices: std::ops::Range<usize>| {
+            parallel::each(indices, self.jobs, |index| {
+                Ok((index, work(&items[index]).inspect(|judged| (self.progress)(judged))?))
             })
         };
-        let (first, rest) = items.split_at(BEFORE_GIVING_UP.min(items.len()));
-        let mut judged = run(first)?;
-        if self.subject.implementation.failure.is_some()
-            && judged.iter().all(|case| case.judgement.verdict == Verdict::Violates)
-        {
-            let not_run = Judgement::new(
-                Verdict::Inconclusive,
-                None,
-                "not run, since even the simplest program fails",
-            );
-            judged.extend(rest.iter().map(|item| Judged::new(name(item), not_run.clone(), None)));
-        } else {
-            judged.extend(run(rest)?);
+        let few = BEFORE_GIVING_UP.min(items.len());
+        let (mut done, mut interruption) = run(0..few);
+        let gives_up = self.subject.implementation.failure.is_some()
+            && done.iter().all(|(_, case)| case.judgement.verdict == Verdict::Violates);
+        if !gives_up && interruption.is_none() {
+            let rest = run(few..items.len());
+            (done, interruption) = ([done, rest.0].concat(), rest.1);
         }
-        Ok(judged)
+        let why = match interruption {
+            Some(_) => "not run, since the run was cut short",
+            None => "not run, since even the simplest program fails",
+        };
+        let not_run =
+            |item| Judged::new(name(item), Judgement::new(Verdict::Inconclusive, None, why), None);
+        let mut judged: Vec<Judged> = items.iter().map(not_run).collect();
+        done.into_iter().for_each(|(index, case)| judged[index] = case);
+        (judged, interruption)
     }
 
     /// The report, with a case in front for each value of the profile that is below its minimum.

@@ -159,22 +159,34 @@ impl<'a> Judge<'a> {
                 search(Strictness::Nothing, &start.clone().with_max_steps(LONG_RUN));
             may_not_end || best.is_some_and(|open| open.doubt.is_some())
         };
-        let (verdict, rule, symptom) = match trouble {
-            Trouble::Hang | Trouble::Flood if !outline.ends || may_go_on() => {
-                (Verdict::Inconclusive, Requirement::AcceptsPrograms, Symptom::Trouble)
-            }
+        let verdict = match trouble {
+            Trouble::Hang | Trouble::Flood if !outline.ends || may_go_on() => Verdict::Inconclusive,
             // Aborting is one way to end a run after a fatal exception.
             Trouble::Crash(_)
                 if on_output.reported_from.is_some() && on_output.verdict != Verdict::Violates =>
             {
                 return on_output;
             }
-            Trouble::NotText => (Verdict::Violates, Requirement::CharacterSet, Symptom::Plain),
-            _ => (Verdict::Violates, Requirement::AcceptsPrograms, Symptom::Trouble),
+            // A stray byte matters only where it makes the output wrong.
+            Trouble::NotText => {
+                let is_there = on_output
+                    .seen
+                    .as_ref()
+                    .is_some_and(|seen| seen.contains(char::REPLACEMENT_CHARACTER));
+                let note = if is_there { format!(" ({trouble})") } else { String::new() };
+                return Judgement { detail: on_output.detail + &note, ..on_output };
+            }
+            Trouble::NoReplies => {
+                return Judgement::new(Verdict::Inconclusive, None, trouble.to_string());
+            }
+            _ => Verdict::Violates,
         };
-        Judgement { line: on_output.line, ..Judgement::new(verdict, rule, "the run went wrong") }
-            .contrasting("a run that ends in an orderly way".to_owned(), trouble.to_string())
-            .showing(symptom)
+        Judgement {
+            line: on_output.line,
+            ..Judgement::new(verdict, Requirement::AcceptsPrograms, "the run went wrong")
+        }
+        .contrasting("a run that ends in an orderly way".to_owned(), trouble.to_string())
+        .showing(Symptom::Trouble)
     }
 
     /// Nobody violates a rule that their document does not lay down, or only advises.

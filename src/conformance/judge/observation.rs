@@ -26,6 +26,11 @@ impl Observation {
         Self { messages: Some(messages.into()), ..Self::of_output(output) }
     }
 
+    /// Whether the run did not come to an orderly end.
+    pub(crate) fn is_cut_short(&self) -> bool {
+        self.trouble.as_ref().is_some_and(|trouble| *trouble != Trouble::NotText)
+    }
+
     pub(crate) fn has_message(&self) -> bool {
         self.messages.as_ref().is_some_and(|messages| !messages.trim().is_empty())
     }
@@ -43,6 +48,8 @@ pub enum Trouble {
     Flood,
     /// Its output is not UTF-8.
     NotText,
+    /// The program needs replies and there is no way to send it any, so it was not run.
+    NoReplies,
 }
 
 impl fmt::Display for Trouble {
@@ -52,6 +59,7 @@ impl fmt::Display for Trouble {
             Self::Crash(signal) => write!(f, "a crash: it was ended by signal {signal}"),
             Self::Flood => f.write_str("a flood: it wrote more output than the cap"),
             Self::NotText => f.write_str("output that is invalid UTF-8"),
+            Self::NoReplies => f.write_str("no run: the adapter has no way to send replies"),
         }
     }
 }

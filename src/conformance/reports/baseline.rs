@@ -33,6 +33,23 @@ pub(crate) struct Changes {
     pub now_passing: Vec<String>,
 }
 
+impl Changes {
+    fn entry(case: &str, requirement: &str) -> String {
+        format!("{case} ({requirement})")
+    }
+
+    /// How this case has changed, if it has.
+    pub fn of(&self, case: &Judged) -> Option<&'static str> {
+        let is_listed = |entries: &[String]| {
+            entries
+                .iter()
+                .any(|entry| entry.rsplit_once(" (").is_some_and(|(name, _)| name == case.name))
+        };
+        let new = is_listed(&self.new).then_some("not in the baseline");
+        new.or(is_listed(&self.now_passing).then_some("in the baseline, but now passes"))
+    }
+}
+
 /// Whether the names of a report's cases mean the same in the next run.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Names {
@@ -107,16 +124,16 @@ impl Baseline {
                 && self.set_aside.as_ref().is_some_and(|known| !known.contains(&case.name));
             match (case.judgement.verdict, listed) {
                 (Verdict::Inconclusive, None) if is_new_failure => {
-                    changes.new.push(format!("{} ({})", case.name, rule(case)))
+                    changes.new.push(Changes::entry(&case.name, rule(case)))
                 }
                 // Its requirement is only the likeliest, so naming another is no change.
                 (Verdict::Violates, Some(_)) if case.judgement.symptom.is_ambiguous() => {}
                 (Verdict::Violates, _) if !self.finding.iter().any(is_known) => {
-                    changes.new.push(format!("{} ({})", case.name, rule(case)))
+                    changes.new.push(Changes::entry(&case.name, rule(case)))
                 }
                 (Verdict::Violates | Verdict::Inconclusive, _) | (_, None) => {}
                 (_, Some(known)) => {
-                    changes.now_passing.push(format!("{} ({})", case.name, known.requirement))
+                    changes.now_passing.push(Changes::entry(&case.name, &known.requirement))
                 }
             }
         }

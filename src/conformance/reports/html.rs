@@ -4,14 +4,18 @@ use minijinja::Environment;
 use minijinja::value::Serde;
 use serde_json::json;
 
-use super::{by_clause, counts, topics};
+use super::{CUT_SHORT, by_clause, counts, listed_replies, topics};
 use crate::conformance::campaign::{Finding, Judged, Report};
 use crate::conformance::judge::Verdict;
 
 /// The most cases that a row of the matrix draws.
 const MOST_CELLS: usize = 400;
 
-pub(crate) fn render(report: &Report, implementation: &str) -> Result<String, minijinja::Error> {
+pub(crate) fn render(
+    report: &Report,
+    implementation: &str,
+    is_complete: bool,
+) -> Result<String, minijinja::Error> {
     let clause = |(clause, cases): &(String, Vec<&Judged>)| {
         let cells: Vec<_> = cases.iter().take(MOST_CELLS).collect();
         json!({ "name": clause, "topics": topics(cases), "counts": counts(cases), "cases": cells })
@@ -21,11 +25,12 @@ pub(crate) fn render(report: &Report, implementation: &str) -> Result<String, mi
         json!({
             "verdict": finding.verdict, "id": rule, "cited": rule.cited(report.dialect), "sentence": rule.sentence(),
             "example": report.example(finding), "others": finding.cases.iter().skip(1).take(20).collect::<Vec<_>>(),
-            "count": finding.cases.len(),
+            "count": finding.cases.len(), "replies": report.example(finding).map(listed_replies),
         })
     };
     let context = json!({
         "implementation": implementation,
+        "cut_short": (!is_complete).then_some(CUT_SHORT),
         "document": report.dialect.document(),
         "verdicts": Verdict::ALL,
         "totals": Verdict::ALL.map(|verdict| report.count(verdict)),

@@ -1,32 +1,56 @@
 //! JUnit XML: a suite for each clause. A violation fails, and an inconclusive case is skipped.
+//! Under a baseline it is the changes that fail, as they do for the exit status.
 
 use quick_junit::{NonSuccessKind, SerializeError, TestCase, TestCaseStatus, TestSuite};
 
-use super::{by_clause, text};
+use super::baseline::Changes;
+use super::{CUT_SHORT, by_clause, text};
 use crate::conformance::campaign::{Judged, Report};
 use crate::conformance::judge::Verdict;
 
-pub(crate) fn render(report: &Report, implementation: &str) -> Result<String, SerializeError> {
+pub(crate) fn render(
+    report: &Report,
+    implementation: &str,
+    changes: Option<&Changes>,
+    is_complete: bool,
+) -> Result<String, SerializeError> {
     let mut xml = quick_junit::Report::new(fit_for_xml(implementation));
     for (clause, cases) in by_clause(report) {
         let name = format!("{} {clause}", report.dialect.document());
         let mut suite = TestSuite::new(&name);
-        suite.add_test_cases(cases.into_iter().map(|case| test_case(case, &name)));
+        suite.add_test_cases(cases.into_iter().map(|case| test_case(case, &name, changes)));
+        xml.add_test_suite(suite);
+    }
+    if !is_complete {
+        let mut status = TestCaseStatus::non_success(NonSuccessKind::Error);
+        status.set_message(CUT_SHORT);
+        let mut suite = TestSuite::new("the run");
+        suite.add_test_case(TestCase::new("complete", status));
         xml.add_test_suite(suite);
     }
     xml.to_string()
 }
 
-fn test_case(case: &Judged, suite: &str) -> TestCase {
-    let judgement = &case.judgement;
-    let mut status = match judgement.verdict {
-        Verdict::Violates => TestCaseStatus::non_success(NonSuccessKind::Failure),
-        Verdict::Inconclusive => TestCaseStatus::skipped(),
-        Verdict::Conforms | Verdict::Departs | Verdict::Extension => TestCaseStatus::success(),
+fn test_case(case: &Judged, suite: &str, changes: Option<&Changes>) -> TestCase {
+    let (judgement, failure) =
+        (&case.judgement, || TestCaseStatus::non_success(NonSuccessKind::Failure));
+    let (mut status, standing) = match (changes.map(|changes| changes.of(case)), judgement.verdict)
+    {
+        (Some(Some(change)), _) => (failure(), Some(change)),
+        (Some(None), Verdict::Violates) => {
+            (TestCaseStatus::skipped(), Some("known from the baseline"))
+        }
+        (None, Verdict::Violates) => (failure(), None),
+        (_, Verdict::Inconclusive) => (TestCaseStatus::skipped(), None),
+        (_, Verdict::Conforms | Verdict::Departs | Verdict::Extension) => {
+            (TestCaseStatus::success(), None)
+        }
     };
+    let message = standing
+        .map_or(judgement.detail.clone(), |standing| format!("{standing}: {}", judgement.detail));
     status.set_type(judgement.requirement.map_or("", |rule| rule.id()));
     status
-        .set_message(fit_for_xml(&judgement.detail))
+        .set_message(fit_for_xml(&message))
         .set_description(fit_for_xml(&text::grounds(case).join("\n")));
     let mut test = TestCase::new(fit_for_xml(&case.name), status);
     test.set_classname(suite);

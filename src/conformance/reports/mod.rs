@@ -10,6 +10,21 @@ use std::collections::BTreeMap;
 use crate::conformance::campaign::{Judged, Report};
 use crate::conformance::judge::Verdict;
 
+/// What every form of a report says if its run did not come to its end.
+pub(crate) const CUT_SHORT: &str = "The run was cut short, so this report is not complete.";
+
+/// The first few replies of a case, and then how many more it has.
+fn listed_replies(case: &Judged) -> Vec<String> {
+    const MOST: usize = 10;
+    let more = case.replies.len().saturating_sub(MOST);
+    case.replies
+        .iter()
+        .take(MOST)
+        .cloned()
+        .chain((more > 0).then(|| format!("(and {more} more)")))
+        .collect()
+}
+
 /// The cases under each clause of the dialect's document, in the document's order. Cases that
 /// concern no one requirement come last.
 fn by_clause(report: &Report) -> Vec<(String, Vec<&Judged>)> {

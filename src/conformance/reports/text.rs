@@ -1,6 +1,6 @@
 //! The summary for a terminal.
 
-use super::{by_clause, counts, topics};
+use super::{by_clause, counts, listed_replies, topics};
 use crate::conformance::campaign::{Finding, Judged, Report};
 use crate::conformance::judge::Verdict;
 
@@ -95,7 +95,7 @@ pub(crate) fn grounds(case: &Judged) -> Vec<String> {
         shown.map(|row| format!("       {} {row}", if is_at_fault(&row) { '>' } else { '|' })),
     );
     lines.extend(
-        case.replies
+        listed_replies(case)
             .iter()
             .filter(|_| rows.len() <= LONGEST_SHOWN)
             .map(|reply| format!("reply    {reply}")),

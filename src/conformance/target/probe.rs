@@ -104,7 +104,7 @@ impl Prober<'_> {
 
     fn output_on(&self, statements: &str, replies: &[&str]) -> io::Result<String> {
         let seen = self.observe(statements, replies)?;
-        Ok(if seen.trouble.is_some() { String::new() } else { seen.output })
+        Ok(if seen.is_cut_short() { String::new() } else { seen.output })
     }
 
     fn leave_unknown(&mut self, key: ProfileKey) {
@@ -260,7 +260,7 @@ impl Prober<'_> {
             let single = format!("LET A={start}E{exrad_sign}{decade}\n{}\nPRINT 737", step(6));
             let seen = self.observe(&single, &[])?;
             Ok::<_, io::Error>(
-                seen.trouble.is_none().then(|| numbers(&seen.output).any(|it| it == 737.0)),
+                (!seen.is_cut_short()).then(|| numbers(&seen.output).any(|it| it == 737.0)),
             )
         };
         let is_end =
@@ -351,7 +351,7 @@ impl Prober<'_> {
                 "INPUT A$".to_owned()
             };
             let seen = self.observe(&format!("{set}\nPRINT \"(\";A$;\")\""), &[&string, "B"])?;
-            is_cut_short |= seen.trouble.is_some();
+            is_cut_short |= seen.is_cut_short();
             Ok(seen.output.replace('\n', "").contains(&format!("({string})")))
         };
         let (mut kept, mut lost) =

@@ -47,7 +47,10 @@ impl Subject<'_> {
         let said = messages(seen, judge.sample);
         let names_line =
             said.split(|each: char| !each.is_ascii_digit()).any(|word| word.parse() == Ok(line));
-        if !is_noisy && (names_line || is_faulty) {
+        // Output shows that the run began, and the line in the message that it got that far.
+        let is_evident =
+            names_line && first.verdict == Verdict::Conforms && has_output(seen, judge.sample);
+        if !is_noisy && (is_evident || is_faulty) {
             return Ok(None);
         }
         let Some(mut control) = stopping_at(line, judge.sample, self.latitude.dialect(), is_faulty)
@@ -63,6 +66,12 @@ impl Subject<'_> {
         let controlled = self.implementation.run(&control)?;
         let on_control = self.judge(&control).judge(&controlled);
 
+        let last_words = messages(&Observation::of_output(&controlled.output), &control);
+        let is_refused = on_control.symptom.is_ambiguous()
+            && last_words
+                .lines()
+                .last()
+                .is_none_or(|row| controlled.output.trim_end().ends_with(row));
         let mut noise = Noise::default();
         noise.learn(&messages(&controlled, &control));
         let rest = |messages: &str| noise.taken_from(messages, &judge.sample.program);
@@ -70,7 +79,7 @@ impl Subject<'_> {
             // It stops with the same words before it comes to the exception.
             Verdict::Violates
                 if !is_faulty
-                    && on_control.symptom.is_ambiguous()
+                    && is_refused
                     && !noise.is_empty()
                     && rest(&said).trim().is_empty() =>
             {
@@ -87,6 +96,10 @@ impl Subject<'_> {
             _ => None,
         })
     }
+}
+
+fn has_output(seen: &Observation, sample: &Sample) -> bool {
+    Page::new(&seen.output, None, &sample.quoted(), None).has_item()
 }
 
 /// All that may be a message, on either stream.

@@ -25,7 +25,7 @@ impl<'a> Trimmed<'a> {
             inner.run(&Sample::new(format!("10 PRINT \"{GREETING}\"\n20 END\n"), &[""; 0]))?;
         let mut rows = seen.output.split_inclusive('\n');
         let banner: String = rows.by_ref().take_while(|row| row.trim() != GREETING).collect();
-        if banner.len() == seen.output.len() || seen.trouble.is_some() {
+        if banner.len() == seen.output.len() || seen.is_cut_short() {
             let (banner, farewell, noise) = Default::default();
             return Ok(Self { inner, banner, farewell, noise, failure: Some(seen) });
         }

@@ -162,7 +162,8 @@ impl Walker<'_, '_> {
 
     /// Notes where the branch dies, if no other has got as far.
     pub(super) fn mismatch(&mut self, next: Next, rule: Requirement) {
-        let reading = self.branch.readings.iter().find(|reading| self.is_plausible(reading));
+        let plausible = self.branch.readings.iter().filter(|reading| self.is_plausible(reading));
+        let reading = plausible.min_by_key(|reading| Reverse(reading.spot));
         let (branch, found) = (&*self.branch, &mut self.search.found);
         let is_further =
             |it: &&Reading| found.mismatch.as_ref().is_none_or(|best| it.spot > best.reading.spot);
