@@ -74,7 +74,7 @@ fn it_has_only_a_prompt_and_has_to_be_told_to_quit() {
         "echo 'Tiny BASIC'; echo \"job $$\"; {} BASIC run typed --input replies; printf '> '",
         typist(":", "")
     );
-    assert_adapts(&script, &["ignore", "input", "skip_lines", "typing_prompt"]);
+    assert_adapts(&script, &["ignore", "input", "typing_prompt"]);
 }
 
 #[test]

@@ -7,9 +7,9 @@ use serde_json::json;
 
 use super::exit::{Exit, Failure, Outcome};
 use super::options::Options;
-use super::publish::{Publication, Publish, RUNS_NOTHING, progress_bar};
+use super::publish::{Publication, Publish, progress_bar};
 use super::save;
-use super::target::{Target, failure};
+use super::target::{RUNS_NOTHING, Target, failure};
 use super::{clauses, files, findings};
 use crate::conformance::{Case, Judged, Report, Sample, Verdict};
 

@@ -13,7 +13,7 @@ pub const HELP: &str = "\
 Exit status:
   0  the run ended normally; no violation; no difference
   1  a fatal exception; a violation; a difference
-  2  bad usage, an unreadable file, or an implementation that could not be started
+  2  bad usage, an unreadable file, or an implementation that runs no program
   3  the program was rejected
   4  a limit was reached";
 

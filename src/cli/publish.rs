@@ -15,8 +15,6 @@ use crate::conformance::reports::baseline::{Baseline, Changes, Names};
 use crate::conformance::reports::{CUT_SHORT, html, junit, text};
 use crate::conformance::{Report, Verdict};
 
-pub const RUNS_NOTHING: &str = "not even a program that prints one line comes out right";
-
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, ValueEnum)]
 pub enum Format {
     #[default]

@@ -19,6 +19,8 @@ const SHIPPED: &[(&str, &str)] = &[
     ("bwbasic", include_str!("../../adapters/bwbasic.toml")),
 ];
 
+pub const RUNS_NOTHING: &str = "not even a program that prints one line comes out right";
+
 #[derive(Clone, Debug, Args)]
 pub struct Target {
     /// A command such as 'mybasic {}', an adapter file (.toml), or bas55 or bwbasic
@@ -125,8 +127,14 @@ impl Target {
             None => Examiner::probing(external, options.language()),
         };
         let cores = || std::thread::available_parallelism().map_or(1, usize::from);
+        let examiner = examiner.map_err(failure)?;
+        if examiner.fails_the_simplest() {
+            let note = Diagnostic::new(Severity::Note, "simplest-fails", RUNS_NOTHING);
+            options
+                .reporter()
+                .show(&note.hinting("if the adapter may be at fault, try `vdl-basic adapt`"));
+        }
         Ok(examiner
-            .map_err(failure)?
             .with_jobs(self.jobs.map_or_else(cores, usize::from))
             .with_max_steps(options.max_steps.unwrap_or(Limits::default().most_steps))
             .with_interrupt(&external.interrupt))

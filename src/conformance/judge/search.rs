@@ -21,7 +21,8 @@ use crate::syntax::LineId;
 /// definition's own run.
 const BUDGET: u64 = 4_000_000;
 const BUDGET_PER_STEP: u64 = 4;
-/// What a fork, and holding one branch against another, count as in steps.
+/// What a fork, and holding one branch against another, count as in steps. The second counts again
+/// for every 64 numbers that are stored.
 const FORK: u64 = 20;
 const MEETING: u64 = 4;
 /// The most branches that may wait.
@@ -171,10 +172,10 @@ impl<'a> Search<'a> {
             return Some(branch);
         }
         let here = self.waiting.entry((branch.laps.count, Reverse(depth), line)).or_default();
-        let before = here.len();
+        let (before, size) = (here.len(), 1 + branch.memory.len() as u64 / 64);
         merge(here, branch);
         self.waiting_count = self.waiting_count + here.len() - before;
-        self.spend(MEETING * (1 + before as u64));
+        self.spend(MEETING * (1 + before as u64 * size));
         None
     }
 

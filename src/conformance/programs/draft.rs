@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use crate::analyser::{Node, Row, Rule, parse};
 use crate::conformance::judge::Sample;
-use crate::standard::Dialect;
+use crate::standard::{Dialect, Limit};
 use crate::syntax::leading_number;
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -72,6 +72,10 @@ impl Draft {
     /// The line number and the statement of a line, as far as it has them.
     pub fn parts(&self, line: usize) -> Vec<Part> {
         let row = Row::new(&self.lines[line], self.dialect);
+        // The parser recurses, and nothing has checked how deep this row goes.
+        if Limit::Nesting.is_passed_by(row.text.matches('(').count()) {
+            return Vec::new();
+        }
         let offsets: Vec<usize> = row.written.char_indices().map(|(at, _)| at).collect();
         let nodes = parse(&row.text, self.dialect)
             .into_iter()

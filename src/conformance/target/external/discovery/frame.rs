@@ -66,15 +66,10 @@ impl Lab<'_> {
         Ok(())
     }
 
-    pub(super) fn find_frame(
-        &mut self,
-        plain: &Trial,
-        again: &Trial,
-        faulty: &[Trial],
-    ) -> io::Result<()> {
+    pub(super) fn find_frame(&mut self, plain: &Trial, again: &Trial) -> io::Result<()> {
         self.find_typing(plain)?;
         self.find_log(plain, again)?;
-        self.find_banner(plain, again, faulty)?;
+        self.find_banner(plain, again)?;
         self.find_farewell(plain, again)
     }
 
@@ -133,36 +128,33 @@ impl Lab<'_> {
         Ok(())
     }
 
-    fn find_banner(&mut self, plain: &Trial, again: &Trial, faulty: &[Trial]) -> io::Result<()> {
-        let (mut banner, mut other) = (self.part(plain, 0), self.part(again, 0));
+    fn find_banner(&mut self, plain: &Trial, again: &Trial) -> io::Result<()> {
+        let (mut banner, other) = (self.part(plain, 0), self.part(again, 0));
         // What comes only when something is printed is a fault of PRINT, and no banner.
         if !banner.contains(char::is_alphanumeric) && !banner.is_empty() {
             let silent = self.run(program(&[], &[]))?;
             banner.truncate(common_start(&banner, &self.output(&silent)));
         }
-        let rows = banner.matches('\n').count();
-        let comes_first = |trial: &Trial| masked(&self.output(trial)).starts_with(&masked(&banner));
-        let is_log_left = !self.external.adapter().ignore.is_empty();
-        if rows > 1 && !is_log_left && faulty.iter().all(comes_first) {
-            let words = banner
-                .lines()
-                .find(|row| row.contains(char::is_alphabetic))
-                .map(|row| excerpt(row.trim()));
-            let words = words.map(|words| format!(", with {words}")).unwrap_or_default();
-            self.discovered.assume("a banner is left out");
-            self.discovered.note(
-                "skip_lines",
-                format!("Every run began with a banner of {rows} lines{words}."),
-            );
-            self.external.change(|adapter| adapter.skip_lines = rows)?;
-            (banner, other) =
-                (banner.rsplit('\n').next().unwrap_or_default().to_owned(), self.part(again, 0));
-        }
         if banner.is_empty() {
             return Ok(());
         }
-        let seen = format!("It wrote {} before the program's output.", excerpt(&banner));
-        self.ignore("what comes first", format!(r"\A{}", for_both(&banner, &other)), seen)
+        let pattern =
+            match banner.trim_start().rsplit_once('\n').filter(|(rows, _)| rows.contains('\n')) {
+                // A long banner is known by its first word and the number of its rows.
+                Some((rows, rest)) => {
+                    let [one, other] = [rows, &other]
+                        .map(|text| text.split_whitespace().next().unwrap_or_default());
+                    let count = rows.matches('\n').count() + 1;
+                    format!(
+                        r"\A\s*{}(?:.*\n){{{count}}}{}",
+                        for_both(one, other),
+                        with_any_numbers(rest)
+                    )
+                }
+                None => format!(r"\A{}", for_both(&banner, &other)),
+            };
+        let seen = format!("It wrote {} before the program's output.", excerpt(banner.trim()));
+        self.ignore("a banner", pattern, seen)
     }
 
     fn find_farewell(&mut self, plain: &Trial, again: &Trial) -> io::Result<()> {

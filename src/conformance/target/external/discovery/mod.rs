@@ -88,7 +88,7 @@ pub(crate) fn discover(
 
     let all: Vec<&Trial> = [&plain, &busy].into_iter().chain(&asking).chain(&faulty).collect();
     lab.find_bytes(&all)?;
-    lab.find_frame(&plain, &again, &faulty)?;
+    lab.find_frame(&plain, &again)?;
     lab.find_noise(&plain, &again, asking.as_ref(), &faulty)?;
     lab.find_messages(&faulty)?;
     lab.find_limits(&plain, max_output)?;
