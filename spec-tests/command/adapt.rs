@@ -107,8 +107,9 @@ fn it_keeps_a_log_on_both_streams() {
 
 #[test]
 fn it_insists_on_a_terminal() {
+    // Whether our own messages would have colour depends on the terminal of whoever runs the test.
     assert_adapts(
-        r#"[ -t 0 ] && [ -t 1 ] && [ -t 2 ] && : < /dev/tty && exec BASIC run "$1""#,
+        r#"[ -t 0 ] && [ -t 1 ] && [ -t 2 ] && : < /dev/tty && NO_COLOR=1 exec BASIC run "$1""#,
         &["terminal"],
     );
 }
