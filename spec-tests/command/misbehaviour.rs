@@ -61,7 +61,9 @@ fn a_run_leaves_neither_its_processes_nor_its_folder() {
 
 #[test]
 fn a_signal_ends_the_implementation_too_and_the_reports_say_so() {
-    for signal in ["INT", "TERM", "HUP"] {
+    // Under `nohup` a hang-up is meant to be ignored.
+    let hangs_up = !Command::new("sh").args(["-c", "kill -HUP $$"]).status().unwrap().success();
+    for signal in ["INT", "TERM"].into_iter().chain(hangs_up.then_some("HUP")) {
         let folder = doing(
             "pwd > HOME_/where; sleep 100 & echo $! > HOME_/new; mv HOME_/new HOME_/child; wait",
         );
