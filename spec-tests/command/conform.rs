@@ -92,6 +92,19 @@ fn an_adapter_has_a_build_step_a_banner_and_messages_on_standard_output() {
 }
 
 #[test]
+fn a_build_step_that_fails_is_not_called_a_wrong_output() {
+    let folder = scripted(r#"! grep -q SQR "$1" && cp "$1" "$2""#)
+        .with("p.bas", "10 PRINT SQR(4)\n20 END\n")
+        .with(
+            "a.toml",
+            format!("build = 'sh script.sh {{}} {{exe}}'\nrun = '{BINARY} run {{exe}}'"),
+        );
+    let report = folder.run("conform --impl a.toml --profile default p.bas --format json").json();
+    assert_eq!(violated(&report), ["function.sqr"]);
+    assert!(report["cases"][0]["detail"].as_str().unwrap().contains("build"), "{report}");
+}
+
+#[test]
 fn a_folder_of_programs_brings_its_replies_and_odd_names_stay_whole() {
     let name = "my tests/-a 'b' $(c);";
     let folder = scripted("exec BASIC run \"$1\"")

@@ -174,8 +174,11 @@ fn the_command_to_run_a_case_again_is_quoted_and_its_replies_are_not_all_listed(
         "conform {SCRIPT} --profile default 'x{{1,2}}.bas' --report r.html --report r.xml"
     ));
     assert!(done.out.contains("-- 'x{1,2}.bas'"), "{}", done.out);
+    // JUnit shows the case itself. The others show its witness, which needs one reply.
+    assert!(folder.read("r.xml").contains("(and 199990 more)"));
+    assert_eq!(done.out.matches("reply    -7").count(), 1, "{}", done.out);
     for report in [done.out, folder.read("r.html"), folder.read("r.xml")] {
-        assert!(report.contains("(and 199990 more)") && report.len() < 10_000);
+        assert!(report.len() < 10_000);
     }
 }
 

@@ -90,8 +90,11 @@ fn with_finding() -> Folder {
 fn a_finding_keeps_its_requirement_until_its_program_is_changed() {
     let (folder, conform) = (with_finding(), format!("conform {SCRIPT} f.bas --format json"));
     assert_eq!(violated(&folder.run(&conform).json()), ["function.abs"]);
+    let renamed = include_str!("../stored/finding-1.json").replace("function.abs", "function.log");
+    let folder = folder.with("f.json", renamed);
+    assert_eq!(violated(&folder.run(&conform).json()), ["function.log"]);
     let changed = folder.with("f.bas", "10 PRINT LOG(ABS(-4))\n20 END\n");
-    assert_eq!(violated(&changed.run(&conform).json()), ["conformance.accepts-programs"]);
+    assert_eq!(violated(&changed.run(&conform).json()), ["function.abs"]);
 }
 
 #[cfg(unix)]

@@ -16,6 +16,8 @@ pub enum Bend {
     Bracket(&'static str, &'static str),
     /// Refuses a program in which a row has this pattern.
     Refuse(&'static str),
+    /// Refuses a program that has this pattern outside its remarks, data and strings.
+    Lack(&'static str),
     /// Replaces a pattern in each reply.
     Reply(&'static str, &'static str),
     /// Replaces a pattern in the output.
@@ -27,31 +29,80 @@ pub enum Bend {
 }
 
 pub struct Bent {
-    bend: Bend,
-    pattern: Regex,
-    statement: Regex,
+    faults: Vec<Bending>,
     reference: Reference,
 }
 
 impl Bent {
     pub fn new(bend: Bend) -> Self {
-        let (pattern, profile) = match bend {
-            Bend::Under(toml) => ("", Profile::from_toml(toml).unwrap()),
+        Self::in_all(&[bend])
+    }
+
+    pub fn in_all(bends: &[Bend]) -> Self {
+        let settings = bends.iter().filter_map(|bend| match bend {
+            Bend::Under(toml) => Some(*toml),
+            _ => None,
+        });
+        let profile = Profile::from_toml(&settings.collect::<Vec<_>>().join("\n")).unwrap();
+        Self {
+            faults: bends.iter().copied().map(Bending::new).collect(),
+            // Lenient, since a bent row may be longer than 72 characters.
+            reference: Reference::new(Language::lenient(Dialect::Ecma55), profile),
+        }
+    }
+}
+
+struct Bending {
+    bend: Bend,
+    pattern: Regex,
+    statement: Regex,
+}
+
+impl Bending {
+    fn new(bend: Bend) -> Self {
+        let pattern = match bend {
+            Bend::Under(_) => "",
             Bend::Code(pattern, _)
             | Bend::Row(pattern, _)
             | Bend::Bracket(pattern, _)
             | Bend::Refuse(pattern)
+            | Bend::Lack(pattern)
             | Bend::Reply(pattern, _)
             | Bend::Output(pattern, _)
-            | Bend::Silence(pattern) => (pattern, Profile::default()),
+            | Bend::Silence(pattern) => pattern,
         };
-        Self {
-            bend,
-            pattern: Regex::new(pattern).unwrap(),
-            statement: Regex::new(r#"^\d+ +(REM|DATA).*|"[^"]*""#).unwrap(),
-            // Lenient, since a bent row may be longer than 72 characters.
-            reference: Reference::new(Language::lenient(Dialect::Ecma55), profile),
+        let statement = Regex::new(r#"^\d+ +(REM|DATA).*|"[^"]*""#).unwrap();
+        Self { bend, pattern: Regex::new(pattern).unwrap(), statement }
+    }
+
+    fn refuses(&self, row: &str) -> bool {
+        match self.bend {
+            Bend::Refuse(_) => self.pattern.is_match(row),
+            Bend::Lack(_) => self.pattern.is_match(&self.statement.replace_all(row, "~")),
+            _ => false,
         }
+    }
+
+    fn bend_sample(&self, mut sample: Sample) -> Sample {
+        sample.program = sample.program.lines().map(|row| self.bend_row(row) + "\n").collect();
+        if let Bend::Reply(_, new) = self.bend {
+            sample.replies = sample.replies.iter().map(|reply| self.replace(reply, new)).collect();
+        }
+        sample
+    }
+
+    fn bend_seen(&self, mut seen: Observation) -> Observation {
+        match self.bend {
+            Bend::Output(_, new) => seen.output = self.replace(&seen.output, new),
+            Bend::Silence(_) => {
+                let kept = |all: String| {
+                    all.split_inclusive('\n').filter(|each| !self.pattern.is_match(each)).collect()
+                };
+                seen.messages = seen.messages.map(kept);
+            }
+            _ => {}
+        }
+        seen
     }
 
     fn bend_row(&self, row: &str) -> String {
@@ -94,26 +145,10 @@ impl Bent {
 
 impl Implementation for Bent {
     fn run(&self, sample: &Sample) -> io::Result<Observation> {
-        let rows = || sample.program.lines();
-        if matches!(self.bend, Bend::Refuse(_)) && rows().any(|row| self.pattern.is_match(row)) {
+        if sample.program.lines().any(|row| self.faults.iter().any(|it| it.refuses(row))) {
             return Ok(Observation::new("", "SYNTAX ERROR"));
         }
-        let mut bent = sample.clone();
-        bent.program = rows().map(|row| self.bend_row(row) + "\n").collect();
-        if let Bend::Reply(_, new) = self.bend {
-            bent.replies = bent.replies.iter().map(|reply| self.replace(reply, new)).collect();
-        }
-        let mut seen = self.reference.run(&bent)?;
-        match self.bend {
-            Bend::Output(_, new) => seen.output = self.replace(&seen.output, new),
-            Bend::Silence(_) => {
-                let kept = |all: String| {
-                    all.split_inclusive('\n').filter(|each| !self.pattern.is_match(each)).collect()
-                };
-                seen.messages = seen.messages.map(kept);
-            }
-            _ => {}
-        }
-        Ok(seen)
+        let bent = self.faults.iter().fold(sample.clone(), |sample, it| it.bend_sample(sample));
+        Ok(self.faults.iter().fold(self.reference.run(&bent)?, |seen, it| it.bend_seen(seen)))
     }
 }

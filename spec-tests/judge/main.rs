@@ -5,6 +5,7 @@ mod support;
 
 mod acquittals;
 mod bending;
+mod causes;
 mod convictions;
 mod corruptions;
 mod faults;
@@ -12,6 +13,7 @@ mod free;
 mod free_choices;
 mod generated;
 mod measurements;
+mod mixtures;
 mod observations;
 mod open_choices;
 mod reports;

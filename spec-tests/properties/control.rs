@@ -1,6 +1,7 @@
 //! Clauses 12 and 13: control statements and loops.
 
 use proptest::prelude::*;
+use vdl_basic::conformance::{Law, Sample};
 use vdl_basic::{Dialect, Ending, Program, State};
 
 use super::support::{number, numbered, run, run_under};
@@ -67,11 +68,10 @@ proptest! {
     ) {
         let set_up = format!("LET I=1 / LET N=2 / LET S={increment}");
         let block = format!("{set_up} / FOR I={initial} TO {limit} STEP {increment} / PRINT I / {body} / NEXT I / PRINT I");
-        let expansion = format!(
-            "{set_up} / LET O1={limit} / LET O2={increment} / LET I={initial} / IF (I-O1)*SGN(O2)>0 THEN 120 / \
-             PRINT I / {body} / LET I=I+O2 / GOTO 70 / PRINT I"
-        );
-        prop_assert_eq!(run_under(&block, &profile, &[]).output, run_under(&expansion, &profile, &[]).output);
+        let twin = Law::Expansion.twin(&Sample::new(numbered(&block), &[""; 0]), Dialect::Ecma55).unwrap();
+        let expansion = Program::load(&twin.program, Dialect::Ecma55).unwrap();
+        prop_assert!(!twin.program.contains("FOR"));
+        prop_assert_eq!(run_under(&block, &profile, &[]).output, State::with_profile(&expansion, &profile).unwrap().run(&[]).output);
     }
 
     #[test]

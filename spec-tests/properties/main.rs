@@ -9,6 +9,7 @@ mod arrays;
 mod control;
 mod data;
 mod expressions;
+mod laws;
 mod machine;
 mod numbers;
 mod print;

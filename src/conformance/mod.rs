@@ -31,8 +31,12 @@ pub(crate) use causes::judge_within;
 pub use causes::{Shrunk, judge};
 #[cfg(feature = "cli")]
 pub(crate) use judge::Limits;
-pub use judge::{Judgement, Latitude, Observation, Sample, Trouble, Verdict, broken, exercised};
+pub use judge::{
+    Basis, Judgement, Latitude, Observation, Sample, Trouble, Verdict, broken, exercised,
+};
 #[cfg(feature = "proptest")]
 pub use programs::strategies;
-pub use programs::{Case, Feature, Outcome, Recipe, Rerun, UNSHOWABLE, UnknownFeature, generate};
+pub use programs::{
+    Case, Feature, Law, Outcome, Recipe, Rerun, UNSHOWABLE, UnknownFeature, generate,
+};
 pub use target::{Implementation, Probed, Reference, probe};

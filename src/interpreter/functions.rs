@@ -19,20 +19,7 @@ impl<const OBSERVED: bool> Transition<'_, OBSERVED> {
             return Err(self.stuck());
         };
         let x = self.take_number()?;
-        self.cite(match function {
-            Supplied::Abs => Requirement::Abs,
-            Supplied::Atn => Requirement::Atn,
-            Supplied::Cos => Requirement::Cos,
-            Supplied::Exp => Requirement::Exp,
-            Supplied::Int => {
-                self.definition.dialect.either(Requirement::Int, Requirement::IntTowardZero)
-            }
-            Supplied::Log => Requirement::Log,
-            Supplied::Sgn => Requirement::Sgn,
-            Supplied::Sin => Requirement::Sin,
-            Supplied::Sqr => Requirement::Sqr,
-            Supplied::Tan => Requirement::Tan,
-        });
+        self.cite(function.requirement(self.definition.dialect));
         let value = match self.definition.supplied(function, x) {
             Ok(value) => value,
             Err(Undefined::OutOfRange(trouble)) => {

@@ -1,6 +1,7 @@
 //! Expressions and variables (ECMA-55 6 to 10).
 
 use super::table::id;
+use crate::standard::{Dialect, Requirement};
 
 id!(/** A numeric expression. */ ExpressionId);
 id!(/** A numeric constant. */ NumeralId);
@@ -97,3 +98,21 @@ spelled!(
         Log "LOG", Sgn "SGN", Sin "SIN", Sqr "SQR", Tan "TAN"
     }
 );
+
+impl Supplied {
+    /// The rule that gives its value.
+    pub fn requirement(self, dialect: Dialect) -> Requirement {
+        match self {
+            Self::Abs => Requirement::Abs,
+            Self::Atn => Requirement::Atn,
+            Self::Cos => Requirement::Cos,
+            Self::Exp => Requirement::Exp,
+            Self::Int => dialect.either(Requirement::Int, Requirement::IntTowardZero),
+            Self::Log => Requirement::Log,
+            Self::Sgn => Requirement::Sgn,
+            Self::Sin => Requirement::Sin,
+            Self::Sqr => Requirement::Sqr,
+            Self::Tan => Requirement::Tan,
+        }
+    }
+}

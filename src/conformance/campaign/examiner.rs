@@ -2,15 +2,16 @@
 
 use std::io;
 use std::sync::atomic::AtomicBool;
-use std::sync::{Mutex, PoisonError};
 
 use super::{Judged, Report, parallel};
 use crate::analyser::Language;
-use crate::conformance::causes::{Shrunk, attribute, shrink, with_likeliest};
-use crate::conformance::judge::{Judge, Judgement, Latitude, Limits, Sample, Verdict};
-use crate::conformance::programs::{Case, Outcome, Rerun, clean};
+use crate::conformance::causes::{Inquiry, Learnt, Shrunk, Tried, with_likeliest};
+use crate::conformance::judge::{
+    Basis, Evidence, Judge, Judgement, Latitude, Limits, Sample, Verdict,
+};
+use crate::conformance::programs::{Case, Rerun, clean};
 use crate::conformance::target::{Implementation, Subject, Trimmed, probe};
-use crate::standard::{Force, Profile, Requirement, Requirements, Shortfall};
+use crate::standard::{Force, Profile, Requirement, Shortfall};
 
 /// If the simplest program fails and so do this many cases, the rest are not run.
 const BEFORE_GIVING_UP: usize = 3;
@@ -37,7 +38,7 @@ pub struct Examiner<'a> {
     pub(super) shortfalls: Vec<Shortfall>,
     pub(super) jobs: usize,
     pub(super) progress: &'a (dyn Fn(&Judged) + Sync),
-    convicted: Mutex<Option<Requirements>>,
+    learnt: Learnt,
 }
 
 impl<'a> Examiner<'a> {
@@ -52,8 +53,9 @@ impl<'a> Examiner<'a> {
         let mut examiner = Self::new(implementation, Latitude::any(language), Vec::new())?;
         if examiner.subject.implementation.failure.is_none() {
             let probed = probe(&examiner.subject.implementation, examiner.language)?;
-            (examiner.subject.latitude, examiner.shortfalls) =
-                (probed.latitude.strict(), probed.shortfalls);
+            let repeats_numbers = examiner.subject.latitude.repeats_numbers;
+            examiner.subject.latitude = Latitude { repeats_numbers, ..probed.latitude.strict() };
+            examiner.shortfalls = probed.shortfalls;
         }
         Ok(examiner)
     }
@@ -81,7 +83,9 @@ impl<'a> Examiner<'a> {
         shortfalls: Vec<Shortfall>,
     ) -> io::Result<Self> {
         let implementation = Trimmed::new(implementation)?;
-        let nothing_to_learn = implementation.failure.is_some();
+        let number = implementation.run(&Sample::new("10 PRINT 737\n20 END\n", &[""; 0]))?.output;
+        let latitude =
+            Latitude { repeats_numbers: number.split_whitespace().eq(["737"; 2]), ..latitude };
         Ok(Self {
             subject: Subject {
                 implementation,
@@ -92,7 +96,7 @@ impl<'a> Examiner<'a> {
             shortfalls,
             jobs: 1,
             progress: &|_| {},
-            convicted: Mutex::new(nothing_to_learn.then(Requirements::default)),
+            learnt: Learnt::default(),
         })
     }
 
@@ -140,7 +144,7 @@ impl<'a> Examiner<'a> {
     /// requirement, as a wrong form or a missing report does, the requirement is the same too. A
     /// wrong value does not, and there the small program gives the better answer.
     pub fn shrink(&self, sample: &Sample, judgement: &Judgement) -> Shrunk {
-        shrink(&self.subject, &clean(sample, self.language), judgement, || self.convicted())
+        self.inquiry().investigate(&clean(sample, self.language), judgement)
     }
 
     /// Judges the implementation on built-in cases. Where one fault fails many of them, it makes
@@ -158,7 +162,10 @@ impl<'a> Examiner<'a> {
     pub(crate) fn conform_while_possible(&self, cases: &[&Case]) -> (Report, Option<io::Error>) {
         let (mut judged, interruption) =
             self.each(cases, |case| self.judged(case), |case| &case.name);
-        self.attribute(cases, &mut judged);
+        let samples = cases
+            .iter()
+            .map(|case| (Sample::new(&case.program, &case.replies), case.tests.first().copied()));
+        let interruption = self.attribute(samples, &mut judged, interruption);
         let is_tested = |rule: Requirement| cases.iter().any(|case| case.tests.contains(&rule));
         (self.report(judged, is_tested), interruption)
     }
@@ -176,11 +183,13 @@ impl<'a> Examiner<'a> {
         &self,
         programs: &[(String, Sample)],
     ) -> (Report, Option<io::Error>) {
-        let (judged, interruption) = self.each(
+        let (mut judged, interruption) = self.each(
             programs,
             |(name, sample)| Ok(Judged::new(name, self.examine(sample)?, Some(sample))),
             |(name, _)| name,
         );
+        let samples = programs.iter().map(|(_, sample)| (clean(sample, self.language), None));
+        let interruption = self.attribute(samples, &mut judged, interruption);
         let is_touched =
             |rule: Requirement| judged.iter().any(|case| case.judgement.touched.contains(rule));
         let touched: Vec<Requirement> = self
@@ -243,40 +252,43 @@ impl<'a> Examiner<'a> {
                 } else {
                     Verdict::Violates
                 };
-                Judged::new(
-                    format!("profile/{requirement}"),
-                    Judgement::new(verdict, *requirement, message),
-                    None,
-                )
+                let judgement = Judgement::new(verdict, *requirement, message);
+                let witness =
+                    Sample::new(format!("10 {}\n20 END\n", showing(*requirement)), &[""; 0]);
+                let evidence = Evidence {
+                    basis: Basis::Direct,
+                    witness,
+                    twin: None,
+                    judgement: judgement.clone(),
+                };
+                Judged::new(format!("profile/{requirement}"), judgement.shown_by(evidence), None)
             },
         );
         Report::new(dialect, shortfalls.chain(judged).collect())
     }
 
-    /// The particular rules that the built-in cases convict of wrong results. The cases are run
-    /// once, when first needed.
-    pub(super) fn convicted(&self) -> io::Result<Requirements> {
-        let mut known = self.convicted.lock().unwrap_or_else(PoisonError::into_inner);
-        if let Some(known) = *known {
-            return Ok(known);
-        }
-        let dialect = self.subject.latitude.dialect();
-        let runs_to_its_end = |case: &&Case| case.outcome == Outcome::Ends && case.rerun.is_none();
-        let cases: Vec<&Case> = Case::of(dialect).filter(runs_to_its_end).collect();
-        let mut judged = parallel::all(&cases, self.jobs, |case| self.judged(case))?;
-        self.attribute(&cases, &mut judged);
-        let wrong = judged
-            .iter()
-            .map(|case| &case.judgement)
-            .filter(|each| each.verdict == Verdict::Violates && each.symptom.is_ambiguous());
-        let rules = wrong.filter_map(|each| each.requirement);
-        Ok(*known.insert(rules.filter(|rule| *rule != Requirement::AcceptsPrograms).collect()))
+    fn inquiry(&self) -> Inquiry<'_> {
+        Inquiry { subject: &self.subject, learnt: &self.learnt }
     }
 
-    fn attribute(&self, cases: &[&Case], judged: &mut [Judged]) {
-        let mut judgements: Vec<_> = judged.iter().map(|case| case.judgement.clone()).collect();
-        attribute(cases, &mut judgements, self.subject.latitude.dialect());
-        judged.iter_mut().zip(judgements).for_each(|(case, judgement)| case.judgement = judgement);
+    /// Names the causes, given each program and its subject, unless the work has been cut short.
+    fn attribute(
+        &self,
+        samples: impl Iterator<Item = (Sample, Option<Requirement>)>,
+        judged: &mut [Judged],
+        interruption: Option<io::Error>,
+    ) -> Option<io::Error> {
+        let tried = samples.zip(judged).map(|((sample, about), case)| Tried {
+            sample,
+            about,
+            judgement: &mut case.judgement,
+        });
+        let mut tried: Vec<Tried<'_>> = tried.collect();
+        let interruption = interruption.or_else(|| self.inquiry().attribute(&mut tried).err());
+        tried
+            .iter_mut()
+            .for_each(|it| it.judgement.requirement = it.judgement.requirement.or(it.about));
+        interruption
     }
 
     fn judged(&self, case: &Case) -> io::Result<Judged> {
@@ -310,5 +322,16 @@ impl<'a> Examiner<'a> {
                 .contrasting(describe(!is_same), describe(is_same)),
         };
         Ok(Judgement { touched: judgement.touched, ..on_rerun })
+    }
+}
+
+/// A statement that shows the value of a profile on which this rule sets a minimum.
+fn showing(rule: Requirement) -> &'static str {
+    match rule {
+        Requirement::ZoneWidth => "PRINT 1/3,1/3",
+        Requirement::StringLength => "LET A$=\"EIGHTEEN LETTERS..\"",
+        Requirement::LongestString => "LET A$=\"SIX...\"",
+        Requirement::ConstantRange | Requirement::ConstantRangeRecommended => "PRINT 1E38;1E-38",
+        _ => "PRINT 1.23456;1.23456E-10",
     }
 }

@@ -99,7 +99,7 @@ impl Examiner<'_> {
         let (name, sample): (String, Sample) = (format!("seed-{seed}"), generate(seed, recipe));
         let judgement = self.examine(&sample)?;
         notes().covered |= judgement.touched;
-        if judgement.verdict != Verdict::Violates {
+        if !matches!(judgement.verdict, Verdict::Violates | Verdict::Departs) {
             return Ok(Judged::new(name, judgement, Some(&sample)));
         }
         // Refusals and crashes all look alike but for the message, so more of them are shrunk.
@@ -125,7 +125,9 @@ impl Examiner<'_> {
             let mut notes = notes();
             let entry = notes.looks.entry(look).or_default();
             *entry = (entry.0 + 1, Some(judged.clone()));
-            let new = judged.judgement.requirement.filter(|rule| !notes.found.contains(*rule));
+            let new = judged.judgement.requirement.filter(|rule| {
+                judged.judgement.verdict == Verdict::Violates && !notes.found.contains(*rule)
+            });
             notes.found.extend(new);
             new.is_some()
         };

@@ -35,13 +35,3 @@ pub(super) fn each<T: Send, R: Send>(
     results.sort_by_key(|(index, _)| *index);
     (results.into_iter().map(|(_, result)| result).collect(), error)
 }
-
-/// The same, for results that are of no use unless they are all there.
-pub(super) fn all<T: Sync, R: Send>(
-    items: &[T],
-    jobs: usize,
-    work: impl Fn(&T) -> io::Result<R> + Sync,
-) -> io::Result<Vec<R>> {
-    let (results, error) = each(items.iter(), jobs, work);
-    error.map_or(Ok(results), Err)
-}

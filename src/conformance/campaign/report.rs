@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use serde::Serialize;
 
-use crate::conformance::judge::{Judgement, Sample, Verdict};
+use crate::conformance::judge::{Basis, Judgement, Sample, Verdict};
 use crate::standard::{Dialect, Requirement};
 
 /// One program's verdict.
@@ -52,8 +52,17 @@ pub struct Finding {
     pub requirement: Requirement,
     /// Where the dialect's document states it.
     pub clause: Option<String>,
-    /// The names of the cases, the one with the shortest program first.
+    /// The names of the cases, first the one that shows it best.
     pub cases: Vec<String>,
+    /// How the requirement was arrived at.
+    pub basis: Basis,
+    /// How many cases cannot be judged until it is fixed.
+    pub blocks: usize,
+    /// The smallest failing program that was found.
+    pub witness: String,
+    /// A program that means the same as the witness, and passes.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub twin: Option<String>,
 }
 
 /// It serialises as the report that `--format json` prints.
@@ -64,7 +73,8 @@ pub struct Report {
     pub dialect: Dialect,
     /// How many cases have each of the five verdicts.
     pub summary: BTreeMap<Verdict, usize>,
-    /// The cases that neither conform nor are inconclusive, grouped; violations come first.
+    /// The cases that neither conform nor are inconclusive, grouped. Violations come first, and
+    /// of those the one that blocks the most cases.
     pub findings: Vec<Finding>,
     /// Every case.
     pub cases: Vec<Judged>,
@@ -73,29 +83,60 @@ pub struct Report {
 impl Report {
     pub(crate) fn new(dialect: Dialect, mut cases: Vec<Judged>) -> Self {
         let mut summary = BTreeMap::from(Verdict::ALL.map(|verdict| (verdict, 0)));
-        let mut groups: BTreeMap<(Verdict, Requirement), Vec<(usize, &str)>> = BTreeMap::new();
         for case in &mut cases {
             case.clause = case.judgement.requirement.and_then(|rule| rule.clause(dialect));
         }
+        let mut groups: BTreeMap<(Verdict, Requirement), Vec<&Judged>> = BTreeMap::new();
         for case in &cases {
             let Judgement { verdict, requirement, .. } = case.judgement;
             *summary.entry(verdict).or_default() += 1;
             if let Some(rule) = requirement
                 .filter(|_| !matches!(verdict, Verdict::Conforms | Verdict::Inconclusive))
             {
-                groups
-                    .entry((verdict, rule))
-                    .or_default()
-                    .push((case.program.as_ref().map_or(0, String::len), &case.name));
+                groups.entry((verdict, rule)).or_default().push(case);
             }
         }
         let finding =
-            |((verdict, requirement), mut cases): ((Verdict, Requirement), Vec<(usize, &str)>)| {
-                cases.sort_by_key(|(length, _)| *length);
-                let cases = cases.into_iter().map(|(_, name)| name.to_owned()).collect();
-                Finding { verdict, requirement, clause: requirement.clause(dialect), cases }
+            |((verdict, requirement), mut group): ((Verdict, Requirement), Vec<&Judged>)| {
+                group.sort_by_key(|case| {
+                    (
+                        case.judgement.evidence.is_none(),
+                        case.program.as_ref().map_or(0, String::len),
+                    )
+                });
+                let (best, evidence) = (group[0], group[0].judgement.evidence.as_deref());
+                let unconfirmed = if best.judgement.symptom.is_ambiguous() {
+                    Basis::Likely
+                } else {
+                    Basis::Direct
+                };
+                let is_blocked = |case: &&Judged| case.judgement.blocked_by == Some(requirement);
+                Finding {
+                    verdict,
+                    requirement,
+                    clause: requirement.clause(dialect),
+                    cases: group.iter().map(|case| case.name.clone()).collect(),
+                    basis: evidence.map_or(unconfirmed, |it| it.basis),
+                    blocks: cases.iter().filter(is_blocked).count(),
+                    witness: evidence
+                        .map(|it| it.witness.program.clone())
+                        .or(best.program.clone())
+                        .unwrap_or_default(),
+                    twin: evidence.and_then(|it| Some(it.twin.as_ref()?.program.clone())),
+                }
             };
-        Self { dialect, summary, findings: groups.into_iter().map(finding).collect(), cases }
+        let mut findings: Vec<Finding> = groups.into_iter().map(finding).collect();
+        findings.sort_by_key(|finding| (finding.verdict, std::cmp::Reverse(finding.blocks)));
+        Self { dialect, summary, findings, cases }
+    }
+
+    /// The case that shows a finding best, with the finding's witness in place of its own program.
+    #[cfg(feature = "cli")]
+    pub(crate) fn witnessed(&self, finding: &Finding) -> Option<Judged> {
+        let example = self.example(finding)?.clone();
+        let Some(evidence) = example.judgement.evidence.clone() else { return Some(example) };
+        let (program, replies) = (Some(evidence.witness.program), evidence.witness.replies);
+        Some(Judged { judgement: evidence.judgement, program, replies, ..example })
     }
 
     /// How many cases have this verdict.

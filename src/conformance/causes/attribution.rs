@@ -1,118 +1,264 @@
-//! One fault, one finding: deciding which of the failing cases fail on their own account.
+//! One fault, one finding: deciding which of many failing programs fail on their own account.
 
-use crate::conformance::judge::{Judgement, Symptom, Verdict};
-use crate::conformance::programs::Case;
-use crate::standard::{Dialect, Force, Requirement};
+use std::collections::BTreeMap;
+use std::io;
+use std::sync::PoisonError;
 
-pub(crate) fn attribute(cases: &[&Case], judged: &mut [Judgement], dialect: Dialect) {
-    excuse_layout(cases, judged);
-    explain_failures(cases, judged, dialect);
-    for (case, judgement) in cases.iter().zip(judged) {
-        judgement.requirement = judgement.requirement.or(case.tests.first().copied());
-    }
+use super::climb::Fault;
+use super::inquiry::Inquiry;
+use super::shrink::Effort;
+use crate::conformance::judge::{Basis, Evidence, Judgement, Sample, Symptom, Verdict};
+use crate::conformance::programs::constructs;
+use crate::standard::{Dialect, Requirement, Requirements};
+
+/// A program that has been judged.
+pub(crate) struct Tried<'a> {
+    pub sample: Sample,
+    /// The subject of a built-in case.
+    pub about: Option<Requirement>,
+    pub judgement: &'a mut Judgement,
 }
 
-fn violates(judged: &Judgement, symptom: impl Fn(Symptom) -> bool) -> bool {
-    judged.verdict == Verdict::Violates && symptom(judged.symptom)
+/// A fault whose cause has been named.
+struct Known {
+    rule: Requirement,
+    /// The rules of its clause that its witness uses. A program without them all cannot have it.
+    signature: Requirements,
+    /// Whether it spoils only the layout, and so cannot explain a wrong item or a refusal.
+    is_blemish: bool,
 }
 
-/// A fault of layout shows in most cases. It counts against those that test it, or else against
-/// the first; the others have shown that their own subjects work.
-fn excuse_layout(cases: &[&Case], judged: &mut [Judgement]) {
-    let broken = |judged: &Judgement| {
-        judged.requirement.filter(|_| violates(judged, |symptom| symptom == Symptom::Layout))
-    };
-    let faults: Vec<Option<Requirement>> = judged.iter().map(broken).collect();
-    for (index, rule) in
-        faults.iter().enumerate().filter_map(|(index, rule)| Some((index, (*rule)?)))
-    {
-        let mut showing = (0..cases.len()).filter(|other| faults[*other] == Some(rule));
-        let is_own = |other: &usize| cases[*other].tests.contains(&rule);
-        let answers = if showing.clone().any(|other| is_own(&other)) {
-            is_own(&index)
-        } else if matches!(rule, Requirement::PrintSemicolon | Requirement::PrintString) {
-            // These work in their own cases, so the stray spaces are part of a string's value.
-            judged[index].symptom = Symptom::Content;
-            true
-        } else {
-            showing.next() == Some(index)
-        };
-        if !answers {
-            let is_about_print = cases[index].tests[0].id().starts_with("print.");
-            let verdict = if is_about_print { Verdict::Inconclusive } else { Verdict::Conforms };
-            let excused = Judgement::new(
-                verdict,
-                None,
-                format!("its items are right; its layout shows the finding on {rule}"),
-            );
-            judged[index] = Judgement { touched: judged[index].touched, ..excused };
-        }
-    }
+fn holds_all(uses: &Requirements, of: &Requirements) -> bool {
+    of.iter().all(|rule| uses.contains(rule))
 }
 
-/// A wrong result does not say which rule is broken. Each failing case accuses its subject; the
-/// subject whose use goes best with failure across the suite (by the Ochiai coefficient) is
-/// convicted, the other failures that it can explain are set aside, and so on with what is left.
-fn explain_failures(cases: &[&Case], judged: &mut [Judgement], dialect: Dialect) {
-    let accused = |index: usize, judged: &[Judgement]| {
-        let subject =
-            Some(cases[index].tests[0]).filter(|rule| rule.force(dialect) == Force::Required);
-        subject.or(judged[index].requirement).unwrap_or(Requirement::AcceptsPrograms)
-    };
-    let is_unexplained = |symptom: Symptom| symptom.is_ambiguous() || symptom == Symptom::Unnoticed;
-    let mut failing: Vec<usize> =
-        (0..judged.len()).filter(|index| violates(&judged[*index], is_unexplained)).collect();
-    let passing: Vec<usize> =
-        (0..judged.len()).filter(|index| judged[*index].verdict == Verdict::Conforms).collect();
-    if passing.is_empty()
-        && failing.len() > 1
-        && failing
-            .iter()
-            .all(|index| judged[*index].requirement == Some(Requirement::AcceptsPrograms))
-    {
-        // Nothing works at all, which is no fault of any one subject.
-        return;
+impl Tried<'_> {
+    fn fails(&self) -> bool {
+        matches!(self.judgement.verdict, Verdict::Violates | Verdict::Departs)
     }
-    while !failing.is_empty() {
-        let using = |rule: Requirement, among: &[usize]| {
-            among.iter().filter(|index| judged[**index].touched.contains(rule)).count() as f64
-        };
-        // Every run uses this rule, so it explains nothing and takes only what is left at the end.
-        let is_telling = |rule: Requirement| rule != Requirement::AcceptsPrograms;
-        let suspicion = |rule: Requirement| {
-            using(rule, &failing).powi(2) / (using(rule, &failing) + using(rule, &passing)).max(1.0)
-        };
-        let suspects = failing.iter().rev().map(|index| accused(*index, judged));
-        let Some(cause) = suspects.max_by(|a, b| {
-            is_telling(*a).cmp(&is_telling(*b)).then(suspicion(*a).total_cmp(&suspicion(*b)))
-        }) else {
-            return;
-        };
-        // A feature that is only ever refused is missing, and so cannot have given a wrong value.
-        let is_missing = failing
-            .iter()
-            .filter(|index| accused(**index, judged) == cause)
-            .all(|index| judged[*index].symptom == Symptom::Refusal);
-        failing.retain(|index| {
-            let is_own = accused(*index, judged) == cause;
-            let judgement = &mut judged[*index];
-            let is_explained = judgement.touched.contains(cause)
-                && !(is_missing && judgement.symptom == Symptom::Content);
-            if !is_own && !is_explained {
-                return true;
-            }
-            judgement.requirement = Some(if is_own { cause } else { cases[*index].tests[0] });
-            if !is_own {
-                judgement.verdict = Verdict::Inconclusive;
-                judgement.set_aside = true;
-                judgement.detail = format!(
-                    "it fails, but relies on {cause}, which has a finding ({})",
-                    judgement.detail
-                );
-            } else if cause.is_borrowed(dialect) {
+
+    /// Puts it with a finding: as an instance if it tests that rule or is the user's own program,
+    /// and otherwise as a case that the finding blocks.
+    fn put_with(&mut self, rule: Requirement, is_instance: bool, dialect: Dialect) {
+        let (about, judgement) = (self.about, &mut *self.judgement);
+        let violates = judgement.verdict == Verdict::Violates;
+        if is_instance || (violates && about.is_none_or(|about| about == rule)) {
+            judgement.requirement = Some(rule);
+            if rule.is_borrowed(dialect) && violates {
                 *judgement = judgement.clone().left_open_by(dialect);
             }
-            false
-        });
+        } else if judgement.symptom == Symptom::Layout
+            && !about.is_some_and(|it| it.id().starts_with("print."))
+        {
+            let detail = format!("its items are right; its layout shows the finding on {rule}");
+            *judgement = Judgement {
+                touched: judgement.touched,
+                is_excused: true,
+                ..Judgement::new(Verdict::Conforms, about, detail)
+            };
+        } else {
+            judgement.detail =
+                format!("it is blocked by the finding on {rule} ({})", judgement.detail);
+            judgement.set_aside = violates && judgement.symptom != Symptom::Layout;
+            (judgement.verdict, judgement.requirement, judgement.blocked_by) =
+                (Verdict::Inconclusive, about, Some(rule));
+        }
+    }
+
+    /// Makes it the instance of a finding that carries the evidence.
+    fn show(&mut self, evidence: Evidence, dialect: Dialect) {
+        let rule = evidence.judgement.requirement.unwrap_or(Requirement::AcceptsPrograms);
+        self.judgement.verdict = evidence.judgement.verdict;
+        *self.judgement = self.judgement.clone().shown_by(evidence);
+        self.put_with(rule, true, dialect);
+    }
+}
+
+impl Inquiry<'_> {
+    /// Names the cause of each failure, and sets aside the cases that another finding blocks.
+    pub fn attribute(&self, tried: &mut [Tried<'_>]) -> io::Result<()> {
+        // A message may have passed for a report when it was only the refusal of a missing feature.
+        let is_suspect = |it: &Tried<'_>| {
+            it.fails()
+                || (it.judgement.reported_from.is_some()
+                    && !it.judgement.touched.contains(Requirement::ReportsRejection))
+        };
+        let uses = |it: &Tried<'_>| constructs(&it.sample, self.dialect(), it.judgement.touched);
+        let mut open: Vec<(usize, Requirements)> = tried
+            .iter()
+            .enumerate()
+            .filter(|(_, it)| is_suspect(it))
+            .map(|(index, it)| (index, uses(it)))
+            .collect();
+        open.sort_by_key(|(_, uses)| uses.iter().count());
+        let mut known = self.attribute_to_rungs(tried, &mut open)?;
+
+        let mut own_cases = self.learnt.own_cases.lock().unwrap_or_else(PoisonError::into_inner);
+        for (index, it) in tried.iter().enumerate() {
+            let fails = it.judgement.verdict == Verdict::Violates
+                && open.iter().any(|(other, _)| *other == index);
+            it.about.into_iter().for_each(|rule| *own_cases.entry(rule).or_default() |= fails);
+        }
+        drop(own_cases);
+
+        // A failure that points at the very rule which its case tests is the plainest instance.
+        open.sort_by_key(|(index, _)| tried[*index].about != tried[*index].judgement.requirement);
+        let passing: Vec<Requirements> = tried
+            .iter()
+            .filter(|it| it.judgement.verdict == Verdict::Conforms)
+            .map(|it| it.judgement.touched)
+            .collect();
+        let in_failures =
+            tried.iter().filter(|it| it.fails()).flat_map(|it| it.judgement.touched.iter());
+        let doubtful: Requirements =
+            in_failures.filter(|rule| !passing.iter().any(|it| it.contains(*rule))).collect();
+        let mut shown = Vec::new();
+        for (index, uses) in open {
+            let it = &mut tried[index];
+            if self.is_direct(it.judgement)? {
+                self.attribute_directly(it, &mut shown)?;
+            } else {
+                self.attribute_by_experiment(it, uses, &mut known, &passing, doubtful)?;
+            }
+        }
+        Ok(())
+    }
+
+    /// Takes out of `open` all but the failures that no rung accounts for.
+    fn attribute_to_rungs(
+        &self,
+        tried: &mut [Tried<'_>],
+        open: &mut Vec<(usize, Requirements)>,
+    ) -> io::Result<Vec<Known>> {
+        let mut groups: BTreeMap<Requirement, (Fault, Vec<usize>)> = BTreeMap::new();
+        for (index, uses) in std::mem::take(open) {
+            let it = &tried[index];
+            let mut fault = self.rung_at_fault(uses, it.judgement.symptom)?;
+            // A TAB that is one column out also has the wrong idea of which arguments are in range.
+            if fault.is_none() && it.judgement.requirement == Some(Requirement::TabRange) {
+                fault = self
+                    .rung_at_fault(Requirements::from_iter([Requirement::Tab]), Symptom::Layout)?;
+            }
+            match fault {
+                Some(fault) if it.fails() || fault.is_missing() => {
+                    groups.entry(fault.rule()).or_insert((fault, Vec::new())).1.push(index);
+                }
+                _ => open.extend(it.fails().then_some((index, uses))),
+            }
+        }
+        let mut known = Vec::new();
+        for (rule, (fault, mut group)) in groups {
+            let is_own = |it: &Tried<'_>| {
+                it.about.is_some_and(|about| [rule, fault.rung.marker].contains(&about))
+            };
+            group.sort_by_key(|index| {
+                let it = &tried[*index];
+                let is_akin =
+                    it.about.is_some_and(|about| self.chapter(about) == self.chapter(rule));
+                (it.judgement.verdict != Verdict::Violates, !is_own(it), !is_akin)
+            });
+            tried[group[0]]
+                .show(self.placed(fault.evidence.clone(), Some(fault.rung.marker)), self.dialect());
+            for index in &group[1..] {
+                let is_instance =
+                    is_own(&tried[*index]) && tried[*index].judgement.verdict == Verdict::Violates;
+                tried[*index].put_with(rule, is_instance, self.dialect());
+            }
+            let signature = [rule, fault.rung.marker].into_iter().collect();
+            known.push(Known { rule, signature, is_blemish: fault.is_blemish });
+        }
+        Ok(known)
+    }
+
+    /// `shown` has the findings of this kind that have their evidence.
+    fn attribute_directly(
+        &self,
+        it: &mut Tried<'_>,
+        shown: &mut Vec<(Verdict, Requirement)>,
+    ) -> io::Result<()> {
+        let Some(rule) = it.judgement.requirement else { return Ok(()) };
+        if shown.contains(&(it.judgement.verdict, rule)) {
+            it.put_with(rule, it.judgement.symptom == Symptom::Plain, self.dialect());
+            return Ok(());
+        }
+        shown.push((it.judgement.verdict, rule));
+        let (witness, judgement, interruption) =
+            self.shrunk(&it.sample, it.judgement, Requirements::default(), Effort::BRIEF);
+        it.show(Evidence { basis: Basis::Direct, witness, twin: None, judgement }, self.dialect());
+        interruption.map_or(Ok(()), Err)
+    }
+
+    /// `doubtful` has the rules that only failing programs use. Shrinking brings in none of them.
+    fn attribute_by_experiment(
+        &self,
+        it: &mut Tried<'_>,
+        uses: Requirements,
+        known: &mut Vec<Known>,
+        passing: &[Requirements],
+        doubtful: Requirements,
+    ) -> io::Result<()> {
+        // A rule that passing programs use in the same way does not by itself explain a failure.
+        let is_telling =
+            |known: &Known| !passing.iter().any(|passes| holds_all(passes, &known.signature));
+        let same = known.iter().map(|known| known.rule).find(|rule| it.about == Some(*rule));
+        let mut cause = if same.is_some() {
+            same
+        } else {
+            self.known_cause(&it.sample, it.judgement, uses, known, is_telling)?
+        };
+        if cause.is_none() {
+            let avoid = known.iter().map(|known| known.rule).chain(doubtful.iter()).collect();
+            let (witness, failure, interruption) =
+                self.shrunk(&it.sample, it.judgement, avoid, Effort::BRIEF);
+            interruption.map_or(Ok(()), Err)?;
+            let uses = self.uses(&witness);
+            cause = self.known_cause(&witness, &failure, uses, known, |_| true)?;
+            if cause.is_none() {
+                let evidence = self.cause(witness, failure, it.about)?;
+                let rule = evidence.judgement.requirement.unwrap_or(Requirement::AcceptsPrograms);
+                cause = known.iter().map(|known| known.rule).find(|known| *known == rule);
+                if cause.is_none() {
+                    let signature = uses
+                        .iter()
+                        .filter(|other| self.chapter(*other) == self.chapter(rule))
+                        .chain([rule])
+                        .collect();
+                    let is_blemish = evidence.judgement.symptom == Symptom::Layout;
+                    known.push(Known { rule, signature, is_blemish });
+                    it.show(evidence, self.dialect());
+                }
+            }
+        }
+        cause.into_iter().for_each(|rule| it.put_with(rule, false, self.dialect()));
+        Ok(())
+    }
+
+    /// The known fault that explains a failure: one whose construct a passing twin lacks, or else
+    /// one that no twin can take out and that `will_do`.
+    fn known_cause(
+        &self,
+        sample: &Sample,
+        failure: &Judgement,
+        uses: Requirements,
+        known: &[Known],
+        will_do: impl Fn(&Known) -> bool,
+    ) -> io::Result<Option<Requirement>> {
+        let is_possible = |known: &&Known| {
+            holds_all(&uses, &known.signature)
+                && (!known.is_blemish || failure.symptom == Symptom::Layout)
+        };
+        let possible: Vec<&Known> = known.iter().filter(is_possible).collect();
+        if possible.is_empty() {
+            return Ok(None);
+        }
+        let twins = self.twins(sample, failure, |removed| {
+            possible.iter().any(|known| removed.contains(known.rule))
+        })?;
+        let without =
+            |rule: Requirement| twins.iter().filter(move |twin| twin.removed.contains(rule));
+        let confirmed = possible.iter().find(|known| without(known.rule).any(|twin| twin.passes));
+        let untested =
+            possible.iter().find(|known| without(known.rule).next().is_none() && will_do(known));
+        Ok(confirmed.or(untested).map(|known| known.rule))
     }
 }

@@ -45,34 +45,9 @@ pub(super) fn simplifications(draft: &Draft, line: usize) -> Vec<Draft> {
             edit(statement.range.clone(), &format!("PRINT {}", &text[part.range.clone()]));
         }
     }
-    edit(0..text.len(), &tidied(text));
+    edit(0..text.len(), &Draft::tidied_line(text));
     edit(0..text.len(), text.trim_start_matches('0'));
     found
-}
-
-/// Without the spaces that are not next to a letter or a digit on both sides.
-fn tidied(line: &str) -> String {
-    let tidy = |code: &str| {
-        let words: Vec<&str> = code.split(' ').filter(|word| !word.is_empty()).collect();
-        let is_keyword =
-            |word: &str| word.len() > 1 && word.bytes().all(|each| each.is_ascii_uppercase());
-        let mut tidy = String::new();
-        for (n, word) in words.iter().enumerate() {
-            let spaced = is_keyword(word)
-                || n.checked_sub(1).is_some_and(|before| is_keyword(words[before]));
-            tidy.extend([if spaced { " " } else { "" }, word]);
-        }
-        tidy + if words.last().is_some_and(|last| is_keyword(last)) && code.ends_with(' ') {
-            " "
-        } else {
-            ""
-        }
-    };
-    let parts = line
-        .split('"')
-        .enumerate()
-        .map(|(n, part)| if n % 2 == 0 { tidy(part) } else { part.to_owned() });
-    parts.collect::<Vec<_>>().join("\"").trim_end().to_owned()
 }
 
 /// Changes that need several lines, or the replies, to change together.
@@ -104,16 +79,14 @@ pub(super) fn restructurings(draft: &Draft) -> Vec<Draft> {
 
 /// A loop turned into one pass at its initial value, or at its limit.
 fn unrolled(draft: &Draft, line: usize) -> Vec<Draft> {
-    let is =
-        |part: &Part, keyword| part.children.first().is_some_and(|first| first.rule == keyword);
-    let Some(head) = draft.statement(line).filter(|statement| is(statement, Rule::FOR)) else {
+    let Some(head) = draft.statement(line).filter(|_| draft.opens_with(line, Rule::FOR)) else {
         return Vec::new();
     };
     let text = |line: usize, part: &Part| &draft.lines[line][part.range.clone()];
     let variable = text(line, &head.children[1]);
     let closes = |later: &usize| {
         draft.statement(*later).is_some_and(|next| {
-            is(&next, Rule::NEXT) && text(*later, &next.children[1]) == variable
+            draft.opens_with(*later, Rule::NEXT) && text(*later, &next.children[1]) == variable
         })
     };
     let Some(next) = (line..draft.len()).find(closes) else { return Vec::new() };

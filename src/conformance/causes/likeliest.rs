@@ -18,13 +18,21 @@ pub(crate) fn with_likeliest(judgement: Judgement, dialect: Dialect) -> Judgemen
     Judgement { requirement, ..judgement }
 }
 
-/// The most particular of the rules that could have caused a wrong result: the one that the fewest
-/// of the built-in cases rely on. Rules on spelling count only if `spelling` is set.
-pub(crate) fn likeliest(
+pub(super) fn likeliest(
     suspects: Requirements,
     dialect: Dialect,
     spelling: bool,
 ) -> Option<Requirement> {
+    by_rarity(suspects, dialect, spelling).first().copied()
+}
+
+/// The rules that could have caused a wrong result, the most particular first: that which the
+/// fewest of the built-in cases rely on. Rules on spelling count only if `spelling` is set.
+pub(super) fn by_rarity(
+    suspects: Requirements,
+    dialect: Dialect,
+    spelling: bool,
+) -> Vec<Requirement> {
     static RELIANCE: [OnceLock<HashMap<Requirement, u32>>; Dialect::ALL.len()] =
         [const { OnceLock::new() }; Dialect::ALL.len()];
     let reliance = RELIANCE[dialect as usize].get_or_init(|| {
@@ -51,5 +59,7 @@ pub(crate) fn likeliest(
         rule.force(dialect) == Force::Required
             && (spelling || !(is_spelling || is_about(&["print."])))
     };
-    suspects.iter().filter(can_cause).min_by_key(|rule| reliance.get(rule).copied().unwrap_or(0))
+    let mut rules: Vec<Requirement> = suspects.iter().filter(can_cause).collect();
+    rules.sort_by_key(|rule| reliance.get(rule).copied().unwrap_or(0));
+    rules
 }

@@ -1,14 +1,16 @@
 //! Why an implementation fails: which rule to name, and the smallest program that shows it.
 
 mod attribution;
+mod climb;
 mod edits;
+mod inquiry;
 mod likeliest;
 mod shrink;
 
-pub(crate) use attribution::attribute;
+pub(crate) use attribution::Tried;
+pub use inquiry::Shrunk;
+pub(crate) use inquiry::{Inquiry, Learnt};
 pub(crate) use likeliest::with_likeliest;
-pub use shrink::Shrunk;
-pub(crate) use shrink::shrink;
 
 use super::judge::{Judge, Judgement, Latitude, Limits, Observation, Sample};
 

@@ -4,27 +4,30 @@ use std::collections::HashSet;
 use std::io;
 
 use super::edits;
-use super::likeliest::{likeliest, with_likeliest};
-use crate::conformance::judge::{Judge, Judgement, Limits, Sample, Symptom, Verdict};
+use super::likeliest::with_likeliest;
+use crate::conformance::judge::{Judge, Judgement, Limits, Sample, Symptom};
 use crate::conformance::programs::Draft;
 use crate::conformance::target::Subject;
-use crate::standard::{Dialect, Requirement, Requirements};
+use crate::standard::Requirements;
 
-/// The most runs of the implementation for one program; fewer when each success is a time-out.
-const MOST_RUNS: u32 = 3_000;
-const MOST_HANGS: u32 = 25;
-
-/// A program that has been shrunk.
-#[derive(Debug)]
-#[non_exhaustive]
-pub struct Shrunk {
-    /// The smallest failing program that was found.
-    pub sample: Sample,
-    /// The judgement on it.
-    pub judgement: Judgement,
-    /// What cut the work short, if anything did.
-    pub interruption: Option<io::Error>,
+/// The most runs of the implementation for one program, and the most that may end in trouble,
+/// since each of those can take the whole time limit.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Effort {
+    runs: u32,
+    troubles: u32,
+    /// Whether a refusal has to keep its words, so that it cannot turn into another.
+    keeps_message: bool,
 }
+
+impl Effort {
+    pub const THOROUGH: Self = Self { runs: 3_000, troubles: 25, keeps_message: false };
+    /// For a program that is small already.
+    pub const BRIEF: Self = Self { runs: 80, troubles: 3, keeps_message: true };
+}
+
+/// Whether a smaller program, whose run touches these rules, may be tried.
+type IsFit<'a> = &'a dyn Fn(&Sample, Requirements) -> io::Result<bool>;
 
 struct Shrinker<'a> {
     subject: &'a Subject<'a>,
@@ -36,20 +39,21 @@ struct Shrinker<'a> {
     judgement: Judgement,
     tried: HashSet<Draft>,
     runs: u32,
-    successes: u32,
+    troubles: u32,
+    effort: Effort,
+    is_fit: IsFit<'a>,
 }
 
-/// Shrinks a failing program. `convicted` gives the rules that are known to be broken.
-pub(crate) fn shrink(
+/// The smallest program found that fails alike, its judgement, and what cut the work short.
+pub(super) fn shrink(
     subject: &Subject<'_>,
     sample: &Sample,
     judgement: &Judgement,
-    convicted: impl Fn() -> io::Result<Requirements>,
-) -> Shrunk {
-    let unchanged =
-        || Shrunk { sample: sample.clone(), judgement: judgement.clone(), interruption: None };
+    effort: Effort,
+    is_fit: IsFit<'_>,
+) -> (Sample, Judgement, Option<io::Error>) {
     let Some(outline) = subject.judge(sample).outline().copied() else {
-        return unchanged();
+        return (sample.clone(), judgement.clone(), None);
     };
     let mut shrinker = Shrinker {
         subject,
@@ -60,35 +64,12 @@ pub(crate) fn shrink(
         judgement: judgement.clone(),
         tried: HashSet::new(),
         runs: 0,
-        successes: 0,
+        troubles: 0,
+        effort,
+        is_fit,
     };
-    let mut interruption = shrinker.shrink().err();
-    let Shrinker { best, mut judgement, successes, .. } = shrinker;
-    if judgement.symptom.is_ambiguous()
-        && judgement.verdict == Verdict::Violates
-        && interruption.is_none()
-    {
-        match convicted().map(|convicted| cause(&judgement, convicted, subject.latitude.dialect()))
-        {
-            Ok(cause) => judgement.requirement = cause,
-            Err(error) => interruption = Some(error),
-        }
-    }
-    Shrunk {
-        sample: if successes == 0 { sample.clone() } else { best.sample() },
-        judgement,
-        interruption,
-    }
-}
-
-/// Every rule that a shrunk program still uses is a suspect. Those whose own cases fail too come first.
-fn cause(judgement: &Judgement, convicted: Requirements, dialect: Dialect) -> Option<Requirement> {
-    let convicted = convicted.iter().filter(|rule| judgement.touched.contains(*rule)).collect();
-    let otherwise = match judgement.symptom {
-        Symptom::Content => judgement.requirement,
-        _ => likeliest(judgement.touched, dialect, true).or(judgement.requirement),
-    };
-    likeliest(convicted, dialect, true).or(otherwise)
+    let interruption = shrinker.shrink().err();
+    (shrinker.best.sample(), shrinker.judgement, interruption)
 }
 
 impl Shrinker<'_> {
@@ -139,9 +120,8 @@ impl Shrinker<'_> {
     }
 
     fn attempt(&mut self, mut candidate: Draft) -> io::Result<bool> {
-        let is_slow = self.original.symptom == Symptom::Trouble && self.successes >= MOST_HANGS;
-        if self.runs >= MOST_RUNS
-            || is_slow
+        if self.runs >= self.effort.runs
+            || self.troubles >= self.effort.troubles
             || candidate == self.best
             || !self.tried.insert(candidate.clone())
         {
@@ -159,18 +139,28 @@ impl Shrinker<'_> {
             candidate.replies.truncate(outline.replies_read);
             return self.attempt(candidate);
         }
+        if !(self.is_fit)(&sample, outline.touched)? {
+            return Ok(false);
+        }
         self.runs += 1;
         let judgement =
             with_likeliest(self.subject.examine(&judge)?.0, self.subject.latitude.dialect());
+        self.troubles += u32::from(judgement.symptom == Symptom::Trouble);
         let original = self.original;
         let same_rule =
             original.symptom.is_ambiguous() || judgement.requirement == original.requirement;
+        let words = |it: &Judgement| -> String {
+            it.seen.iter().flat_map(|seen| seen.chars()).filter(char::is_ascii_alphabetic).collect()
+        };
+        let same_message = !self.effort.keeps_message
+            || original.symptom != Symptom::Refusal
+            || words(&judgement) == words(original);
         let fails_alike = judgement.verdict == original.verdict
             && judgement.symptom == original.symptom
-            && same_rule;
+            && same_rule
+            && same_message;
         if fails_alike {
             (self.best, self.judgement) = (candidate, judgement);
-            self.successes += 1;
         }
         Ok(fails_alike)
     }

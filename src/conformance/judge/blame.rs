@@ -11,6 +11,12 @@ fn describe_value(value: &Number) -> String {
     let six = |end: f64| plain(format!("{end:.6e}").parse().unwrap_or(end));
     match (value.bounds.low, value.bounds.high) {
         (low, high) if six(low) == six(high) => format!("the number {}", six(low)),
+        (low, high) if high - low < low.abs() * 3e-6 => {
+            format!(
+                "the number {}",
+                plain(format!("{:.5e}", low.midpoint(high)).parse().unwrap_or(low))
+            )
+        }
         (f64::NEG_INFINITY, f64::INFINITY) => "some number".to_owned(),
         (low, f64::INFINITY) => format!("a number from {} up", six(low)),
         (f64::NEG_INFINITY, high) => format!("a number up to {}", six(high)),
@@ -55,6 +61,56 @@ impl Matcher<'_> {
         let starts =
             |length: usize| self.page.past(reading.spot, text.chars().take(length)).is_some();
         !text.starts_with(' ') && starts(1) && !starts(usize::MAX) && !self.is_cut(text, *reading)
+    }
+
+    /// How what is on the page differs from what this rule of layout asks for, in words.
+    pub(super) fn difference(&self, mismatch: &Mismatch, rule: Requirement) -> String {
+        use Requirement as R;
+        let mark = self.page.next_mark(mismatch.reading.spot).unwrap_or(mismatch.reading.spot);
+        let word: String =
+            self.page.rest(mark).iter().take(48).take_while(|each| **each != ' ').collect();
+        let (significand, exrad) = word.split_at(word.find('E').unwrap_or(word.len()));
+        let required = |what: &str, form: String| format!("{what}: `{form}` is required");
+        let what = match rule {
+            R::PrintScaled if !exrad.is_empty() && !significand.contains('.') => {
+                return required("the full stop is missing", format!("{significand}.{exrad}"));
+            }
+            R::PrintScaled if exrad.len() > 1 && !exrad.contains(['+', '-']) => {
+                return required(
+                    "the sign of the exrad is missing",
+                    format!("{significand}E+{}", &exrad[1..]),
+                );
+            }
+            R::PrintNoLeadingZero => {
+                return required("a zero stands before the full stop", word.replacen('0', "", 1));
+            }
+            R::PrintScaled => {
+                "the number is not one digit, a full stop, more digits, E and a signed exrad"
+            }
+            R::PrintUnscaled => "the number has an exrad that it does not need",
+            R::PrintInteger => "an integer has a full stop, an exrad or a leading zero",
+            R::PrintRounded => "the number has too many digits, or too few",
+            R::PrintNumberForm => "what stands for the number is not a numeric constant",
+            R::PrintLeadingSpace => "a number that is not negative does not start with one space",
+            R::PrintMinus => "a space stands before the minus sign",
+            R::PrintTrailingSpace | R::PrintSemicolonSpace => "the space after a number is missing",
+            R::PrintSemicolon | R::PrintString => "there are spaces that nothing prints",
+            R::PrintKeepsLine => "the line is ended after a closing separator",
+            R::PrintEndsLine | R::PrintEmpty => "the line is not ended",
+            R::PrintItemWraps | R::PrintStringBroken | R::PrintLongString => {
+                "the line is not broken where the margin calls for it"
+            }
+            R::InputPrompt | R::InputWaits => "the prompt is wrong",
+            R::PrintComma | R::Tab | R::TabRounded | R::TabReduced | R::TabBackwards => {
+                return format!(
+                    "the next item starts in the wrong place, column {} of row {}",
+                    mark.column + 1,
+                    mark.row + 1
+                );
+            }
+            _ => "the items are right, but not their layout",
+        };
+        what.to_owned()
     }
 
     /// The rule of form or of place that is broken, given that every item is there and right.

@@ -133,14 +133,10 @@ impl Grounds<'_> {
                 self.of_wrong_item(exact, exact.reading.spot)
             }
             None => self.of_silence(exact).unwrap_or_else(|| {
-                let what = "the items are right, but not their layout";
-                self.finding(
-                    exact,
-                    self.matcher.layout_rule(exact),
-                    what,
-                    page.describe(exact.reading.spot),
-                )
-                .showing(Symptom::Layout)
+                let rule = self.matcher.layout_rule(exact);
+                let what = self.matcher.difference(exact, rule);
+                self.finding(exact, rule, &what, page.describe(exact.reading.spot))
+                    .showing(Symptom::Layout)
             }),
         }
     }

@@ -40,6 +40,8 @@ pub struct Latitude {
     pub(crate) infinity: Span<f64>,
     pub(crate) infinitesimal: Span<f64>,
     pub(crate) prompt: Option<String>,
+    /// A known fault, which the second look allows so that values can still be judged.
+    pub(crate) repeats_numbers: bool,
 }
 
 impl Latitude {
@@ -62,6 +64,7 @@ impl Latitude {
             infinity: Span::new(least_range, f64::INFINITY),
             infinitesimal: Span::new(0.0, 1.0 / least_range),
             prompt: None,
+            repeats_numbers: false,
         }
     }
 
@@ -100,6 +103,7 @@ impl Latitude {
             count(profile.bounds(ProfileKey::MaxString, profile.max_string), any.max_string);
         Self {
             language: any.language,
+            repeats_numbers: false,
             margin: count(profile.bounds(ProfileKey::Margin, profile.margin), any.margin),
             zone_width: count(
                 profile.bounds(ProfileKey::ZoneWidth, profile.zone_width),

@@ -33,8 +33,8 @@ pub use observation::{Observation, Trouble};
 pub(crate) use outline::Outline;
 pub(crate) use output::Page;
 pub use sample::Sample;
-pub(crate) use verdict::Symptom;
-pub use verdict::{Judgement, Verdict};
+pub use verdict::{Basis, Judgement, Verdict};
+pub(crate) use verdict::{Evidence, Symptom};
 
 use crate::machine::State;
 use crate::standard::{Force, Requirement};
@@ -175,6 +175,28 @@ impl<'a> Judge<'a> {
                     .is_some_and(|seen| seen.contains(char::REPLACEMENT_CHARACTER));
                 let note = if is_there { format!(" ({trouble})") } else { String::new() };
                 return Judgement { detail: on_output.detail + &note, ..on_output };
+            }
+            Trouble::NotBuilt
+                if on_output.verdict != Verdict::Violates && on_output.reported_from.is_some() =>
+            {
+                return on_output;
+            }
+            Trouble::NotBuilt => {
+                let said = observation
+                    .messages
+                    .iter()
+                    .flat_map(|all| all.lines())
+                    .find(|line| !line.trim().is_empty());
+                let seen = said.map_or("no message".to_owned(), |said| {
+                    format!("the message {:?}", said.chars().take(100).collect::<String>())
+                });
+                return Judgement::new(
+                    Verdict::Violates,
+                    Requirement::AcceptsPrograms,
+                    "the build step fails",
+                )
+                .contrasting("a program that runs".to_owned(), seen)
+                .showing(Symptom::Refusal);
             }
             Trouble::NoReplies => {
                 return Judgement::new(Verdict::Inconclusive, None, trouble.to_string());

@@ -50,6 +50,8 @@ pub enum Trouble {
     NotText,
     /// The program needs replies and there is no way to send it any, so it was not run.
     NoReplies,
+    /// The step that builds the program failed.
+    NotBuilt,
 }
 
 impl fmt::Display for Trouble {
@@ -59,6 +61,7 @@ impl fmt::Display for Trouble {
             Self::Crash(signal) => write!(f, "a crash: it was ended by signal {signal}"),
             Self::Flood => f.write_str("a flood: it wrote more output than the cap"),
             Self::NotText => f.write_str("output that is invalid UTF-8"),
+            Self::NotBuilt => f.write_str("a build step that fails"),
             Self::NoReplies => f.write_str("no run: the adapter has no way to send replies"),
         }
     }

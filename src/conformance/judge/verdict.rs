@@ -4,6 +4,7 @@ use std::fmt;
 
 use serde::{Deserialize, Serialize};
 
+use super::Sample;
 use crate::standard::{Dialect, Requirement, Requirements};
 
 /// How an observation stands to the standard.
@@ -34,6 +35,31 @@ impl fmt::Display for Verdict {
     }
 }
 
+/// How a finding's requirement was arrived at.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "lowercase")]
+#[non_exhaustive]
+pub enum Basis {
+    /// The failure itself shows it, as a wrong form or a missing report does.
+    Direct,
+    /// A tiny program fails, in which all but this feature has been seen to work.
+    Ladder,
+    /// A program that means the same, and lacks this construct, passes.
+    Twin,
+    /// No experiment confirmed it.
+    Likely,
+}
+
+/// What experiments showed of a failure.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Evidence {
+    pub basis: Basis,
+    /// The smallest failing program, and the judgement on it.
+    pub witness: Sample,
+    pub judgement: Judgement,
+    pub twin: Option<Sample>,
+}
+
 /// A verdict with its grounds.
 #[derive(Clone, Debug, PartialEq, Serialize)]
 #[non_exhaustive]
@@ -51,6 +77,14 @@ pub struct Judgement {
     pub allowed: Option<String>,
     /// What was seen there.
     pub seen: Option<String>,
+    /// For an inconclusive case, the requirement whose finding keeps it from being judged.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub blocked_by: Option<Requirement>,
+    #[serde(skip)]
+    pub(crate) evidence: Option<Box<Evidence>>,
+    /// Whether it conforms only in its items, and its layout is put down to another finding.
+    #[serde(skip)]
+    pub(crate) is_excused: bool,
     #[serde(skip)]
     pub(crate) symptom: Symptom,
     /// The requirements that the program exercises.
@@ -103,6 +137,9 @@ impl Judgement {
             detail: detail.into(),
             allowed: None,
             seen: None,
+            blocked_by: None,
+            evidence: None,
+            is_excused: false,
             symptom: Symptom::Plain,
             touched: Requirements::default(),
             suspects: Requirements::default(),
@@ -113,6 +150,10 @@ impl Judgement {
 
     pub(crate) fn at(self, line: u32) -> Self {
         Self { line: Some(line), ..self }
+    }
+
+    pub(crate) fn shown_by(self, evidence: Evidence) -> Self {
+        Self { evidence: Some(Box::new(evidence)), ..self }
     }
 
     pub(crate) fn showing(self, symptom: Symptom) -> Self {

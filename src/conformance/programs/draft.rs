@@ -88,6 +88,62 @@ impl Draft {
         self.parts(line).into_iter().nth(1)
     }
 
+    pub fn opens_with(&self, line: usize, keyword: Rule) -> bool {
+        self.statement(line)
+            .is_some_and(|it| it.children.first().is_some_and(|first| first.rule == keyword))
+    }
+
+    pub fn with_lines(&self, lines: Vec<String>) -> Self {
+        Self { lines, ..self.clone() }
+    }
+
+    /// With each line tidied that has no remark and no data, and GO TO and GO SUB as one word.
+    pub fn tidied(&self) -> Self {
+        let line = |line: usize| {
+            let mut text = self.lines[line].clone();
+            let Some(statement) = self.statement(line) else { return text };
+            if self.opens_with(line, Rule::REM) || self.opens_with(line, Rule::DATA) {
+                return text;
+            }
+            for keyword in statement.children.iter().rev().filter(|part| part.rule.is_keyword()) {
+                let word =
+                    format!(" {} ", text[keyword.range.clone()].replace(' ', "").to_uppercase());
+                text.replace_range(keyword.range.clone(), &word);
+            }
+            Self::tidied_line(&text)
+        };
+        self.with_lines((0..self.len()).map(line).collect())
+    }
+
+    /// Without the spaces that are not next to a letter or a digit on both sides.
+    pub fn tidied_line(line: &str) -> String {
+        let tidy = |code: &str| {
+            let words: Vec<&str> = code.split(' ').filter(|word| !word.is_empty()).collect();
+            let is_keyword =
+                |word: &str| word.len() > 1 && word.bytes().all(|each| each.is_ascii_uppercase());
+            let mut tidy = String::new();
+            for (n, word) in words.iter().enumerate() {
+                let spaced = is_keyword(word)
+                    || n.checked_sub(1).is_some_and(|before| is_keyword(words[before]));
+                tidy.extend([if spaced { " " } else { "" }, word]);
+            }
+            tidy + if words.last().is_some_and(|last| is_keyword(last)) && code.ends_with(' ') {
+                " "
+            } else {
+                ""
+            }
+        };
+        // Under UMass 7.1.3.1 a space is what parts two strings.
+        let tidy = |code: &str| {
+            if code.trim().is_empty() { code.chars().take(1).collect() } else { tidy(code) }
+        };
+        let parts = line
+            .split('"')
+            .enumerate()
+            .map(|(n, part)| if n % 2 == 0 { tidy(part) } else { part.to_owned() });
+        parts.collect::<Vec<_>>().join("\"").trim_end().to_owned()
+    }
+
     pub fn with_edit(&self, line: usize, range: Range<usize>, text: &str) -> Self {
         let mut edited = self.clone();
         edited.lines[line].replace_range(range, text);

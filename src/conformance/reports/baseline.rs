@@ -3,7 +3,8 @@
 use serde::{Deserialize, Serialize};
 
 use crate::conformance::campaign::{Judged, Report};
-use crate::conformance::judge::Verdict;
+use crate::conformance::judge::{Symptom, Verdict};
+use crate::standard::Requirement;
 
 const VERSION: u32 = 1;
 
@@ -111,30 +112,42 @@ impl Baseline {
         self
     }
 
+    /// It goes by which cases fail, so that naming another cause for a failure is no change.
     pub fn compare(&self, report: &Report, names: Names) -> Changes {
-        let rule = |case: &Judged| case.judgement.requirement.map_or("", |rule| rule.id());
+        let has_rule =
+            |rule: Requirement| self.finding.iter().any(|known| known.requirement == rule.id());
         let mut changes = Changes::default();
-        for case in &report.cases {
-            let listed = self.finding.iter().find(|known| known.cases.contains(&case.name));
-            let is_known = |known: &Known| {
-                known.requirement == rule(case)
-                    && (names == Names::Changing || known.cases.contains(&case.name))
+        for Judged { name, judgement, .. } in &report.cases {
+            let listed = self.finding.iter().find(|known| known.cases.contains(name));
+            let has_own_rule = judgement.requirement.is_some_and(has_rule);
+            // Where the baseline has no list to go by, a listed rule that the failure uses may be
+            // what it was put down to.
+            let may_be_known = has_own_rule
+                || (judgement.symptom.is_ambiguous()
+                    && judgement
+                        .touched
+                        .iter()
+                        .any(|rule| rule != Requirement::AcceptsPrograms && has_rule(rule)));
+            let is_known = match (names, &self.set_aside) {
+                _ if listed.is_some() => true,
+                (Names::Changing, _) => may_be_known,
+                // Any case that prints can show a fault of layout.
+                _ if judgement.symptom == Symptom::Layout => has_own_rule,
+                (Names::Stable, Some(set_aside)) => set_aside.contains(name),
+                (Names::Stable, None) => judgement.set_aside || (may_be_known && !has_own_rule),
             };
-            let is_new_failure = case.judgement.set_aside
-                && self.set_aside.as_ref().is_some_and(|known| !known.contains(&case.name));
-            match (case.judgement.verdict, listed) {
-                (Verdict::Inconclusive, None) if is_new_failure => {
-                    changes.new.push(Changes::entry(&case.name, rule(case)))
+            match (judgement.verdict, listed) {
+                (Verdict::Violates | Verdict::Inconclusive, _) => {
+                    let is_new = !is_known
+                        && (judgement.verdict == Verdict::Violates || judgement.set_aside);
+                    changes.new.extend(is_new.then(|| {
+                        Changes::entry(name, judgement.requirement.map_or("", Requirement::id))
+                    }));
                 }
-                // Its requirement is only the likeliest, so naming another is no change.
-                (Verdict::Violates, Some(_)) if case.judgement.symptom.is_ambiguous() => {}
-                (Verdict::Violates, _) if !self.finding.iter().any(is_known) => {
-                    changes.new.push(Changes::entry(&case.name, rule(case)))
+                (_, Some(known)) if !judgement.is_excused => {
+                    changes.now_passing.push(Changes::entry(name, &known.requirement))
                 }
-                (Verdict::Violates | Verdict::Inconclusive, _) | (_, None) => {}
-                (_, Some(known)) => {
-                    changes.now_passing.push(Changes::entry(&case.name, &known.requirement))
-                }
+                _ => {}
             }
         }
         changes

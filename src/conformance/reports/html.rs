@@ -4,12 +4,22 @@ use minijinja::Environment;
 use minijinja::value::Serde;
 use serde_json::json;
 
-use super::{CUT_SHORT, by_clause, counts, listed_replies, topics};
+use super::{CUT_SHORT, basis_in_words, by_clause, counts, headline, listed_replies, topics};
 use crate::conformance::campaign::{Finding, Judged, Report};
 use crate::conformance::judge::Verdict;
+use crate::syntax::leading_number;
 
 /// The most cases that a row of the matrix draws.
 const MOST_CELLS: usize = 400;
+
+/// Each row of a case's program, and whether it is the one at fault.
+fn rows(case: &Judged) -> Vec<(&str, bool)> {
+    let rows = case.program.iter().flat_map(|program| program.lines());
+    rows.map(|row| {
+        (row, case.judgement.line.is_some() && leading_number(row) == case.judgement.line)
+    })
+    .collect()
+}
 
 pub(crate) fn render(
     report: &Report,
@@ -21,11 +31,13 @@ pub(crate) fn render(
         json!({ "name": clause, "topics": topics(cases), "counts": counts(cases), "cases": cells })
     };
     let finding = |finding: &Finding| {
-        let rule = finding.requirement;
+        let (rule, example) = (finding.requirement, report.witnessed(finding));
         json!({
             "verdict": finding.verdict, "id": rule, "cited": rule.cited(report.dialect), "sentence": rule.sentence(),
-            "example": report.example(finding), "others": finding.cases.iter().skip(1).take(20).collect::<Vec<_>>(),
-            "count": finding.cases.len(), "replies": report.example(finding).map(listed_replies),
+            "basis": basis_in_words(finding.basis), "blocks": finding.blocks, "twin": finding.twin,
+            "what": example.as_ref().map(headline), "rows": example.as_ref().map(rows),
+            "example": example, "others": finding.cases.iter().skip(1).take(20).collect::<Vec<_>>(),
+            "count": finding.cases.len(), "replies": example.as_ref().map(listed_replies),
         })
     };
     let context = json!({

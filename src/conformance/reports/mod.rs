@@ -8,10 +8,24 @@ pub(crate) mod text;
 use std::collections::BTreeMap;
 
 use crate::conformance::campaign::{Judged, Report};
-use crate::conformance::judge::Verdict;
+use crate::conformance::judge::{Basis, Verdict};
 
 /// What every form of a report says if its run did not come to its end.
 pub(crate) const CUT_SHORT: &str = "The run was cut short, so this report is not complete.";
+
+/// What happened in a case, less what was allowed and what was seen.
+fn headline(case: &Judged) -> &str {
+    case.judgement.detail.split(": allowed ").next().unwrap_or_default()
+}
+
+fn basis_in_words(basis: Basis) -> &'static str {
+    match basis {
+        Basis::Direct => "direct: the failure itself shows the rule",
+        Basis::Ladder => "ladder: all else in the simplest program with this feature works",
+        Basis::Twin => "twin: this program means the same, and passes",
+        Basis::Likely => "likely: the failure is sure, but no experiment confirmed the rule",
+    }
+}
 
 /// The first few replies of a case, and then how many more it has.
 fn listed_replies(case: &Judged) -> Vec<String> {

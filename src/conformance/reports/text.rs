@@ -1,6 +1,6 @@
 //! The summary for a terminal.
 
-use super::{by_clause, counts, listed_replies, topics};
+use super::{basis_in_words, by_clause, counts, headline, listed_replies, topics};
 use crate::conformance::campaign::{Finding, Judged, Report};
 use crate::conformance::judge::Verdict;
 
@@ -10,6 +10,16 @@ const MOST_LISTED: usize = 10;
 
 pub(crate) fn render(report: &Report) -> String {
     let mut lines = Vec::new();
+    if report.violations().count() > 1 {
+        lines.push(
+            "Fix these first. The number is how many more cases could then be judged.".to_owned(),
+        );
+        lines.extend(report.violations().take(MOST_LISTED).filter_map(|finding| {
+            let what = headline(&report.witnessed(finding)?).to_owned();
+            Some(format!("{:5}  {:42} {what}", finding.blocks, finding.requirement))
+        }));
+        lines.push(String::new());
+    }
     for finding in report.findings.iter().filter(|finding| finding.verdict != Verdict::Extension) {
         lines.extend(describe(report, finding));
     }
@@ -21,16 +31,18 @@ pub(crate) fn render(report: &Report) -> String {
             finding.requirement, example.name, example.judgement.detail
         ))
     }));
-    let open = report.cases.iter().filter(|case| case.judgement.verdict == Verdict::Inconclusive);
+    let open = report.cases.iter().filter(|case| {
+        case.judgement.verdict == Verdict::Inconclusive && case.judgement.blocked_by.is_none()
+    });
     lines.extend(
-        open.take(MOST_LISTED)
+        open.clone()
+            .take(MOST_LISTED)
             .map(|case| format!("inconclusive  {}: {}", case.name, case.judgement.detail)),
     );
-    let unlisted = report.count(Verdict::Inconclusive).saturating_sub(MOST_LISTED);
-    lines.extend(
-        (unlisted > 0)
-            .then(|| format!("and {unlisted} more inconclusive; --format json lists them")),
-    );
+    let unlisted = report.count(Verdict::Inconclusive) - open.count().min(MOST_LISTED);
+    lines.extend((unlisted > 0).then(|| {
+        format!("{unlisted} more cases are inconclusive; --format json says what blocks each")
+    }));
 
     let row = |clause: &str, about: &str, cells: [String; 5]| {
         format!("{clause:8}{about:36}{}", cells.map(|cell| format!("{cell:>13}")).concat())
@@ -57,14 +69,18 @@ fn describe(report: &Report, finding: &Finding) -> Vec<String> {
         format!("{} {} ({rule})", finding.verdict, rule.cited(report.dialect)),
         format!("  {}", rule.sentence()),
     ];
-    if let Some(example) = report.example(finding) {
+    if let Some(example) = &report.witnessed(finding) {
         let others = if finding.cases.len() > 1 {
             format!(" (and {} more)", finding.cases.len() - 1)
         } else {
             String::new()
         };
         lines.push(format!("  case     {}{others}", example.name));
-        lines.extend(grounds(example).into_iter().map(|line| format!("  {line}")));
+        lines.extend((finding.blocks > 0).then(|| format!("  blocks   {} more", finding.blocks)));
+        let twin =
+            finding.twin.iter().flat_map(|twin| twin.lines()).map(|row| format!("       | {row}"));
+        let basis = [format!("basis    {}", basis_in_words(finding.basis))].into_iter().chain(twin);
+        lines.extend(grounds(example).into_iter().chain(basis).map(|line| format!("  {line}")));
     }
     lines.push(String::new());
     lines
@@ -74,11 +90,7 @@ fn describe(report: &Report, finding: &Finding) -> Vec<String> {
 pub(crate) fn grounds(case: &Judged) -> Vec<String> {
     let judgement = &case.judgement;
     let place = judgement.line.map(|line| format!("in line {line}, ")).unwrap_or_default();
-    let headline = judgement
-        .detail
-        .split_once(": allowed ")
-        .map_or(judgement.detail.as_str(), |(headline, _)| headline);
-    let mut lines = vec![format!("what     {place}{headline}")];
+    let mut lines = vec![format!("what     {place}{}", headline(case))];
     lines.extend(judgement.allowed.iter().map(|allowed| format!("allowed  {allowed}")));
     lines.extend(judgement.seen.iter().map(|seen| format!("seen     {seen}")));
     let rows: Vec<&str> = case.program.iter().flat_map(|program| program.lines()).collect();

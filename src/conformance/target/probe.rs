@@ -122,19 +122,28 @@ impl Prober<'_> {
             output.lines().map(str::trim_end).filter(|row| !row.is_empty()).collect();
         let is_whole = rows.concat() == "X".repeat(ITEMS);
         match rows.split_last() {
-            Some((_, [])) if is_whole => {
+            Some((_, [])) if is_whole && !self.breaks_long_items()? => {
                 self.profile.margin = 100_000;
                 self.leave_at_least(ProfileKey::Margin, ITEMS as u32);
             }
             // Lines of 15 are what an implementation gives that ends the line after each PRINT.
             Some((_, full))
-                if is_whole && full[0].len() != 15 && full.iter().all(|row| *row == full[0]) =>
+                if is_whole
+                    && !full.is_empty()
+                    && full[0].len() != 15
+                    && full.iter().all(|row| *row == full[0]) =>
             {
                 self.profile.margin = full[0].len() as u32;
             }
             _ => self.leave_unknown(ProfileKey::Margin),
         }
         Ok(())
+    }
+
+    /// One that breaks its lines only before a long item has a margin all the same.
+    fn breaks_long_items(&mut self) -> io::Result<bool> {
+        let output = self.output(&"PRINT \"XXXXXXXXXXXXX\";\n".repeat(100))?;
+        Ok(output.trim().lines().count() > 1)
     }
 
     fn zones(&mut self) -> io::Result<()> {

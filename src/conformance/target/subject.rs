@@ -25,11 +25,31 @@ impl Subject<'_> {
     pub fn examine(&self, judge: &Judge<'_>) -> io::Result<(Judgement, Observation)> {
         let seen = self.implementation.run(judge.sample)?;
         let judgement = judge.judge(&seen);
-        let judgement = self.controlled(judge, &seen, &judgement)?.unwrap_or(judgement);
+        let (judgement, seen) = match self.without_spare_reply(judge.sample, &judgement)? {
+            Some(again) => again,
+            None => (self.controlled(judge, &seen, &judgement)?.unwrap_or(judgement), seen),
+        };
         if self.limits.is_interrupted() {
             return Err(io::ErrorKind::Interrupted.into());
         }
         Ok((judgement, seen))
+    }
+
+    /// A reply that is there in case the one before it is refused may be left over, and be taken
+    /// for a command. This runs the program without it, and gives that run if it conforms.
+    fn without_spare_reply(
+        &self,
+        sample: &Sample,
+        first: &Judgement,
+    ) -> io::Result<Option<(Judgement, Observation)>> {
+        if first.symptom != Symptom::Content || sample.replies.len() < 2 {
+            return Ok(None);
+        }
+        let mut shorter = sample.clone();
+        shorter.replies.pop();
+        let seen = self.implementation.run(&shorter)?;
+        let judgement = self.judge(&shorter).judge(&seen);
+        Ok((judgement.verdict == Verdict::Conforms).then_some((judgement, seen)))
     }
 
     /// A message is a report only if the exception caused it. If the verdict rests on one, this

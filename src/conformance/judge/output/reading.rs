@@ -106,6 +106,11 @@ impl Matcher<'_> {
                     (Item::Reply(reply), _) => self.reply(start, reply, &mut past.readings),
                     (Item::AnyText, _) => self.any_text(start, &mut past.readings),
                     (_, Strictness::Layout) => self.lay_out(start, item, &mut past),
+                    (Item::Number { .. }, Strictness::Content) if self.latitude.repeats_numbers => {
+                        let mut once = Vec::new();
+                        self.find(start, item, &mut once);
+                        once.into_iter().for_each(|once| self.find(once, item, &mut past.readings));
+                    }
                     (_, Strictness::Content) => self.find(start, item, &mut past.readings),
                 }
             }

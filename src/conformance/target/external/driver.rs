@@ -170,7 +170,10 @@ impl External {
             built = process::run(command(build), "", false, &bounds)?;
             built.messages = [std::mem::take(&mut built.output), built.messages].concat();
             if !built.succeeded || (self.run[0].text == EXECUTABLE && !executable.exists()) {
-                return Ok(built);
+                return Ok(Finished {
+                    trouble: built.trouble.clone().or(Some(Trouble::NotBuilt)),
+                    ..built
+                });
             }
         }
         let mut run = command(&self.run);

@@ -1,0 +1,126 @@
+//! Climbing the ladder, as far as a failing program needs it.
+
+use std::io;
+use std::sync::{Mutex, PoisonError};
+
+use crate::conformance::judge::{Basis, Evidence, Judgement, Sample, Symptom, Verdict};
+use crate::conformance::programs::{LADDER, Rung, constructs};
+use crate::conformance::target::Subject;
+use crate::standard::{Requirement, Requirements};
+
+/// A rung that fails.
+#[derive(Clone, Debug)]
+pub(super) struct Fault {
+    pub rung: &'static Rung,
+    /// Whether only the layout is wrong, so that the feature can still be used.
+    pub is_blemish: bool,
+    pub evidence: Evidence,
+}
+
+impl Fault {
+    pub fn rule(&self) -> Requirement {
+        self.evidence.judgement.requirement.unwrap_or(self.rung.marker)
+    }
+
+    pub fn is_missing(&self) -> bool {
+        self.evidence.judgement.symptom == Symptom::Refusal
+    }
+}
+
+/// For each rung that has been tried, its fault if it has one.
+#[derive(Debug)]
+pub(crate) struct Climb(Vec<Mutex<Option<Option<Fault>>>>);
+
+impl Default for Climb {
+    fn default() -> Self {
+        Self(LADDER.iter().map(|_| Mutex::new(None)).collect())
+    }
+}
+
+impl Climb {
+    /// The lowest failing rung that a program with these constructs needs.
+    pub(super) fn fault(
+        &self,
+        subject: &Subject<'_>,
+        uses: Requirements,
+        blemishes: bool,
+    ) -> io::Result<Option<Fault>> {
+        self.fault_below(LADDER.len(), subject, uses, |fault| fault.is_blemish == blemishes)
+    }
+
+    fn fault_below(
+        &self,
+        height: usize,
+        subject: &Subject<'_>,
+        uses: Requirements,
+        counts: impl Fn(&Fault) -> bool,
+    ) -> io::Result<Option<Fault>> {
+        for index in (0..height).filter(|index| LADDER[*index].is_needed_by(uses)) {
+            // A rung waits only for lower ones, so the locks cannot go round in a circle.
+            let mut known = self.0[index].lock().unwrap_or_else(PoisonError::into_inner);
+            if known.is_none() {
+                *known = Some(self.try_rung(index, subject)?);
+            }
+            if let Some(fault) = known.iter().flatten().find(|fault| counts(fault)) {
+                return Ok(Some(fault.clone()));
+            }
+        }
+        Ok(None)
+    }
+
+    /// Tries each way up that rests only on rungs that work.
+    fn try_rung(&self, index: usize, subject: &Subject<'_>) -> io::Result<Option<Fault>> {
+        let (rung, dialect) = (&LADDER[index], subject.latitude.dialect());
+        let is_doubled =
+            rung.marker == Requirement::PrintNumberForm && subject.latitude.repeats_numbers;
+        let mut first = None;
+        for way in rung.ways(dialect) {
+            let judge = subject.judge(&way);
+            let uses =
+                constructs(&way, dialect, judge.outline().map(|it| it.touched).unwrap_or_default());
+            if self
+                .fault_below(index, subject, uses, |fault| rung.is_layout || !fault.is_blemish)?
+                .is_some()
+            {
+                continue;
+            }
+            let (judgement, _) = subject.examine(&judge)?;
+            let is_blemish = judgement.symptom == Symptom::Layout;
+            if judgement.verdict != Verdict::Violates
+                || !(judgement.symptom.is_ambiguous()
+                    || judgement.symptom == Symptom::Unnoticed
+                    || is_blemish && (rung.is_layout || is_doubled))
+            {
+                return Ok(None);
+            }
+            first.get_or_insert_with(|| Fault {
+                rung,
+                is_blemish,
+                evidence: evidence(rung, way.clone(), judgement, is_doubled),
+            });
+        }
+        Ok(first)
+    }
+}
+
+fn evidence(rung: &Rung, witness: Sample, seen: Judgement, is_doubled: bool) -> Evidence {
+    let contrast = seen
+        .detail
+        .split_once(": allowed ")
+        .map(|(_, rest)| format!(": allowed {rest}"))
+        .unwrap_or_default();
+    let (requirement, detail) = match seen.symptom {
+        Symptom::Layout if is_doubled => {
+            (Some(rung.marker), format!("each number is printed twice{contrast}"))
+        }
+        Symptom::Layout => (seen.requirement, seen.detail.clone()),
+        Symptom::Refusal => (Some(rung.refused), format!("missing: {}{contrast}", rung.name)),
+        _ => (Some(rung.wrong), format!("{} does not work{contrast}", rung.name)),
+    };
+    Evidence {
+        basis: Basis::Ladder,
+        witness,
+        twin: None,
+        judgement: Judgement { requirement, detail, ..seen },
+    }
+}

@@ -1,0 +1,95 @@
+//! What a program is made of, whether or not its run gets there.
+
+use crate::conformance::judge::Sample;
+use crate::standard::{Dialect, Requirement, Requirements};
+use crate::syntax::{
+    AbstractProgram, NumericExpression, Operator, PrintElement, Program, Relation, Statement,
+};
+
+/// For each line of a conforming program, its number and a rule for each construct in it.
+pub(crate) fn constructs_by_line(sample: &Sample, dialect: Dialect) -> Vec<(u32, Requirements)> {
+    let Ok(Program(text)) = Program::load(&sample.program, dialect) else { return Vec::new() };
+    let mut by_row = std::collections::HashMap::<u32, Requirements>::new();
+    for id in text.expressions.ids() {
+        by_row
+            .entry(text.positions[id].row)
+            .or_default()
+            .extend(of_expression(text.expressions[id], dialect));
+    }
+    let line = |line: &crate::syntax::Line| {
+        let mut rules = line.applied;
+        rules |= by_row.get(&line.position.row).copied().unwrap_or_default();
+        rules.extend(of_statement(&line.statement, &text));
+        (line.number, rules)
+    };
+    text.lines.iter().map(line).collect()
+}
+
+/// The rules that a program's run applies, with those of the constructs that it never reaches.
+pub(crate) fn constructs(
+    sample: &Sample,
+    dialect: Dialect,
+    mut touched: Requirements,
+) -> Requirements {
+    constructs_by_line(sample, dialect).into_iter().for_each(|(_, rules)| touched |= rules);
+    touched
+}
+
+fn of_statement(statement: &Statement, text: &AbstractProgram) -> Vec<Requirement> {
+    use Requirement as R;
+    match statement {
+        Statement::Let(..) => vec![R::LetNumeric],
+        Statement::LetSeveral(..) => vec![R::LetNumeric, R::LetSeveral],
+        Statement::LetString(..) => vec![R::LetString],
+        Statement::Goto(_) => vec![R::Goto],
+        Statement::If(_, relation, ..) => vec![R::IfEvaluates, of_relation(*relation)],
+        Statement::IfStrings(..) => vec![R::IfEvaluates, R::StringEquality],
+        Statement::Gosub(_) | Statement::Return => vec![R::Gosub],
+        Statement::On(..) => vec![R::OnSelects],
+        Statement::Stop => vec![R::Stop],
+        Statement::For(_) | Statement::Next(_) | Statement::NextOnStack(_) => vec![R::ForRepeats],
+        Statement::Input(_) => vec![R::InputWaits],
+        Statement::Read(_) | Statement::Data => vec![R::ReadInOrder],
+        Statement::Restore => vec![R::Restore],
+        Statement::Randomize => vec![R::Randomize],
+        Statement::Dim if text.arrays.iter().any(|it| it.second_bound.is_some()) => {
+            vec![R::TableElement]
+        }
+        Statement::Print(list) => {
+            let rule = |element: &PrintElement| match element {
+                PrintElement::Tab(_) => Some(R::Tab),
+                PrintElement::Comma => Some(R::PrintComma),
+                PrintElement::Semicolon => Some(R::PrintSemicolon),
+                PrintElement::Number(_) | PrintElement::String(_) => None,
+            };
+            list.iter().filter_map(rule).collect()
+        }
+        _ => Vec::new(),
+    }
+}
+
+fn of_relation(relation: Relation) -> Requirement {
+    match relation {
+        Relation::Equal => Requirement::Equal,
+        Relation::NotEqual => Requirement::NotEqual,
+        Relation::Less => Requirement::Less,
+        Relation::Greater => Requirement::Greater,
+        Relation::NotGreater => Requirement::NotGreater,
+        Relation::NotLess => Requirement::NotLess,
+    }
+}
+
+fn of_expression(expression: NumericExpression, dialect: Dialect) -> Option<Requirement> {
+    use Requirement as R;
+    Some(match expression {
+        NumericExpression::Prefix(..) => R::Sign,
+        NumericExpression::Infix(Operator::Add, ..) => R::Addition,
+        NumericExpression::Infix(Operator::Subtract, ..) => R::Subtraction,
+        NumericExpression::Infix(Operator::Multiply, ..) => R::Multiplication,
+        NumericExpression::Infix(Operator::Divide, ..) => R::Division,
+        NumericExpression::Infix(Operator::Raise, ..) => R::Involution,
+        NumericExpression::Supplied(function, _) => function.requirement(dialect),
+        NumericExpression::Random(_) => dialect.either(R::Rnd, R::RndSeeded),
+        _ => return None,
+    })
+}
