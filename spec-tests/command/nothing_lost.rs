@@ -167,18 +167,17 @@ fn a_file_on_path_that_cannot_be_run_is_passed_over() {
 
 #[test]
 fn the_command_to_run_a_case_again_is_quoted_and_its_replies_are_not_all_listed() {
-    let folder = with_wrong_abs()
+    // It fails only when it has many replies, so the witness has them all too.
+    let script = r#"[ "$(tee in | wc -l)" -gt 1000 ] && echo ' 1 ' || BASIC run "$1" < in"#;
+    let folder = scripted(script)
         .with("x{1,2}.bas", "10 INPUT A\n20 PRINT ABS(A)\n30 END\n")
         .with("x{1,2}.in", "-7\n".repeat(200_000));
     let done = folder.run(&format!(
         "conform {SCRIPT} --profile default 'x{{1,2}}.bas' --report r.html --report r.xml"
     ));
     assert!(done.out.contains("-- 'x{1,2}.bas'"), "{}", done.out);
-    // JUnit shows the case itself. The others show its witness, which needs one reply.
-    assert!(folder.read("r.xml").contains("(and 199990 more)"));
-    assert_eq!(done.out.matches("reply    -7").count(), 1, "{}", done.out);
     for report in [done.out, folder.read("r.html"), folder.read("r.xml")] {
-        assert!(report.len() < 10_000);
+        assert!(report.contains("(and 199990 more)") && report.len() < 10_000);
     }
 }
 
