@@ -6,6 +6,8 @@ use crate::conformance::programs::{Draft, Part};
 /// Up to this many lines, every two are tried away together; and every three up to the second.
 const FOR_PAIRS: usize = 30;
 const FOR_TRIPLES: usize = 12;
+/// The most replies of which each is tried without.
+const FOR_REPLIES: usize = 200;
 
 /// Changes within one line.
 pub(super) fn simplifications(draft: &Draft, line: usize) -> Vec<Draft> {
@@ -68,7 +70,8 @@ pub(super) fn restructurings(draft: &Draft) -> Vec<Draft> {
     }
     let inputs = (0..lines).filter(|line| draft.lines[*line].to_uppercase().contains("INPUT"));
     for base in inputs.map(|input| draft.without(|line| line == input)).chain([draft.clone()]) {
-        for (start, count) in (0..base.replies.len()).flat_map(|start| [(start, 1), (start, 2)]) {
+        let starts = (0..base.replies.len()).filter(|_| base.replies.len() <= FOR_REPLIES);
+        for (start, count) in starts.flat_map(|start| [(start, 1), (start, 2)]) {
             let mut shorter = base.clone();
             shorter.replies.drain(start..(start + count).min(base.replies.len()));
             found.push(shorter);

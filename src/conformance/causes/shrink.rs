@@ -26,6 +26,9 @@ impl Effort {
     pub const BRIEF: Self = Self { runs: 80, troubles: 3, keeps_message: true };
 }
 
+/// Each candidate has its own copy of the replies, so a program that needs more is left as it is.
+const MOST_REPLIES: usize = 5_000;
+
 /// Whether a smaller program, whose run touches these rules, may be tried.
 type IsFit<'a> = &'a dyn Fn(&Sample, Requirements) -> io::Result<bool>;
 
@@ -68,12 +71,18 @@ pub(super) fn shrink(
         effort,
         is_fit,
     };
-    let interruption = shrinker.shrink().err();
+    let interruption = shrinker.shrink(outline.replies_read).err();
     (shrinker.best.sample(), shrinker.judgement, interruption)
 }
 
 impl Shrinker<'_> {
-    fn shrink(&mut self) -> io::Result<()> {
+    fn shrink(&mut self, replies_read: usize) -> io::Result<()> {
+        let mut without_unread = self.best.clone();
+        without_unread.replies.truncate(replies_read);
+        self.attempt(without_unread)?;
+        if self.best.replies.len() > MOST_REPLIES {
+            return Ok(());
+        }
         loop {
             let before = self.best.size();
             self.drop_runs_of_lines()?;
