@@ -6,7 +6,7 @@ mod peers;
 mod races;
 mod scaling;
 
-const SECTIONS: [(&str, fn()); 8] = [
+const SECTIONS: [(&str, fn()); 9] = [
     ("run", races::running),
     ("step", races::stepping),
     ("start", races::starting),
@@ -14,6 +14,7 @@ const SECTIONS: [(&str, fn()); 8] = [
     ("trace", library::tracing),
     ("debug", scaling::debugger),
     ("judge", library::judging),
+    ("conform", races::checking),
     ("scale", scaling::growth),
 ];
 

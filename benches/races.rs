@@ -3,10 +3,11 @@
 use std::hint::black_box;
 use std::ops::ControlFlow;
 use std::path::{Path, PathBuf};
+use std::process::{Command, Stdio};
 
 use vdl_basic::{Dialect, Program, State, observe, step};
 
-use super::clock::{in_turn, programs_in, seconds};
+use super::clock::{BINARY, in_turn, programs_in, seconds};
 use super::peers::Interpreter;
 
 fn own(folder: &str) -> PathBuf {
@@ -93,5 +94,23 @@ pub fn starting() {
     println!("{} programs, one process each: {:.3} s", times.len(), total(0));
     for (n, peer) in all.iter().enumerate().skip(1) {
         println!("{}: {:.3} s; ratio {:.2}", peer.name, total(n), total(0) / total(n));
+    }
+}
+
+/// The built-in suite on bas55, beside the build that `BENCH_EARLIER` names.
+pub fn checking() {
+    if Interpreter::peers().iter().all(|peer| peer.name != "bas55") {
+        return println!("bas55 is not on PATH");
+    }
+    let builds: Vec<_> =
+        [BINARY.into()].into_iter().chain(std::env::var_os("BENCH_EARLIER")).collect();
+    let times = in_turn(builds.len(), |n| {
+        let mut conform = Command::new(&builds[n]);
+        conform.args(["conform", "--impl", "bas55 {}"]).stdout(Stdio::null()).stderr(Stdio::null());
+        seconds(|| assert!(matches!(conform.status().unwrap().code(), Some(0 | 1))))
+    });
+    println!("conform on bas55: {:.2} s", times[0]);
+    if let Some(earlier) = times.get(1) {
+        println!("the earlier build: {earlier:.2} s; ratio {:.1}", times[0] / earlier);
     }
 }

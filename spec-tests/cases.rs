@@ -5,7 +5,7 @@ mod support;
 use std::collections::BTreeSet;
 
 use support::{conforming_profiles, outcome_of, reported, steps, trimmed};
-use vdl_basic::conformance::{Case, Outcome, Rerun, UNSHOWABLE, broken, exercised};
+use vdl_basic::conformance::{Case, Check, Outcome, Rerun, UNSHOWABLE, broken, exercised};
 use vdl_basic::{Dialect, Program, Requirement, Requirements, Severity, State, Status, step};
 
 fn every_case() -> impl Iterator<Item = (&'static Case, Dialect)> {
@@ -43,7 +43,8 @@ fn each_program_does_what_its_case_says() {
             for run in [&run, &fast] {
                 let mut raised = reported(program.notes().iter().chain(&run.exceptions));
                 raised.retain(|each| case.profile().is_some() || !each.starts_with("underflow"));
-                let output = Some(trimmed(&run.output)).filter(|_| case.rerun.is_none());
+                let output = Some(trimmed(&run.output))
+                    .filter(|_| case.rerun.is_none() && case.check != Some(Check::Spread));
                 let seen = (outcome_of(run.ending), output, raised);
                 let expected =
                     (case.outcome, case.output.clone(), case.exceptions.iter().cloned().collect());
@@ -148,7 +149,8 @@ fn each_file_of_cases_is_built_in() {
     let on_disk: BTreeSet<String> = folder
         .map(|file| file.unwrap().path().file_stem().unwrap().to_string_lossy().into())
         .collect();
-    let built_in = Case::all().iter().map(|case| case.name.split('/').next().unwrap().to_owned());
+    let written = Dialect::ALL.iter().flat_map(|dialect| Case::written(*dialect));
+    let built_in = written.map(|case| case.name.split('/').next().unwrap().to_owned());
     assert_eq!(on_disk, built_in.collect());
 }
 

@@ -13,6 +13,7 @@ mod imitations;
 mod limits;
 mod misbehaviour;
 mod nothing_lost;
+mod report;
 mod run;
 mod stored;
 #[path = "../support/mod.rs"]

@@ -83,7 +83,7 @@ fn a_fault_of_layout_does_not_swallow_a_wrong_value_or_a_refusal() {
     let found = violated(&report_on(&Bent::in_all(&bends)));
     assert!(found.contains(&"print.trailing-space"), "{found:?}");
     assert!(found.contains(&"expression.sign-after-involution"), "{found:?}");
-    assert!(found.contains(&"next.increments"), "{found:?}");
+    assert!(found.contains(&"for.form"), "{found:?}");
 }
 
 #[test]

@@ -5,8 +5,10 @@ mod support;
 
 mod acquittals;
 mod bending;
+mod campaigns;
 mod causes;
 mod convictions;
+mod corners;
 mod corruptions;
 mod faults;
 mod free;
@@ -16,6 +18,7 @@ mod measurements;
 mod mixtures;
 mod observations;
 mod open_choices;
+mod pairs;
 mod reports;
 mod uncertain;
 

@@ -107,3 +107,12 @@ fn a_refusal_is_not_taken_for_a_loss_of_accuracy() {
     assert_eq!(judged(close, &Observation::new("FAR\nDONE\n", "")).verdict, Verdict::Departs);
     assert_eq!(judged(close, &Observation::new("", "NO TAN")).verdict, Verdict::Violates);
 }
+
+#[test]
+fn blank_rows_before_a_prompt_do_not_turn_a_wrong_form_into_a_wrong_value() {
+    let sample = Sample::new("10 PRINT\n20 PRINT\n30 INPUT A\n40 PRINT .71\n50 END\n", &["1"]);
+    let seen = Observation::new("\n\n?  0.71 \n", "");
+    let judgement =
+        judge(&sample, &seen, &Latitude::of(Dialect::Ecma55, &vdl_basic::Profile::default()));
+    assert_eq!(judgement.requirement.unwrap().id(), "print.no-leading-zero");
+}

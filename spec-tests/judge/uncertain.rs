@@ -7,7 +7,7 @@ use vdl_basic::conformance::{Recipe, Sample, generate};
 pub const MARK: &str = "AFTER";
 
 /// Statements, parted by ` / `. `@n` is the line n further on, and `#` a small integer. They use
-/// Z8, Z9 and the array Z, which no generated program does, and some print what the choice decides.
+/// Z8, Z9 and the array E, which no generated program does, and some print what the choice decides.
 const OPENINGS: &[(&str, &str)] = &[
     ("recovery", "LET Z8=0 / LET Z9=#/Z8"),
     ("recovery", "LET Z8=0 / LET Z9=-#/Z8 / IF Z9<0 THEN @2 / PRINT \"PLUS\""),
@@ -27,7 +27,7 @@ const OPENINGS: &[(&str, &str)] = &[
     ("RND", "ON INT(RND*2.5)+1 GOTO @1,@2,@3 / PRINT \"A\"; / PRINT \"B\"; / PRINT \"C\""),
     ("RND", "LET Z9=RND / IF Z9<.7 THEN @-1 / PRINT Z9"),
     ("RND", "LET Z9=INT(RND*#) / FOR Z8=1 TO Z9 / PRINT Z8; / NEXT Z8 / PRINT"),
-    ("tie", "LET Z(#)=1 / LET Z(#+1)=2 / PRINT Z(#+.5)"),
+    ("tie", "LET E(#)=1 / LET E(#+1)=2 / PRINT E(#+.5)"),
     ("tie", "ON 1.5 GOTO @1,@2 / PRINT \"ONE\""),
     ("tie", "PRINT TAB(#+.5);\"T\""),
     ("tie", "PRINT 123456.5;1/64+#"),
@@ -56,10 +56,7 @@ pub fn uncertain_program(seed: u64, dialect: Dialect) -> Uncertain {
     }
     let fits_after = |rest: &Sample| {
         let first = rest.program.split(' ').next().and_then(|number| number.parse::<u32>().ok());
-        first >= Some(10)
-            && !rest.program.contains("OPTION")
-            && !rest.program.contains("Z(")
-            && !rest.program.contains("Z (")
+        first >= Some(10) && !rest.program.contains("OPTION")
     };
     let rest =
         (0..).map(|k| generate(seed * 1000 + k, &Recipe::new(dialect))).find(fits_after).unwrap();

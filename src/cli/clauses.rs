@@ -9,7 +9,7 @@ use serde_json::{Value, json};
 use super::exit::{Exit, Failure, Outcome};
 use super::files;
 use super::options::{Format, Options};
-use crate::conformance::{Case, UNSHOWABLE, broken, exercised};
+use crate::conformance::{Case, PairCoverage, UNSHOWABLE, broken};
 use crate::machine::State;
 use crate::standard::{Dialect, Profile, Requirement, Requirements};
 use crate::syntax::Program;
@@ -17,7 +17,7 @@ use crate::syntax::Program;
 /// Programs that do not end are cut off here, unless `--max-steps` says otherwise.
 const MOST_STEPS: u64 = 100_000_000;
 
-/// Show the catalogue of requirements, or which of them some programs exercise
+/// Show the catalogue of requirements, or which of them and of the pairs some programs exercise
 #[derive(Debug, Args)]
 #[command(after_help = "Examples:
   vdl-basic clauses 13.4
@@ -58,20 +58,28 @@ impl Clauses {
     fn show_coverage(
         &self,
         of: &[Requirement],
-        touched: Requirements,
+        (touched, pairs): (Requirements, PairCoverage),
         dialect: Dialect,
     ) -> Outcome<()> {
         let (hit, missed): (Vec<_>, Vec<_>) = of.iter().partition(|each| touched.contains(**each));
+        // A form belongs to no one clause, so the pairs come only with the whole catalogue.
+        let pairs = self.which.is_none().then(|| (pairs.met(), pairs.missed()));
         match self.format {
             Format::Json => files::print_json(&json!({
                 "summary": { "exercised": hit.len(), "missed": missed.len(), "total": of.len() },
                 "exercised": as_json(&hit, dialect),
                 "missed": as_json(&missed, dialect),
+                "pairs": pairs.map(|(met, missed)| json!({
+                    "summary": { "exercised": met.len(), "missed": missed.len(), "total": met.len() + missed.len() },
+                    "exercised": met,
+                    "missed": missed,
+                })),
             })),
             Format::Text => files::print(format_args!(
-                "Exercised:\n{}\nMissed:\n{}\n{} of {} requirements exercised\n",
+                "Exercised:\n{}\nMissed:\n{}\n{}{} of {} requirements exercised\n",
                 table(&hit, dialect),
                 table(&missed, dialect),
+                pairs.map(|(met, missed)| pairs_in_words(&met, &missed)).unwrap_or_default(),
                 hit.len(),
                 of.len()
             )),
@@ -96,15 +104,30 @@ pub fn select(which: &str, dialect: Dialect) -> Outcome<Vec<Requirement>> {
     Ok(found)
 }
 
-fn touched_by(paths: &[PathBuf], options: &Options) -> Outcome<Requirements> {
-    let mut touched = Requirements::default();
+fn pairs_in_words(met: &[String], missed: &[String]) -> String {
+    const MOST: usize = 40;
+    let mut text: String = missed.iter().take(MOST).map(|pair| format!("{pair}\n")).collect();
+    text.extend(
+        (missed.len() > MOST)
+            .then(|| format!("and {} more, which --format json lists\n", missed.len() - MOST)),
+    );
+    format!(
+        "Pairs missed:\n{text}\n{} of {} pairs exercised\n",
+        met.len(),
+        met.len() + missed.len()
+    )
+}
+
+fn touched_by(paths: &[PathBuf], options: &Options) -> Outcome<(Requirements, PairCoverage)> {
+    let (mut touched, mut pairs) = (Requirements::default(), PairCoverage::new(options.dialect));
     let mut add = |text: &[u8], replies: &[String], profile: &Profile| {
         touched |= match Program::load(text, options.language()) {
             Err(rejection) => broken(&rejection),
             Ok(program) => {
-                let state =
-                    State::with_profile(&program, profile).unwrap_or_else(|_| State::new(&program));
-                exercised(state.with_max_steps(options.max_steps.unwrap_or(MOST_STEPS)), replies)
+                let state = State::with_profile(&program, profile)
+                    .unwrap_or_else(|_| State::new(&program))
+                    .with_max_steps(options.max_steps.unwrap_or(MOST_STEPS));
+                pairs.add(state, replies)
             }
         };
     };
@@ -115,7 +138,7 @@ fn touched_by(paths: &[PathBuf], options: &Options) -> Outcome<Requirements> {
     for case in Case::of(options.dialect).filter(|_| paths.is_empty()) {
         add(case.program.as_bytes(), &case.replies, case.profile().as_ref().unwrap_or(&profile));
     }
-    Ok(touched)
+    Ok((touched, pairs))
 }
 
 fn table(requirements: &[Requirement], dialect: Dialect) -> String {
@@ -137,7 +160,7 @@ fn citations(
 
 /// A case of this dialect if it has the requirement, or else of one that does.
 fn example(requirement: Requirement, dialect: Dialect) -> Option<&'static Case> {
-    let cases = || Case::of(dialect).chain(Case::all());
+    let cases = || Case::written(dialect).chain(Case::all_written());
     let subject = cases().find(|case| case.tests.first() == Some(&requirement));
     subject.or_else(|| cases().find(|case| case.tests.contains(&requirement)))
 }

@@ -1,16 +1,20 @@
 //! `conform`.
 
 use std::path::{Path, PathBuf};
+use std::time::{Duration, Instant};
 
 use clap::Args;
 use serde_json::json;
 
 use super::exit::{Exit, Failure, Outcome};
 use super::options::Options;
+use super::portion::{duration, shard};
 use super::publish::{Publication, Publish, progress_bar};
 use super::save;
 use super::target::{RUNS_NOTHING, Target, failure};
 use super::{clauses, files, findings};
+use crate::conformance::reports::Extent;
+use crate::conformance::reports::saved::Origin;
 use crate::conformance::{Case, Judged, Report, Sample, Verdict};
 
 /// Judge an implementation on the built-in suite, or on your own programs
@@ -18,6 +22,7 @@ use crate::conformance::{Case, Judged, Report, Sample, Verdict};
 #[command(after_help = "Examples:
   vdl-basic conform --impl 'bas55 {}'
   vdl-basic conform --impl bwbasic --clause 13 --report report.html
+  vdl-basic conform --impl slow.toml --time 2m
   vdl-basic conform --impl mine.toml --baseline known.toml tests/")]
 pub struct Conform {
     /// Programs or folders of them, each with NAME.in as its replies
@@ -31,6 +36,12 @@ pub struct Conform {
     /// Only the built-in cases with these names
     #[arg(long, value_name = "LIST", value_delimiter = ',', conflicts_with = "programs")]
     case: Vec<String>,
+    /// Stop after about this long, with the cases most likely to fail run first: 90s, 10m or 2h
+    #[arg(long, value_name = "TIME", value_parser = duration)]
+    time: Option<Duration>,
+    /// Take only part I of N, counting from 1; `report` puts the parts together
+    #[arg(long, value_name = "I/N", value_parser = shard)]
+    shard: Option<(u64, u64)>,
     /// Write the built-in cases to this folder, and run nothing
     #[arg(long, value_name = "DIR", conflicts_with = "programs")]
     export: Option<PathBuf>,
@@ -40,7 +51,9 @@ pub struct Conform {
 
 impl Conform {
     pub fn execute(&self, options: &Options) -> Outcome {
-        let cases = if self.programs.is_empty() { self.cases(options)? } else { Vec::new() };
+        let started = Instant::now();
+        let cases =
+            if self.programs.is_empty() { self.own_part(self.cases(options)?) } else { Vec::new() };
         if let Some(folder) = &self.export {
             return export(&cases, folder, options);
         }
@@ -50,15 +63,22 @@ impl Conform {
                 Sample::new(files::text(&path)?, &files::replies_for(&path)?),
             ))
         };
-        let programs: Vec<(String, Sample)> =
-            files::programs_in(&self.programs)?.into_iter().map(read).collect::<Outcome<_>>()?;
+        let programs: Vec<(String, Sample)> = self
+            .own_part(files::programs_in(&self.programs)?)
+            .into_iter()
+            .map(read)
+            .collect::<Outcome<_>>()?;
         let baseline = self.publish.prepare()?;
         let (external, implementation) = self.target.open(options)?;
 
         let bar = progress_bar(Some((cases.len() + programs.len()) as u64), options);
         let progress = |_: &Judged| bar.inc(1);
-        let examiner = self.target.examiner(&external, options)?.with_progress(&progress);
-        let (mut report, interruption) = if programs.is_empty() {
+        let mut examiner = self.target.examiner(&external, options)?.with_progress(&progress);
+        // However long it took to find out about the implementation, the cases get half of the time.
+        if let Some(time) = self.time {
+            examiner = examiner.with_time(time.saturating_sub(started.elapsed()).max(time / 2));
+        }
+        let (mut report, interruption) = if self.programs.is_empty() {
             examiner.conform_while_possible(&cases)
         } else {
             let (mut report, interruption) = examiner.conform_on_while_possible(&programs);
@@ -80,12 +100,23 @@ impl Conform {
         }
         let unfit_for_baseline = match interruption {
             Some(_) => Some("the run was cut short"),
-            None => (examiner.fails_the_simplest() && report.count(Verdict::Conforms) == 0)
-                .then_some(RUNS_NOTHING),
+            None => examiner.runs_nothing(&report.cases).then_some(RUNS_NOTHING),
         };
-        let publication =
-            Publication { unfit_for_baseline, ..Publication::new(&report, &implementation) };
+        let is_out_of_time = self.time.is_some() && report.count_not_run() > 0;
+        let extent = if is_out_of_time { Extent::OutOfTime } else { Extent::Whole };
+        let origin = Origin { shards: self.shard.into_iter().collect(), ..Origin::default() };
+        let publication = Publication {
+            unfit_for_baseline,
+            extent,
+            origin,
+            ..Publication::new(&report, &implementation)
+        };
         self.publish.publish_so_far(publication, baseline, interruption.map(failure), options)
+    }
+
+    fn own_part<T>(&self, all: Vec<T>) -> Vec<T> {
+        let (part, parts) = self.shard.unwrap_or((1, 1));
+        all.into_iter().zip(0..).filter(|(_, n)| n % parts == part - 1).map(|(it, _)| it).collect()
     }
 
     fn cases(&self, options: &Options) -> Outcome<Vec<&'static Case>> {
@@ -132,6 +163,7 @@ fn export(cases: &[&Case], folder: &Path, options: &Options) -> Outcome {
             "outcome": case.outcome,
             "exceptions": case.exceptions,
             "rerun": case.rerun,
+            "check": case.check,
             "profile": case.profile(),
         }));
     }

@@ -61,6 +61,13 @@ pub fn text(path: &Path) -> Outcome<String> {
     Ok(decode(&whole(path)?).map_err(|cause| unreadable(path, cause))?.text)
 }
 
+/// The text of a saved report, which may be larger than any program.
+pub fn report(path: &Path) -> Outcome<String> {
+    let mut bytes = Vec::new();
+    open(path)?.read_to_end(&mut bytes).map_err(|error| unreadable(path, error))?;
+    Ok(decode(&bytes).map_err(|cause| unreadable(path, cause))?.text)
+}
+
 /// The files among these paths, and the `.bas` files in the folders among them, at any depth.
 pub fn programs_in(paths: &[PathBuf]) -> Outcome<Vec<PathBuf>> {
     let mut found = Vec::new();

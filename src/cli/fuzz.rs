@@ -7,17 +7,17 @@ use std::sync::{Mutex, PoisonError};
 use std::time::Duration;
 
 use clap::Args;
-use serde_json::json;
 
 use super::exit::Outcome;
 use super::findings;
 use super::generate::RecipeOptions;
 use super::options::Options;
+use super::portion::{duration, shard};
 use super::publish::{Publication, Publish, progress_bar};
 use super::target::{RUNS_NOTHING, Target, failure};
 use crate::conformance::reports::baseline::Names;
+use crate::conformance::reports::saved::{Coverage, Origin, PairCount};
 use crate::conformance::{Campaign, Judged, Report, Verdict};
-use crate::standard::Requirement;
 
 const USUAL_COUNT: u64 = 1000;
 
@@ -26,7 +26,7 @@ const USUAL_COUNT: u64 = 1000;
 #[command(after_help = "Examples:
   vdl-basic fuzz --impl 'bas55 {}' --seed 1 --count 2000
   vdl-basic fuzz --impl mine.toml --time 10m --without input,exceptions
-  parallel vdl-basic fuzz --impl mine.toml --seed 1 --count 100000 --shard {}/4 ::: 1 2 3 4")]
+  parallel vdl-basic fuzz --impl mine.toml --seed 1 --count 100000 --shard {}/4 --report {}.json ::: 1 2 3 4")]
 pub struct Fuzz {
     #[command(flatten)]
     target: Target,
@@ -48,26 +48,6 @@ pub struct Fuzz {
     publish: Publish,
 }
 
-fn duration(text: &str) -> Result<Duration, String> {
-    let units = [("s", 1.0), ("m", 60.0), ("h", 3600.0), ("", 1.0)];
-    let seconds = units
-        .iter()
-        .find_map(|(unit, seconds)| Some(text.strip_suffix(unit)?.parse::<f64>().ok()? * seconds));
-    seconds
-        .and_then(|seconds| Duration::try_from_secs_f64(seconds).ok())
-        .ok_or("a time looks like 90, 90s, 10m or 2h".to_owned())
-}
-
-fn shard(text: &str) -> Result<(u64, u64), String> {
-    let parts = text
-        .split_once('/')
-        .and_then(|(part, all)| part.parse::<u64>().ok().zip(all.parse::<u64>().ok()));
-    let valid = parts.filter(|(part, all)| (1..=*all).contains(part));
-    valid
-        .map(|(part, all)| (part - 1, all))
-        .ok_or("a shard looks like 2/4, from 1/4 to 4/4".to_owned())
-}
-
 impl Fuzz {
     pub fn execute(&self, options: &Options) -> Outcome {
         let count = self.count.or(self.time.is_none().then_some(USUAL_COUNT));
@@ -76,8 +56,11 @@ impl Fuzz {
             options.seed_or_random()?,
             count.unwrap_or(u64::MAX),
         );
-        let campaign =
-            Campaign { time: self.time, shard: self.shard.unwrap_or((0, 1)), ..campaign };
+        let campaign = Campaign {
+            time: self.time,
+            shard: self.shard.map_or((0, 1), |(part, all)| (part - 1, all)),
+            ..campaign
+        };
         let baseline = self.publish.prepare()?;
         super::save::check_folder(&self.out)?;
         let (external, implementation) = self.target.open(options)?;
@@ -101,25 +84,24 @@ impl Fuzz {
 
         let saved = saved.into_inner().unwrap_or_default();
         let unsaved = self.add_commands(&mut done.report, &saved, options).err();
-        let (covered, missed): (Vec<Requirement>, Vec<Requirement>) =
+        let (exercised, missed) =
             options.dialect.requirements().partition(|rule| done.covered.contains(*rule));
-        let mut words = format!(
-            "Seed {}. The programs exercised {} of its {} requirements.\n",
-            campaign.seed,
-            covered.len(),
-            covered.len() + missed.len()
-        );
+        let unmet = done.pairs.missed();
+        let pairs = PairCount {
+            total: done.pairs.met().len() + unmet.len(),
+            missed: unmet.into_iter().collect(),
+        };
+        let coverage = Coverage { exercised, missed, pairs: Some(pairs) };
+        let mut words = format!("Seed {}. {}\n", campaign.seed, coverage.in_words());
         words.extend(
             (!saved.is_empty()).then(|| format!("Findings are saved in {}.\n", self.out.display())),
         );
-        let more_keys = json!({
-            "seed": campaign.seed,
-            "coverage": { "exercised": covered, "missed": missed },
-        });
+        let shards = self.shard.into_iter().collect();
+        let origin = Origin { seed: Some(campaign.seed), coverage: Some(coverage), shards };
         let publication = Publication {
             names: Names::Changing,
             unfit_for_baseline: examiner.fails_the_simplest().then_some(RUNS_NOTHING),
-            more_keys,
+            origin,
             more_lines: words,
             ..Publication::new(&done.report, &implementation)
         };

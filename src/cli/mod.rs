@@ -17,10 +17,12 @@ mod interrupt;
 mod judge;
 mod manual;
 mod options;
+mod portion;
 mod probe;
 mod profile;
 mod publish;
 mod replies;
+mod report;
 mod run;
 mod save;
 mod shrink;
@@ -64,6 +66,7 @@ enum Command {
     Generate(generate::Generate),
     Fuzz(fuzz::Fuzz),
     Shrink(shrink::Shrink),
+    Report(report::Merge),
     Completions(manual::Completions),
     Man(manual::Man),
 }
@@ -107,6 +110,7 @@ pub fn main() -> ExitCode {
         Command::Generate(command) => command.execute(&options),
         Command::Fuzz(command) => command.execute(&options),
         Command::Shrink(command) => command.execute(&options),
+        Command::Report(command) => command.execute(),
         Command::Completions(command) => command.execute(),
         Command::Man(command) => command.execute(),
     };

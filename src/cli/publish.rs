@@ -12,7 +12,8 @@ use super::files;
 use super::options::Options;
 use super::save;
 use crate::conformance::reports::baseline::{Baseline, Changes, Names};
-use crate::conformance::reports::{CUT_SHORT, html, junit, text};
+use crate::conformance::reports::saved::Origin;
+use crate::conformance::reports::{Extent, html, junit, text};
 use crate::conformance::{Report, Verdict};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, ValueEnum)]
@@ -69,12 +70,11 @@ pub struct Publication<'a> {
     pub report: &'a Report,
     pub implementation: &'a str,
     pub names: Names,
-    /// Whether the run came to its end.
-    pub is_complete: bool,
+    pub extent: Extent,
     /// Why the report must not replace what a baseline says, if it must not.
     pub unfit_for_baseline: Option<&'static str>,
     /// For the JSON.
-    pub more_keys: Value,
+    pub origin: Origin,
     /// For the text.
     pub more_lines: String,
 }
@@ -90,7 +90,7 @@ impl Publish {
     ) -> Outcome {
         let Some(interruption) = interruption else { return self.publish(&publication, baseline) };
         if let Err(failure) =
-            self.publish(&Publication { is_complete: false, ..publication }, baseline)
+            self.publish(&Publication { extent: Extent::CutShort, ..publication }, baseline)
         {
             failure.report(options);
         }
@@ -122,13 +122,26 @@ impl Publish {
         self.baseline.as_ref().map(read).transpose()
     }
 
+    /// Writes each form that was asked for. Whatever cannot be written, all the rest is.
+    pub fn write(&self, render: impl Fn(Format) -> Outcome<String>) -> Outcome<()> {
+        let files = self.report.iter().map(|(path, format)| save::write(path, render(*format)?));
+        let mut written: Vec<Outcome<()>> = files.collect();
+        written.push(render(self.format).and_then(files::print));
+        written.into_iter().collect()
+    }
+
+    /// Whether a flag asks for what only the report on one implementation has.
+    pub fn needs_one_implementation(&self) -> bool {
+        let mut formats = self.report.iter().map(|(_, format)| *format).chain([self.format]);
+        self.baseline.is_some() || formats.any(|format| format == Format::Junit)
+    }
+
     pub fn publish(
         &self,
         publication: &Publication<'_>,
         mut baseline: Option<Baseline>,
     ) -> Outcome {
         let Publication { report, names, .. } = *publication;
-        // Whatever cannot be written, all the rest is.
         let mut written = Vec::new();
         if let Some(path) = self.baseline.as_ref().filter(|_| self.update_baseline) {
             written.push(match publication.unfit_for_baseline {
@@ -143,14 +156,9 @@ impl Publish {
             });
         }
         let changes = baseline.map(|baseline| baseline.compare(report, names));
-        let render = |format| publication.render(format, changes.as_ref());
-        written
-            .extend(self.report.iter().map(|(path, format)| save::write(path, render(*format)?)));
-        written.push(files::print(render(self.format)?));
+        written.push(self.write(|format| publication.render(format, changes.as_ref())));
         written.into_iter().collect::<Outcome<()>>()?;
-        let failed = changes
-            .as_ref()
-            .map_or(report.count(Verdict::Violates) > 0, |changes| *changes != Changes::default());
+        let failed = changes.as_ref().map_or(report.count(Verdict::Violates) > 0, Changes::fail);
         Ok(if failed { Exit::Found } else { Exit::Success })
     }
 }
@@ -161,58 +169,67 @@ impl<'a> Publication<'a> {
             report,
             implementation,
             names: Names::Stable,
-            is_complete: true,
+            extent: Extent::Whole,
             unfit_for_baseline: None,
-            more_keys: Value::Null,
+            origin: Origin::default(),
             more_lines: String::new(),
         }
     }
 
     fn render(&self, format: Format, changes: Option<&Changes>) -> Outcome<String> {
-        let failed = |error: &dyn std::fmt::Display| {
-            Failure::Unusable(format!("the report could not be made: {error}"))
-        };
         Ok(match format {
             Format::Text => printable(
                 &[
                     text::render(self.report),
                     self.more_lines.clone(),
-                    if self.is_complete { String::new() } else { format!("{CUT_SHORT}\n") },
+                    self.extent.remark(self.report).map(|remark| remark + "\n").unwrap_or_default(),
                     changes.map(describe).unwrap_or_default(),
                 ]
                 .concat(),
             ),
-            Format::Junit => {
-                junit::render(self.report, self.implementation, changes, self.is_complete)
-                    .map_err(|error| failed(&error))?
+            Format::Junit => junit::render(self.report, self.implementation, changes, self.extent)
+                .map_err(not_made)?,
+            Format::Html => {
+                html::render(self.report, self.implementation, self.extent).map_err(not_made)?
             }
-            Format::Html => html::render(self.report, self.implementation, self.is_complete)
-                .map_err(|error| failed(&error))?,
-            Format::Json => {
-                let mut object =
-                    json!({ "implementation": self.implementation, "complete": self.is_complete });
-                let baseline = changes.map(|changes| json!({ "baseline": changes }));
-                for part in [serde_json::to_value(self.report)?, self.more_keys.clone()]
-                    .into_iter()
-                    .chain(baseline)
-                {
-                    part.as_object()
-                        .into_iter()
-                        .flatten()
-                        .for_each(|(key, value)| object[key] = value.clone());
-                }
-                serde_json::to_string_pretty(&object)? + "\n"
-            }
+            Format::Json => serde_json::to_string_pretty(&self.as_json(changes)?)? + "\n",
         })
+    }
+
+    pub fn as_json(&self, changes: Option<&Changes>) -> Outcome<Value> {
+        let mut object = json!({
+            "implementation": self.implementation,
+            "complete": self.extent == Extent::Whole,
+            "cut_short": self.extent == Extent::CutShort,
+        });
+        let baseline = changes.map(|changes| json!({ "baseline": changes }));
+        let parts = [serde_json::to_value(self.report)?, serde_json::to_value(&self.origin)?];
+        for part in parts.iter().chain(&baseline).filter_map(Value::as_object) {
+            part.iter().for_each(|(key, value)| object[key] = value.clone());
+        }
+        Ok(object)
     }
 }
 
+pub fn not_made(error: impl std::fmt::Display) -> Failure {
+    Failure::Unusable(format!("the report could not be made: {error}"))
+}
+
 fn describe(changes: &Changes) -> String {
+    const MOST_NOTES: usize = 10;
     if *changes == Changes::default() {
         return "Nothing has changed since the baseline.\n".to_owned();
     }
     let new = changes.new.iter().map(|each| format!("not in the baseline: {each}\n"));
     let passing =
         changes.now_passing.iter().map(|each| format!("in the baseline, but now passes: {each}\n"));
-    new.chain(passing).collect::<String>() + "--update-baseline records these changes.\n"
+    let newer = &changes.in_newer_cases;
+    let notes = newer
+        .iter()
+        .take(MOST_NOTES)
+        .map(|each| format!("note: a case that is newer than the baseline fails: {each}\n"));
+    let more = (newer.len() > MOST_NOTES)
+        .then(|| format!("note: so do {} more\n", newer.len() - MOST_NOTES));
+    notes.chain(more).chain(new).chain(passing).collect::<String>()
+        + "--update-baseline records these changes.\n"
 }

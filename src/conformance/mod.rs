@@ -37,6 +37,7 @@ pub use judge::{
 #[cfg(feature = "proptest")]
 pub use programs::strategies;
 pub use programs::{
-    Case, Feature, Law, Outcome, Recipe, Rerun, UNSHOWABLE, UnknownFeature, generate,
+    Case, Check, Feature, Law, Outcome, PairCoverage, Recipe, Rerun, UNSHOWABLE, UnknownFeature,
+    generate,
 };
 pub use target::{Implementation, Probed, Reference, probe};

@@ -189,7 +189,12 @@ impl Translator {
 
     fn note_spelling(&mut self, row: &Row<'_>) {
         for code in row.written.split('"').step_by(2) {
-            if code.contains("  ") {
+            let is_spare = |pair: &[u8]| match pair {
+                [b' ', next] => b" )=<>*/^".contains(next),
+                [last, b' '] => b"(,;=<>*/^".contains(last),
+                _ => false,
+            };
+            if code.as_bytes().windows(2).any(is_spare) {
                 self.apply(Requirement::SpacesOptional);
             }
             if self.has(Requirement::EitherCase)

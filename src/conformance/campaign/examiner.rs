@@ -2,19 +2,17 @@
 
 use std::io;
 use std::sync::atomic::AtomicBool;
+use std::time::Duration;
 
-use super::{Judged, Report, parallel};
+use super::{Judged, Report};
 use crate::analyser::Language;
-use crate::conformance::causes::{Inquiry, Learnt, Shrunk, Tried, with_likeliest};
+use crate::conformance::causes::{Inquiry, Learnt, Shrunk, with_likeliest};
 use crate::conformance::judge::{
     Basis, Evidence, Judge, Judgement, Latitude, Limits, Sample, Verdict,
 };
-use crate::conformance::programs::{Case, Rerun, clean};
+use crate::conformance::programs::clean;
 use crate::conformance::target::{Implementation, Subject, Trimmed, probe};
 use crate::standard::{Force, Profile, Requirement, Shortfall};
-
-/// If the simplest program fails and so do this many cases, the rest are not run.
-const BEFORE_GIVING_UP: usize = 3;
 
 /// An implementation, with what is known of it.
 ///
@@ -34,11 +32,13 @@ const BEFORE_GIVING_UP: usize = 3;
 pub struct Examiner<'a> {
     pub(super) subject: Subject<'a>,
     /// Whether a user's program may be spelled as only a lenient reading accepts.
-    language: Language,
+    pub(super) language: Language,
     pub(super) shortfalls: Vec<Shortfall>,
     pub(super) jobs: usize,
     pub(super) progress: &'a (dyn Fn(&Judged) + Sync),
-    learnt: Learnt,
+    /// How long a run of cases may take.
+    pub(super) time: Option<Duration>,
+    pub(super) learnt: Learnt,
 }
 
 impl<'a> Examiner<'a> {
@@ -96,6 +96,7 @@ impl<'a> Examiner<'a> {
             shortfalls,
             jobs: 1,
             progress: &|_| {},
+            time: None,
             learnt: Learnt::default(),
         })
     }
@@ -104,6 +105,13 @@ impl<'a> Examiner<'a> {
     #[must_use]
     pub fn with_jobs(self, jobs: usize) -> Self {
         Self { jobs, ..self }
+    }
+
+    /// Has [`conform`](Self::conform) and [`conform_on`](Self::conform_on) begin no run after this
+    /// long. The cases most likely to fail go first, and those that are left are inconclusive.
+    #[must_use]
+    pub fn with_time(self, time: Duration) -> Self {
+        Self { time: Some(time), ..self }
     }
 
     /// Calls this after each program, with its first verdict.
@@ -147,95 +155,17 @@ impl<'a> Examiner<'a> {
         self.inquiry().investigate(&clean(sample, self.language), judgement)
     }
 
-    /// Judges the implementation on built-in cases. Where one fault fails many of them, it makes
-    /// one finding.
-    ///
-    /// # Errors
-    /// If the implementation could not be run.
-    pub fn conform(&self, cases: impl IntoIterator<Item = &'static Case>) -> io::Result<Report> {
-        let (report, interruption) =
-            self.conform_while_possible(&cases.into_iter().collect::<Vec<_>>());
-        interruption.map_or(Ok(report), Err)
-    }
-
-    /// The same, with what has been judged and what cut it short, if anything did.
-    pub(crate) fn conform_while_possible(&self, cases: &[&Case]) -> (Report, Option<io::Error>) {
-        let (mut judged, interruption) =
-            self.each(cases, |case| self.judged(case), |case| &case.name);
-        let samples = cases
-            .iter()
-            .map(|case| (Sample::new(&case.program, &case.replies), case.tests.first().copied()));
-        let interruption = self.attribute(samples, &mut judged, interruption);
-        let is_tested = |rule: Requirement| cases.iter().any(|case| case.tests.contains(&rule));
-        (self.report(judged, is_tested), interruption)
-    }
-
-    /// Judges the implementation on these programs, each with its name.
-    ///
-    /// # Errors
-    /// If the implementation could not be run.
-    pub fn conform_on(&self, programs: &[(String, Sample)]) -> io::Result<Report> {
-        let (report, interruption) = self.conform_on_while_possible(programs);
-        interruption.map_or(Ok(report), Err)
-    }
-
-    pub(crate) fn conform_on_while_possible(
-        &self,
-        programs: &[(String, Sample)],
-    ) -> (Report, Option<io::Error>) {
-        let (mut judged, interruption) = self.each(
-            programs,
-            |(name, sample)| Ok(Judged::new(name, self.examine(sample)?, Some(sample))),
-            |(name, _)| name,
-        );
-        let samples = programs.iter().map(|(_, sample)| (clean(sample, self.language), None));
-        let interruption = self.attribute(samples, &mut judged, interruption);
-        let is_touched =
-            |rule: Requirement| judged.iter().any(|case| case.judgement.touched.contains(rule));
-        let touched: Vec<Requirement> = self
-            .shortfalls
-            .iter()
-            .map(|each| each.requirement)
-            .filter(|rule| is_touched(*rule))
-            .collect();
-        (self.report(judged, |rule| touched.contains(&rule)), interruption)
-    }
-
     /// Whether not even the simplest program comes out right.
-    #[cfg(feature = "cli")]
     pub(crate) fn fails_the_simplest(&self) -> bool {
         self.subject.implementation.failure.is_some()
     }
 
-    /// A verdict for each item, which is inconclusive if it was not run.
-    fn each<T: Sync>(
-        &self,
-        items: &[T],
-        work: impl Fn(&T) -> io::Result<Judged> + Sync,
-        name: impl Fn(&T) -> &String,
-    ) -> (Vec<Judged>, Option<io::Error>) {
-        let run = |indices: std::ops::Range<usize>| {
-            parallel::each(indices, self.jobs, |index| {
-                Ok((index, work(&items[index]).inspect(|judged| (self.progress)(judged))?))
-            })
-        };
-        let few = BEFORE_GIVING_UP.min(items.len());
-        let (mut done, mut interruption) = run(0..few);
-        let gives_up = self.subject.implementation.failure.is_some()
-            && done.iter().all(|(_, case)| case.judgement.verdict == Verdict::Violates);
-        if !gives_up && interruption.is_none() {
-            let rest = run(few..items.len());
-            (done, interruption) = ([done, rest.0].concat(), rest.1);
-        }
-        let why = match interruption {
-            Some(_) => "not run, since the run was cut short",
-            None => "not run, since even the simplest program fails",
-        };
-        let not_run =
-            |item| Judged::new(name(item), Judgement::new(Verdict::Inconclusive, None, why), None);
-        let mut judged: Vec<Judged> = items.iter().map(not_run).collect();
-        done.into_iter().for_each(|(index, case)| judged[index] = case);
-        (judged, interruption)
+    /// Whether the simplest program fails, and none of these runs to its end. Any failure can pass
+    /// for the report of a fatal exception, so such a program shows nothing.
+    pub(crate) fn runs_nothing<'j>(&self, tried: impl IntoIterator<Item = &'j Judged>) -> bool {
+        let has_run =
+            |it: &Judgement| it.verdict == Verdict::Conforms && it.reported_from.is_none();
+        self.fails_the_simplest() && !tried.into_iter().any(|case| has_run(&case.judgement))
     }
 
     /// The report, with a case in front for each value of the profile that is below its minimum.
@@ -267,61 +197,8 @@ impl<'a> Examiner<'a> {
         Report::new(dialect, shortfalls.chain(judged).collect())
     }
 
-    fn inquiry(&self) -> Inquiry<'_> {
-        Inquiry { subject: &self.subject, learnt: &self.learnt }
-    }
-
-    /// Names the causes, given each program and its subject, unless the work has been cut short.
-    fn attribute(
-        &self,
-        samples: impl Iterator<Item = (Sample, Option<Requirement>)>,
-        judged: &mut [Judged],
-        interruption: Option<io::Error>,
-    ) -> Option<io::Error> {
-        let tried = samples.zip(judged).map(|((sample, about), case)| Tried {
-            sample,
-            about,
-            judgement: &mut case.judgement,
-        });
-        let mut tried: Vec<Tried<'_>> = tried.collect();
-        let interruption = interruption.or_else(|| self.inquiry().attribute(&mut tried).err());
-        tried
-            .iter_mut()
-            .for_each(|it| it.judgement.requirement = it.judgement.requirement.or(it.about));
-        interruption
-    }
-
-    fn judged(&self, case: &Case) -> io::Result<Judged> {
-        let sample = Sample::new(&case.program, &case.replies);
-        Ok(Judged::new(&case.name, self.examine_case(case, &sample)?, Some(&sample)))
-    }
-
-    fn examine_case(&self, case: &Case, sample: &Sample) -> io::Result<Judgement> {
-        let (judgement, first) = self.subject.examine(&self.subject.judge(sample))?;
-        let judgement = with_likeliest(judgement, self.language.dialect);
-        let Some(rerun) = case.rerun.filter(|_| {
-            judgement.verdict == Verdict::Conforms && judgement.reported_from.is_none()
-        }) else {
-            return Ok(judgement);
-        };
-        let repeats = || {
-            Ok::<bool, io::Error>(self.subject.implementation.run(sample)?.output == first.output)
-        };
-        // A sequence that follows the clock repeats within a second, but not later.
-        let is_same = repeats()? && {
-            self.subject.implementation.let_time_pass();
-            repeats()?
-        };
-        let describe = |same: bool| {
-            if same { "the same numbers in every run" } else { "other numbers in another run" }
-                .to_owned()
-        };
-        let on_rerun = match is_same == (rerun == Rerun::Same) {
-            true => Judgement::new(Verdict::Conforms, None, describe(is_same)),
-            false => Judgement::new(Verdict::Violates, case.tests[0], "RND is wrongly seeded")
-                .contrasting(describe(!is_same), describe(is_same)),
-        };
-        Ok(Judgement { touched: judgement.touched, ..on_rerun })
+    pub(super) fn inquiry(&self) -> Inquiry<'_> {
+        Inquiry { subject: &self.subject, learnt: &self.learnt, deadline: None }
     }
 }
 

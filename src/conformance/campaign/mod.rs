@@ -1,7 +1,10 @@
 //! Running many programs against one implementation.
 
+mod checks;
+mod conform;
 mod examiner;
 mod fuzz;
+mod known;
 mod parallel;
 mod report;
 

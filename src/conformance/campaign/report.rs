@@ -63,6 +63,9 @@ pub struct Finding {
     /// A program that means the same as the witness, and passes.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub twin: Option<String>,
+    /// The verdict on the witness, with its replies.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) shown: Option<Judged>,
 }
 
 /// It serialises as the report that `--format json` prints.
@@ -99,10 +102,10 @@ impl Report {
         let finding =
             |((verdict, requirement), mut group): ((Verdict, Requirement), Vec<&Judged>)| {
                 group.sort_by_key(|case| {
-                    (
-                        case.judgement.evidence.is_none(),
-                        case.program.as_ref().map_or(0, String::len),
-                    )
+                    let evidence = case.judgement.evidence.as_deref();
+                    let program = evidence.map(|it| &it.witness.program).or(case.program.as_ref());
+                    let is_likely = evidence.is_some_and(|it| it.basis == Basis::Likely);
+                    (evidence.is_none(), is_likely, program.map_or(0, String::len))
                 });
                 let (best, evidence) = (group[0], group[0].judgement.evidence.as_deref());
                 let unconfirmed = if best.judgement.symptom.is_ambiguous() {
@@ -123,6 +126,10 @@ impl Report {
                         .or(best.program.clone())
                         .unwrap_or_default(),
                     twin: evidence.and_then(|it| Some(it.twin.as_ref()?.program.clone())),
+                    shown: evidence.map(|it| Judged {
+                        replies: it.witness.replies.clone(),
+                        ..Judged::new(&best.name, it.judgement.clone(), None)
+                    }),
                 }
             };
         let mut findings: Vec<Finding> = groups.into_iter().map(finding).collect();
@@ -134,9 +141,15 @@ impl Report {
     #[cfg(feature = "cli")]
     pub(crate) fn witnessed(&self, finding: &Finding) -> Option<Judged> {
         let example = self.example(finding)?.clone();
-        let Some(evidence) = example.judgement.evidence.clone() else { return Some(example) };
-        let (program, replies) = (Some(evidence.witness.program), evidence.witness.replies);
-        Some(Judged { judgement: evidence.judgement, program, replies, ..example })
+        let Some(Judged { judgement, replies, .. }) = finding.shown.clone() else {
+            return Some(example);
+        };
+        Some(Judged { judgement, program: Some(finding.witness.clone()), replies, ..example })
+    }
+
+    /// How many cases were not run.
+    pub fn count_not_run(&self) -> usize {
+        self.cases.iter().filter(|case| case.judgement.not_run).count()
     }
 
     /// How many cases have this verdict.

@@ -8,7 +8,7 @@ use super::climb::Fault;
 use super::inquiry::Inquiry;
 use super::shrink::Effort;
 use crate::conformance::judge::{Basis, Evidence, Judgement, Sample, Symptom, Verdict};
-use crate::conformance::programs::constructs;
+use crate::conformance::programs::{Piece, constructs};
 use crate::standard::{Dialect, Requirement, Requirements};
 
 /// A program that has been judged.
@@ -16,6 +16,8 @@ pub(crate) struct Tried<'a> {
     pub sample: Sample,
     /// The subject of a built-in case.
     pub about: Option<Requirement>,
+    /// What a derived case was made from.
+    pub piece: Option<&'static Piece>,
     pub judgement: &'a mut Judgement,
 }
 
@@ -32,14 +34,17 @@ fn holds_all(uses: &Requirements, of: &Requirements) -> bool {
     of.iter().all(|rule| uses.contains(rule))
 }
 
-impl Tried<'_> {
-    fn fails(&self) -> bool {
-        matches!(self.judgement.verdict, Verdict::Violates | Verdict::Departs)
+impl Known {
+    fn may_explain(&self, failure: &Judgement, uses: Requirements) -> bool {
+        holds_all(&uses, &self.signature)
+            && (!self.is_blemish || failure.symptom == Symptom::Layout)
     }
+}
 
+impl Tried<'_> {
     /// Puts it with a finding: as an instance if it tests that rule or is the user's own program,
     /// and otherwise as a case that the finding blocks.
-    fn put_with(&mut self, rule: Requirement, is_instance: bool, dialect: Dialect) {
+    pub(super) fn put_with(&mut self, rule: Requirement, is_instance: bool, dialect: Dialect) {
         let (about, judgement) = (self.about, &mut *self.judgement);
         let violates = judgement.verdict == Verdict::Violates;
         if is_instance || (violates && about.is_none_or(|about| about == rule)) {
@@ -66,7 +71,7 @@ impl Tried<'_> {
     }
 
     /// Makes it the instance of a finding that carries the evidence.
-    fn show(&mut self, evidence: Evidence, dialect: Dialect) {
+    pub(super) fn show(&mut self, evidence: Evidence, dialect: Dialect) {
         let rule = evidence.judgement.requirement.unwrap_or(Requirement::AcceptsPrograms);
         self.judgement.verdict = evidence.judgement.verdict;
         *self.judgement = self.judgement.clone().shown_by(evidence);
@@ -79,7 +84,7 @@ impl Inquiry<'_> {
     pub fn attribute(&self, tried: &mut [Tried<'_>]) -> io::Result<()> {
         // A message may have passed for a report when it was only the refusal of a missing feature.
         let is_suspect = |it: &Tried<'_>| {
-            it.fails()
+            it.judgement.fails()
                 || (it.judgement.reported_from.is_some()
                     && !it.judgement.touched.contains(Requirement::ReportsRejection))
         };
@@ -93,8 +98,18 @@ impl Inquiry<'_> {
         open.sort_by_key(|(_, uses)| uses.iter().count());
         let mut known = self.attribute_to_rungs(tried, &mut open)?;
 
+        for rule in self.attribute_to_pairs(tried, &mut open)?.iter() {
+            known.push(Known {
+                rule,
+                signature: Requirements::from_iter([rule]),
+                is_blemish: false,
+            });
+        }
+
         let mut own_cases = self.learnt.own_cases.lock().unwrap_or_else(PoisonError::into_inner);
-        for (index, it) in tried.iter().enumerate() {
+        for (index, it) in
+            tried.iter().enumerate().filter(|(_, it)| it.piece.is_none() && !it.judgement.not_run)
+        {
             let fails = it.judgement.verdict == Verdict::Violates
                 && open.iter().any(|(other, _)| *other == index);
             it.about.into_iter().for_each(|rule| *own_cases.entry(rule).or_default() |= fails);
@@ -102,26 +117,37 @@ impl Inquiry<'_> {
         drop(own_cases);
 
         // A failure that points at the very rule which its case tests is the plainest instance.
-        open.sort_by_key(|(index, _)| tried[*index].about != tried[*index].judgement.requirement);
+        open.sort_by_key(|(index, _)| {
+            let it = &tried[*index];
+            (it.piece.is_some(), it.about != it.judgement.requirement)
+        });
         let passing: Vec<Requirements> = tried
             .iter()
             .filter(|it| it.judgement.verdict == Verdict::Conforms)
             .map(|it| it.judgement.touched)
             .collect();
-        let in_failures =
-            tried.iter().filter(|it| it.fails()).flat_map(|it| it.judgement.touched.iter());
+        let in_failures = tried
+            .iter()
+            .filter(|it| it.judgement.fails())
+            .flat_map(|it| it.judgement.touched.iter());
         let doubtful: Requirements =
             in_failures.filter(|rule| !passing.iter().any(|it| it.contains(*rule))).collect();
-        let mut shown = Vec::new();
+        let (mut shown, mut unexplained) = (Vec::new(), Vec::new());
         for (index, uses) in open {
             let it = &mut tried[index];
             if self.is_direct(it.judgement)? {
                 self.attribute_directly(it, &mut shown)?;
-            } else {
+            } else if it.piece.is_none() {
                 self.attribute_by_experiment(it, uses, &mut known, &passing, doubtful)?;
+            } else if let Some(known) =
+                known.iter().find(|known| known.may_explain(it.judgement, uses))
+            {
+                it.put_with(known.rule, false, self.dialect());
+            } else {
+                unexplained.push(index);
             }
         }
-        Ok(())
+        self.name_by_parts(tried, unexplained)
     }
 
     /// Takes out of `open` all but the failures that no rung accounts for.
@@ -140,10 +166,10 @@ impl Inquiry<'_> {
                     .rung_at_fault(Requirements::from_iter([Requirement::Tab]), Symptom::Layout)?;
             }
             match fault {
-                Some(fault) if it.fails() || fault.is_missing() => {
+                Some(fault) if it.judgement.fails() || fault.is_missing() => {
                     groups.entry(fault.rule()).or_insert((fault, Vec::new())).1.push(index);
                 }
-                _ => open.extend(it.fails().then_some((index, uses))),
+                _ => open.extend(it.judgement.fails().then_some((index, uses))),
             }
         }
         let mut known = Vec::new();
@@ -155,7 +181,12 @@ impl Inquiry<'_> {
                 let it = &tried[*index];
                 let is_akin =
                     it.about.is_some_and(|about| self.chapter(about) == self.chapter(rule));
-                (it.judgement.verdict != Verdict::Violates, !is_own(it), !is_akin)
+                (
+                    it.judgement.verdict != Verdict::Violates,
+                    it.piece.is_some(),
+                    !is_own(it),
+                    !is_akin,
+                )
             });
             tried[group[0]]
                 .show(self.placed(fault.evidence.clone(), Some(fault.rung.marker)), self.dialect());
@@ -243,11 +274,8 @@ impl Inquiry<'_> {
         known: &[Known],
         will_do: impl Fn(&Known) -> bool,
     ) -> io::Result<Option<Requirement>> {
-        let is_possible = |known: &&Known| {
-            holds_all(&uses, &known.signature)
-                && (!known.is_blemish || failure.symptom == Symptom::Layout)
-        };
-        let possible: Vec<&Known> = known.iter().filter(is_possible).collect();
+        let possible: Vec<&Known> =
+            known.iter().filter(|it| it.may_explain(failure, uses)).collect();
         if possible.is_empty() {
             return Ok(None);
         }

@@ -3,14 +3,14 @@
 use std::io;
 use std::sync::{Mutex, PoisonError};
 
+use super::inquiry::Inquiry;
 use crate::conformance::judge::{Basis, Evidence, Judgement, Sample, Symptom, Verdict};
-use crate::conformance::programs::{LADDER, Rung, constructs};
-use crate::conformance::target::Subject;
+use crate::conformance::programs::{Ingredients, LADDER, Rung};
 use crate::standard::{Requirement, Requirements};
 
 /// A rung that fails.
 #[derive(Clone, Debug)]
-pub(super) struct Fault {
+pub(crate) struct Fault {
     pub rung: &'static Rung,
     /// Whether only the layout is wrong, so that the feature can still be used.
     pub is_blemish: bool,
@@ -41,56 +41,62 @@ impl Climb {
     /// The lowest failing rung that a program with these constructs needs.
     pub(super) fn fault(
         &self,
-        subject: &Subject<'_>,
+        inquiry: Inquiry<'_>,
         uses: Requirements,
         blemishes: bool,
     ) -> io::Result<Option<Fault>> {
-        self.fault_below(LADDER.len(), subject, uses, |fault| fault.is_blemish == blemishes)
+        self.fault_below(LADDER.len(), inquiry, uses, |fault| fault.is_blemish == blemishes)
     }
 
     fn fault_below(
         &self,
         height: usize,
-        subject: &Subject<'_>,
+        inquiry: Inquiry<'_>,
         uses: Requirements,
         counts: impl Fn(&Fault) -> bool,
     ) -> io::Result<Option<Fault>> {
         for index in (0..height).filter(|index| LADDER[*index].is_needed_by(uses)) {
-            // A rung waits only for lower ones, so the locks cannot go round in a circle.
-            let mut known = self.0[index].lock().unwrap_or_else(PoisonError::into_inner);
-            if known.is_none() {
-                *known = Some(self.try_rung(index, subject)?);
-            }
-            if let Some(fault) = known.iter().flatten().find(|fault| counts(fault)) {
-                return Ok(Some(fault.clone()));
+            if let Some(fault) = self.fault_at(index, inquiry)?.filter(&counts) {
+                return Ok(Some(fault));
             }
         }
         Ok(None)
     }
 
+    pub(super) fn fault_at(&self, index: usize, inquiry: Inquiry<'_>) -> io::Result<Option<Fault>> {
+        // A rung waits only for lower ones, so the locks cannot go round in a circle.
+        let mut known = self.0[index].lock().unwrap_or_else(PoisonError::into_inner);
+        if known.is_none() && !inquiry.is_late() {
+            *known = Some(self.try_rung(index, inquiry)?);
+        }
+        Ok(known.clone().flatten())
+    }
+
     /// Tries each way up that rests only on rungs that work.
-    fn try_rung(&self, index: usize, subject: &Subject<'_>) -> io::Result<Option<Fault>> {
-        let (rung, dialect) = (&LADDER[index], subject.latitude.dialect());
+    fn try_rung(&self, index: usize, inquiry: Inquiry<'_>) -> io::Result<Option<Fault>> {
+        let (rung, subject, dialect) = (&LADDER[index], inquiry.subject, inquiry.dialect());
         let is_doubled =
             rung.marker == Requirement::PrintNumberForm && subject.latitude.repeats_numbers;
         let mut first = None;
         for way in rung.ways(dialect) {
             let judge = subject.judge(&way);
-            let uses =
-                constructs(&way, dialect, judge.outline().map(|it| it.touched).unwrap_or_default());
+            let uses = Ingredients::of(&judge);
             if self
-                .fault_below(index, subject, uses, |fault| rung.is_layout || !fault.is_blemish)?
+                .fault_below(index, inquiry, uses.rules, |fault| {
+                    rung.is_layout || !fault.is_blemish
+                })?
                 .is_some()
             {
                 continue;
             }
-            let (judgement, _) = subject.examine(&judge)?;
+            let (judgement, seen) = subject.examine(&judge)?;
             let is_blemish = judgement.symptom == Symptom::Layout;
             if judgement.verdict != Verdict::Violates
                 || !(judgement.symptom.is_ambiguous()
                     || judgement.symptom == Symptom::Unnoticed
                     || is_blemish && (rung.is_layout || is_doubled))
             {
+                inquiry.learn_from(&judge, &judgement, &seen);
                 return Ok(None);
             }
             first.get_or_insert_with(|| Fault {

@@ -2,13 +2,19 @@
 
 use std::collections::HashMap;
 use std::io;
-use std::sync::{Mutex, PoisonError};
+use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::time::Instant;
 
 use super::climb::{Climb, Fault};
 use super::likeliest::{by_rarity, likeliest};
 use super::shrink::{Effort, shrink};
-use crate::conformance::judge::{Basis, Evidence, Judgement, Sample, Symptom, Verdict};
-use crate::conformance::programs::{Case, Law, Outcome, constructs, constructs_by_line};
+use super::signatures::Signatures;
+use crate::conformance::judge::{
+    Basis, Evidence, Judge, Judgement, Observation, Sample, Symptom, Verdict,
+};
+use crate::conformance::programs::{
+    Case, Ingredients, Law, Outcome, constructs, constructs_by_line,
+};
 use crate::conformance::target::Subject;
 use crate::standard::{Dialect, Force, Requirement, Requirements};
 
@@ -21,12 +27,21 @@ pub(crate) struct Learnt {
     climb: Climb,
     /// For a rule, whether a built-in case that has it as its subject fails on its own account.
     pub(super) own_cases: Mutex<HashMap<Requirement, bool>>,
+    signatures: Mutex<Signatures>,
+}
+
+impl Learnt {
+    pub fn signatures(&self) -> MutexGuard<'_, Signatures> {
+        self.signatures.lock().unwrap_or_else(PoisonError::into_inner)
+    }
 }
 
 #[derive(Clone, Copy)]
 pub(crate) struct Inquiry<'a> {
     pub subject: &'a Subject<'a>,
     pub learnt: &'a Learnt,
+    /// After this it makes no more experiments, and goes by those that it has made.
+    pub deadline: Option<Instant>,
 }
 
 /// A twin that has been run.
@@ -42,23 +57,34 @@ impl Inquiry<'_> {
         self.subject.latitude.dialect()
     }
 
+    pub fn is_late(&self) -> bool {
+        self.deadline.is_some_and(|deadline| Instant::now() >= deadline)
+    }
+
     /// The clause that states a rule, without its subclause.
     pub(super) fn chapter(&self, rule: Requirement) -> Option<String> {
         Some(rule.clause(self.dialect())?.split('.').next()?.to_owned())
     }
 
-    pub(super) fn uses(&self, sample: &Sample) -> Requirements {
-        let touched = self.subject.judge(sample).outline().map(|it| it.touched);
-        constructs(sample, self.dialect(), touched.unwrap_or_default())
+    pub fn uses(&self, sample: &Sample) -> Requirements {
+        Ingredients::of(&self.subject.judge(sample)).rules
+    }
+
+    /// Takes note of what a run shows to work.
+    pub fn learn_from(&self, judge: &Judge<'_>, judgement: &Judgement, seen: &Observation) {
+        if let Some(working) = Ingredients::shown_to_work(judge, judgement, seen) {
+            self.learnt.signatures().note_passing(working);
+        }
     }
 
     /// The failing rung that accounts for a failure of this kind, in a program with these constructs.
-    pub(super) fn rung_at_fault(
-        &self,
-        uses: Requirements,
-        symptom: Symptom,
-    ) -> io::Result<Option<Fault>> {
-        self.learnt.climb.fault(self.subject, uses, symptom == Symptom::Layout)
+    pub fn rung_at_fault(&self, uses: Requirements, symptom: Symptom) -> io::Result<Option<Fault>> {
+        self.learnt.climb.fault(*self, uses, symptom == Symptom::Layout)
+    }
+
+    /// The fault of the rung at this height, if it has one.
+    pub fn fault_of_rung(&self, height: usize) -> io::Result<Option<Fault>> {
+        self.learnt.climb.fault_at(height, *self)
     }
 
     /// Runs each twin that takes out something of interest, and needs no feature that is broken.
@@ -75,10 +101,14 @@ impl Inquiry<'_> {
             let kept = self.uses(&twin);
             let mut removed: Requirements =
                 uses.iter().filter(|rule| !kept.contains(*rule)).collect();
-            removed.extend(
-                (removed == Requirements::default()).then(|| law.requirement(self.dialect())),
-            );
-            if is_of_interest(&removed) && self.rung_at_fault(kept, Symptom::Content)?.is_none() {
+            // No rule marks the value of a line number, which renumbering always changes.
+            if removed == Requirements::default() || *law == Law::Renumbering {
+                removed.insert(law.requirement(self.dialect()));
+            }
+            if is_of_interest(&removed)
+                && !self.is_late()
+                && self.rung_at_fault(kept, Symptom::Content)?.is_none()
+            {
                 let (judgement, _) = self.subject.examine(&self.subject.judge(&twin))?;
                 let has_right_items =
                     judgement.symptom == Symptom::Layout && failure.symptom != Symptom::Layout;
@@ -99,10 +129,15 @@ impl Inquiry<'_> {
             return Ok(*fails);
         }
         let mut fails = false;
-        for case in Case::of(self.dialect())
+        for case in Case::written(self.dialect())
             .filter(|it| it.tests[0] == rule && it.outcome != Outcome::Rejected)
         {
-            let sample = Sample::new(&case.program, &case.replies);
+            if fails {
+                break;
+            } else if self.is_late() {
+                return Ok(false);
+            }
+            let sample = case.sample();
             let (judgement, _) = self.subject.examine(&self.subject.judge(&sample))?;
             fails |= judgement.verdict == Verdict::Violates
                 && self.rung_at_fault(self.uses(&sample), judgement.symptom)?.is_none();
@@ -137,7 +172,7 @@ impl Inquiry<'_> {
             Ok(new.iter().all(|rule| !avoid.contains(rule))
                 && self.rung_at_fault(new, Symptom::Content)?.is_none())
         };
-        shrink(self.subject, sample, failure, effort, &is_fit)
+        shrink(*self, sample, failure, effort, &is_fit)
     }
 
     /// The cause of a shrunk program's failure. `about` is the subject of the case that it came from.
@@ -162,6 +197,9 @@ impl Inquiry<'_> {
         } else {
             about.filter(|rule| suspects.contains(*rule))
         };
+        if rule.is_none() {
+            rule = self.rule_of_failing_pair(&witness)?;
+        }
         for suspect in by_rarity(suspects, dialect, true).into_iter().take(SUSPECTS_TRIED) {
             if rule.is_none() && self.own_case_fails(suspect)? {
                 rule = Some(suspect);
@@ -193,11 +231,7 @@ impl Inquiry<'_> {
 
     /// A refusal shows where output was due. This moves it to the line that the message names, or
     /// else to the first that has the construct.
-    pub(super) fn placed(
-        &self,
-        mut evidence: Evidence,
-        construct: Option<Requirement>,
-    ) -> Evidence {
+    pub fn placed(&self, mut evidence: Evidence, construct: Option<Requirement>) -> Evidence {
         if evidence.judgement.symptom == Symptom::Refusal {
             let lines = constructs_by_line(&evidence.witness, self.dialect());
             let said = evidence

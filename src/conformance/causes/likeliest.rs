@@ -37,7 +37,7 @@ pub(super) fn by_rarity(
         [const { OnceLock::new() }; Dialect::ALL.len()];
     let reliance = RELIANCE[dialect as usize].get_or_init(|| {
         let mut counts = HashMap::new();
-        for (case, program) in Case::of(dialect)
+        for (case, program) in Case::written(dialect)
             .filter_map(|case| Some((case, Program::load(&case.program, dialect).ok()?)))
         {
             exercised(State::new(&program), &case.replies)

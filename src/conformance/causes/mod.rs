@@ -5,12 +5,16 @@ mod climb;
 mod edits;
 mod inquiry;
 mod likeliest;
+mod meetings;
 mod shrink;
+mod signatures;
 
 pub(crate) use attribution::Tried;
+pub(crate) use climb::Fault;
 pub use inquiry::Shrunk;
 pub(crate) use inquiry::{Inquiry, Learnt};
 pub(crate) use likeliest::with_likeliest;
+pub(crate) use signatures::{SignatureId, Signatures};
 
 use super::judge::{Judge, Judgement, Latitude, Limits, Observation, Sample};
 

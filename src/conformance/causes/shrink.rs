@@ -4,16 +4,16 @@ use std::collections::HashSet;
 use std::io;
 
 use super::edits;
+use super::inquiry::Inquiry;
 use super::likeliest::with_likeliest;
 use crate::conformance::judge::{Judge, Judgement, Limits, Sample, Symptom};
 use crate::conformance::programs::Draft;
-use crate::conformance::target::Subject;
 use crate::standard::Requirements;
 
-/// The most runs of the implementation for one program, and the most that may end in trouble,
-/// since each of those can take the whole time limit.
+/// How far to go with one program.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Effort {
+    /// The most runs of the implementation, and the most that may end in a hang, a crash or a flood.
     runs: u32,
     troubles: u32,
     /// Whether a refusal has to keep its words, so that it cannot turn into another.
@@ -21,7 +21,7 @@ pub(super) struct Effort {
 }
 
 impl Effort {
-    pub const THOROUGH: Self = Self { runs: 3_000, troubles: 25, keeps_message: false };
+    pub const THOROUGH: Self = Self { runs: 3_000, troubles: 40, keeps_message: false };
     /// For a program that is small already.
     pub const BRIEF: Self = Self { runs: 80, troubles: 3, keeps_message: true };
 }
@@ -33,7 +33,7 @@ const MOST_REPLIES: usize = 5_000;
 type IsFit<'a> = &'a dyn Fn(&Sample, Requirements) -> io::Result<bool>;
 
 struct Shrinker<'a> {
-    subject: &'a Subject<'a>,
+    inquiry: Inquiry<'a>,
     original: &'a Judgement,
     most_steps: u64,
     /// Whether the original is, so that the smaller one has to be.
@@ -49,17 +49,18 @@ struct Shrinker<'a> {
 
 /// The smallest program found that fails alike, its judgement, and what cut the work short.
 pub(super) fn shrink(
-    subject: &Subject<'_>,
+    inquiry: Inquiry<'_>,
     sample: &Sample,
     judgement: &Judgement,
     effort: Effort,
     is_fit: IsFit<'_>,
 ) -> (Sample, Judgement, Option<io::Error>) {
-    let Some(outline) = subject.judge(sample).outline().copied() else {
+    let subject = inquiry.subject;
+    let Some(outline) = subject.judge(sample).outline().cloned() else {
         return (sample.clone(), judgement.clone(), None);
     };
     let mut shrinker = Shrinker {
-        subject,
+        inquiry,
         is_portable: outline.is_portable(),
         original: judgement,
         most_steps: outline.steps + 10_000,
@@ -72,7 +73,15 @@ pub(super) fn shrink(
         is_fit,
     };
     let interruption = shrinker.shrink(outline.replies_read).err();
-    (shrinker.best.sample(), shrinker.judgement, interruption)
+    let small = shrinker.best.sample();
+    // The candidates had less than the full time, in which this one might have ended.
+    if judgement.symptom == Symptom::Trouble && interruption.is_none() && shrinker.runs > 0 {
+        return match subject.examine(&subject.judge(&small)) {
+            Ok((again, _)) if again.symptom == Symptom::Trouble => (small, again, None),
+            other => (sample.clone(), judgement.clone(), other.err()),
+        };
+    }
+    (small, shrinker.judgement, interruption)
 }
 
 impl Shrinker<'_> {
@@ -131,14 +140,15 @@ impl Shrinker<'_> {
     fn attempt(&mut self, mut candidate: Draft) -> io::Result<bool> {
         if self.runs >= self.effort.runs
             || self.troubles >= self.effort.troubles
+            || self.inquiry.is_late()
             || candidate == self.best
             || !self.tried.insert(candidate.clone())
         {
             return Ok(false);
         }
-        let sample = candidate.sample();
-        let limits = Limits { most_steps: self.most_steps, ..self.subject.limits };
-        let judge = Judge::new(&sample, &self.subject.latitude, limits);
+        let (sample, subject) = (candidate.sample(), self.inquiry.subject);
+        let limits = Limits { most_steps: self.most_steps, ..subject.limits };
+        let judge = Judge::new(&sample, &subject.latitude, limits);
         let outline = judge
             .outline()
             .filter(|it| it.steps < self.most_steps && (it.is_portable() || !self.is_portable));
@@ -152,8 +162,10 @@ impl Shrinker<'_> {
             return Ok(false);
         }
         self.runs += 1;
-        let judgement =
-            with_likeliest(self.subject.examine(&judge)?.0, self.subject.latitude.dialect());
+        let (judgement, seen) =
+            subject.examine_within(&judge, subject.implementation.ample_time())?;
+        let judgement = with_likeliest(judgement, subject.latitude.dialect());
+        self.inquiry.learn_from(&judge, &judgement, &seen);
         self.troubles += u32::from(judgement.symptom == Symptom::Trouble);
         let original = self.original;
         let same_rule =

@@ -6,7 +6,7 @@ use std::rc::Rc;
 
 use super::bounds::{Bounds, Digits};
 use super::choices::{Choice, Cost};
-use super::coverage::declared;
+use super::coverage::ByStatement;
 use super::memory::{Memory, Slot};
 use super::number::{Chain, Number};
 use super::output::{Reading, Wanted};
@@ -155,7 +155,7 @@ impl Branch {
         let causes = Causes {
             rule: Requirement::AcceptsPrograms,
             in_statement: Requirements::default(),
-            steered_by: declared(text),
+            steered_by: ByStatement::declared(text).all(text),
             strings: BTreeMap::new(),
             previous: None,
             has_printed: false,

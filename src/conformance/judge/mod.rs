@@ -27,6 +27,7 @@ mod walk;
 
 use std::sync::atomic::{AtomicBool, Ordering};
 
+pub(crate) use coverage::{ByStatement, StatementKind};
 pub use coverage::{broken, exercised};
 pub use latitude::Latitude;
 pub use observation::{Observation, Trouble};
@@ -38,7 +39,7 @@ pub(crate) use verdict::{Evidence, Symptom};
 
 use crate::machine::State;
 use crate::standard::{Force, Requirement};
-use crate::syntax::Program;
+use crate::syntax::{AbstractProgram, Program};
 use crate::translator::Rejection;
 use found::Found;
 use grounds::Grounds;
@@ -101,6 +102,11 @@ impl<'a> Judge<'a> {
     /// The definition's own run, if the program conforms.
     pub fn outline(&self) -> Option<&Outline> {
         self.run.as_ref().filter(|_| self.rejection.is_none()).map(|(_, outline)| outline)
+    }
+
+    /// The program that it has the outline of.
+    pub fn text(&self) -> Option<&AbstractProgram> {
+        self.run.as_ref().map(|(start, _)| start.text())
     }
 
     pub fn judge(&self, observation: &Observation) -> Judgement {

@@ -3,15 +3,19 @@
 use std::ops::ControlFlow;
 
 use super::Limits;
-use super::coverage::{applied_by, declared};
+use super::coverage::ByStatement;
 use crate::interpreter::{Script, observe};
 use crate::machine::{Ending, Request, State, Status};
 use crate::standard::{Requirement, Requirements};
+use crate::syntax::Id;
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct Outline {
     /// The requirements that it exercises.
     pub touched: Requirements,
+    pub by_statement: ByStatement,
+    /// For each line, whether the run comes to it.
+    pub reached: Vec<bool>,
     pub steps: u64,
     /// How many replies it asks for, which is one too many if they run out.
     pub replies_read: usize,
@@ -21,13 +25,16 @@ pub(crate) struct Outline {
 }
 
 impl Outline {
-    pub(super) fn of(mut state: State, replies: &[String], limits: Limits<'_>) -> Self {
-        let (mut touched, mut script) = (declared(state.text()), Script::new(replies));
+    pub fn of(mut state: State, replies: &[String], limits: Limits<'_>) -> Self {
+        let (mut by_statement, mut script) =
+            (ByStatement::declared(state.text()), Script::new(replies));
         let (mut replies_read, mut has_exception) = (0, false);
+        let mut reached = vec![false; state.text().lines.len()];
         while !matches!(state.status(), Status::Ended(_)) && !limits.is_interrupted() {
             replies_read += usize::from(state.status() == Status::Waiting(Request::Reply));
             state = observe(state.answered_by(&mut script), |step, state| {
-                touched |= applied_by(step, state.text());
+                by_statement.add(step, state.text());
+                reached[step.line.index()] = true;
                 has_exception |= step.exception().is_some();
                 match limits.is_interrupted() {
                     true => ControlFlow::Break(()),
@@ -37,7 +44,16 @@ impl Outline {
         }
         let ends = matches!(state.status(), Status::Ended(ending) if ending != Ending::Limit)
             && replies_read <= replies.len();
-        Self { touched, steps: state.components.steps, replies_read, has_exception, ends }
+        let touched = by_statement.all(state.text());
+        Self {
+            touched,
+            by_statement,
+            reached,
+            steps: state.components.steps,
+            replies_read,
+            has_exception,
+            ends,
+        }
     }
 
     /// Whether it ends, and uses no variable that has not been assigned.

@@ -36,7 +36,7 @@ impl fmt::Display for Verdict {
 }
 
 /// How a finding's requirement was arrived at.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
 #[non_exhaustive]
 pub enum Basis {
@@ -83,9 +83,9 @@ pub struct Judgement {
     #[serde(skip)]
     pub(crate) evidence: Option<Box<Evidence>>,
     /// Whether it conforms only in its items, and its layout is put down to another finding.
-    #[serde(skip)]
+    #[serde(rename = "excused", skip_serializing_if = "std::ops::Not::not")]
     pub(crate) is_excused: bool,
-    #[serde(skip)]
+    #[serde(skip_serializing_if = "Symptom::is_plain")]
     pub(crate) symptom: Symptom,
     /// The requirements that the program exercises.
     #[serde(skip)]
@@ -97,14 +97,19 @@ pub struct Judgement {
     #[serde(skip)]
     pub(crate) reported_from: Option<u32>,
     /// Whether it is a failure that counts as inconclusive because another finding may explain it.
-    #[serde(skip)]
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
     pub(crate) set_aside: bool,
+    /// Whether the work ended before the program's turn came.
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub(crate) not_run: bool,
 }
 
 /// How a fault shows. For the last three the observation alone does not tell which rule is broken.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
 pub(crate) enum Symptom {
     /// None, or one that points at its rule, such as a missing report.
+    #[default]
     Plain,
     /// The right items are there, but their form or their place is wrong.
     Layout,
@@ -119,6 +124,10 @@ pub(crate) enum Symptom {
 }
 
 impl Symptom {
+    fn is_plain(&self) -> bool {
+        *self == Self::Plain
+    }
+
     pub fn is_ambiguous(self) -> bool {
         matches!(self, Self::Content | Self::Refusal | Self::Trouble)
     }
@@ -145,7 +154,18 @@ impl Judgement {
             suspects: Requirements::default(),
             reported_from: None,
             set_aside: false,
+            not_run: false,
         }
+    }
+
+    /// Whether it breaks a requirement or a recommendation.
+    pub(crate) fn fails(&self) -> bool {
+        matches!(self.verdict, Verdict::Violates | Verdict::Departs)
+    }
+
+    /// Whether every item is right, whatever their layout.
+    pub(crate) fn has_right_items(&self) -> bool {
+        self.verdict == Verdict::Conforms || self.symptom == Symptom::Layout
     }
 
     pub(crate) fn at(self, line: u32) -> Self {

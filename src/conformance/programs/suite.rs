@@ -1,9 +1,12 @@
-//! The cases under `spec-tests/cases`, built into the library.
+//! The built-in cases: those written under `spec-tests/cases`, and those derived from the pairs.
 
-use std::sync::LazyLock;
+use std::collections::HashSet;
+use std::sync::{LazyLock, OnceLock};
 
 use serde::{Deserialize, Serialize};
 
+use super::pairs::{Piece, Raises};
+use crate::conformance::judge::Sample;
 use crate::standard::{Dialect, Profile, Requirement};
 
 macro_rules! files {
@@ -50,11 +53,17 @@ pub struct Case {
     pub outcome: Outcome,
     /// What a second run must do, if the output itself is left open.
     pub rerun: Option<Rerun>,
+    /// What is checked beside the output.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub check: Option<Check>,
     /// Each exception as `code@line`. Underflow counts only if the case names a profile.
     #[serde(default)]
     pub exceptions: Vec<String>,
     /// What is printed, without the spaces at the ends of lines, and with `? ` as the prompt.
     pub output: Option<String>,
+    /// For a derived case, what it was made from.
+    #[serde(skip)]
+    pub(crate) piece: Option<&'static Piece>,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -89,14 +98,35 @@ pub enum Rerun {
     Different,
 }
 
+/// Something that the standard asks of a run, and that its output alone does not settle.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+#[non_exhaustive]
+pub enum Check {
+    /// It has no exception, so running it must bring no message.
+    Quiet,
+    /// It prints 1,000 values of RND, which must be spread evenly.
+    Spread,
+}
+
 #[derive(Deserialize)]
 struct File {
     case: Vec<Case>,
 }
 
 impl Case {
-    /// Every case, in the order of ECMA-55's clauses.
+    /// Every case: the written ones in the order of ECMA-55's clauses, and then the derived ones.
     pub fn all() -> &'static [Self] {
+        static ALL: LazyLock<Vec<Case>> = LazyLock::new(|| {
+            let mut names = HashSet::new();
+            let derived = Dialect::ALL.iter().flat_map(|dialect| Case::derived(*dialect));
+            let once = derived.filter(|case| names.insert(&case.name));
+            Case::all_written().iter().chain(once).cloned().collect()
+        });
+        &ALL
+    }
+
+    pub(crate) fn all_written() -> &'static [Self] {
         static ALL: LazyLock<Vec<Case>> = LazyLock::new(|| {
             let cases_of = |(name, text): &(&str, &str)| {
                 let file: File = toml::from_str(text).expect("the built-in cases are well formed");
@@ -110,12 +140,60 @@ impl Case {
         &ALL
     }
 
-    /// The cases of one dialect.
+    /// The cases of one dialect: the written ones, and then the derived ones.
     pub fn of(dialect: Dialect) -> impl Iterator<Item = &'static Self> {
-        Self::all().iter().filter(move |case| match &case.dialects {
+        Self::written(dialect).chain(Self::derived(dialect))
+    }
+
+    /// The cases of one dialect that were written one by one, each for a requirement.
+    pub fn written(dialect: Dialect) -> impl Iterator<Item = &'static Self> {
+        Self::all_written().iter().filter(move |case| match &case.dialects {
             Some(dialects) => dialects.contains(&dialect),
             None => case.tests.iter().all(|each| dialect.has(*each)),
         })
+    }
+
+    /// The cases of one dialect that put each form in each place, and each rule under each
+    /// statement. They are named for the two: `pairs/minus-variable-in-if-left`.
+    pub fn derived(dialect: Dialect) -> impl Iterator<Item = &'static Self> {
+        static DERIVED: [OnceLock<Vec<Case>>; Dialect::ALL.len()] =
+            [const { OnceLock::new() }; Dialect::ALL.len()];
+        let derive = || Piece::of(dialect).iter().map(|it| Self::from_piece(it, dialect)).collect();
+        DERIVED[dialect as usize].get_or_init(derive).iter()
+    }
+
+    fn from_piece(piece: &'static Piece, dialect: Dialect) -> Self {
+        let Sample { program, replies } = piece.sample();
+        let (outcome, code) = match piece.raises {
+            Raises::Fatal(code) => (Outcome::Fatal, Some(code)),
+            Raises::Nonfatal(code) => (Outcome::Ends, Some(code)),
+            Raises::Nothing if piece.statements.iter().any(|it| it == "STOP") => {
+                (Outcome::Stops, None)
+            }
+            Raises::Nothing => (Outcome::Ends, None),
+        };
+        Self {
+            name: format!("pairs/{}", piece.name()),
+            tests: vec![piece.rule()],
+            nbs: Vec::new(),
+            dialects: Some(vec![dialect]),
+            profile: None,
+            program,
+            replies,
+            outcome,
+            rerun: None,
+            check: None,
+            exceptions: code
+                .iter()
+                .map(|code| format!("{code}@{}", piece.subject_line()))
+                .collect(),
+            output: Some(piece.output.clone()),
+            piece: Some(piece),
+        }
+    }
+
+    pub(crate) fn sample(&self) -> Sample {
+        Sample::new(&self.program, &self.replies)
     }
 
     /// The profile that its `output` and `exceptions` assume. Without one they hold under any.

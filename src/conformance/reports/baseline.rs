@@ -1,12 +1,17 @@
 //! The violations that are already known, so that a CI fails only when something changes.
 
+use std::collections::{BTreeSet, HashSet};
+
 use serde::{Deserialize, Serialize};
 
 use crate::conformance::campaign::{Judged, Report};
 use crate::conformance::judge::{Symptom, Verdict};
+use crate::conformance::programs::Case;
 use crate::standard::Requirement;
 
 const VERSION: u32 = 1;
+/// The cases of the first release, which every baseline has seen.
+const FIRST_CASES: &str = include_str!("../../../spec-tests/stored/cases-1.txt");
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -14,6 +19,9 @@ pub(crate) struct Baseline {
     version: u32,
     /// The cases that fail but may be explained by a finding. If it is absent, they are not checked.
     set_aside: Option<Vec<String>>,
+    /// The built-in cases since the first release that it has seen run.
+    #[serde(default, skip_serializing_if = "BTreeSet::is_empty")]
+    seen: BTreeSet<String>,
     #[serde(default)]
     finding: Vec<Known>,
 }
@@ -32,22 +40,45 @@ struct Known {
 pub(crate) struct Changes {
     pub new: Vec<String>,
     pub now_passing: Vec<String>,
+    /// The failures of cases that are newer than the baseline. They are only notes.
+    pub in_newer_cases: Vec<String>,
+}
+
+fn lists(entries: &[String], case: &Judged) -> bool {
+    entries.iter().any(|entry| entry.rsplit_once(" (").is_some_and(|(name, _)| name == case.name))
+}
+
+/// The names of a report's built-in cases that the first release did not have.
+fn later_cases(report: &Report) -> HashSet<&'static str> {
+    let first: HashSet<&str> = FIRST_CASES.lines().collect();
+    Case::of(report.dialect)
+        .map(|case| case.name.as_str())
+        .filter(|name| !first.contains(name))
+        .collect()
 }
 
 impl Changes {
+    pub fn fail(&self) -> bool {
+        !self.new.is_empty() || !self.now_passing.is_empty()
+    }
+
+    /// Why the violation of this case, if it is no change, is none.
+    pub fn excuse(&self, case: &Judged) -> &'static str {
+        if lists(&self.in_newer_cases, case) {
+            "newer than the baseline"
+        } else {
+            "known from the baseline"
+        }
+    }
+
     fn entry(case: &str, requirement: &str) -> String {
         format!("{case} ({requirement})")
     }
 
     /// How this case has changed, if it has.
     pub fn of(&self, case: &Judged) -> Option<&'static str> {
-        let is_listed = |entries: &[String]| {
-            entries
-                .iter()
-                .any(|entry| entry.rsplit_once(" (").is_some_and(|(name, _)| name == case.name))
-        };
-        let new = is_listed(&self.new).then_some("not in the baseline");
-        new.or(is_listed(&self.now_passing).then_some("in the baseline, but now passes"))
+        let new = lists(&self.new, case).then_some("not in the baseline");
+        new.or(lists(&self.now_passing, case).then_some("in the baseline, but now passes"))
     }
 }
 
@@ -71,7 +102,7 @@ impl Baseline {
     }
 
     pub fn empty() -> Self {
-        Self { version: VERSION, set_aside: None, finding: Vec::new() }
+        Self { version: VERSION, set_aside: None, seen: BTreeSet::new(), finding: Vec::new() }
     }
 
     pub fn to_toml(&self) -> String {
@@ -81,7 +112,10 @@ impl Baseline {
     /// With this report's violations in place of what it said of the same cases. What it said of
     /// cases that were not run stays.
     pub fn updated(mut self, report: &Report, names: Names) -> Self {
-        let was_run = |name: &String| report.cases.iter().any(|case| case.name == *name);
+        let run = report.cases.iter().filter(|case| !case.judgement.not_run);
+        let run: HashSet<&str> = run.map(|case| case.name.as_str()).collect();
+        let was_run = |name: &String| run.contains(name.as_str());
+        self.seen.extend(later_cases(report).intersection(&run).map(|name| name.to_string()));
         self.finding.retain_mut(|known| {
             let had_cases = !known.cases.is_empty();
             known.cases.retain(|name| !was_run(name));
@@ -116,7 +150,7 @@ impl Baseline {
     pub fn compare(&self, report: &Report, names: Names) -> Changes {
         let has_rule =
             |rule: Requirement| self.finding.iter().any(|known| known.requirement == rule.id());
-        let mut changes = Changes::default();
+        let (mut changes, later) = (Changes::default(), later_cases(report));
         for Judged { name, judgement, .. } in &report.cases {
             let listed = self.finding.iter().find(|known| known.cases.contains(name));
             let has_own_rule = judgement.requirement.is_some_and(has_rule);
@@ -140,7 +174,10 @@ impl Baseline {
                 (Verdict::Violates | Verdict::Inconclusive, _) => {
                     let is_new = !is_known
                         && (judgement.verdict == Verdict::Violates || judgement.set_aside);
-                    changes.new.extend(is_new.then(|| {
+                    let is_newer = later.contains(name.as_str()) && !self.seen.contains(name);
+                    let list =
+                        if is_newer { &mut changes.in_newer_cases } else { &mut changes.new };
+                    list.extend(is_new.then(|| {
                         Changes::entry(name, judgement.requirement.map_or("", Requirement::id))
                     }));
                 }

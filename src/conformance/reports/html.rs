@@ -2,15 +2,15 @@
 
 use minijinja::Environment;
 use minijinja::value::Serde;
-use serde_json::json;
+use serde_json::{Value, json};
 
-use super::{CUT_SHORT, basis_in_words, by_clause, counts, headline, listed_replies, topics};
+use super::{Extent, basis_in_words, by_clause, counts, headline, listed_replies, topics};
 use crate::conformance::campaign::{Finding, Judged, Report};
 use crate::conformance::judge::Verdict;
 use crate::syntax::leading_number;
 
-/// The most cases that a row of the matrix draws.
-const MOST_CELLS: usize = 400;
+/// The most cases that a row of the matrix draws. If there are more, those that fail go first.
+const MOST_CELLS: usize = 120;
 
 /// Each row of a case's program, and whether it is the one at fault.
 fn rows(case: &Judged) -> Vec<(&str, bool)> {
@@ -24,10 +24,16 @@ fn rows(case: &Judged) -> Vec<(&str, bool)> {
 pub(crate) fn render(
     report: &Report,
     implementation: &str,
-    is_complete: bool,
+    extent: Extent,
 ) -> Result<String, minijinja::Error> {
     let clause = |(clause, cases): &(String, Vec<&Judged>)| {
-        let cells: Vec<_> = cases.iter().take(MOST_CELLS).collect();
+        let mut cells = cases.clone();
+        if cells.len() > MOST_CELLS {
+            cells.sort_by_key(|case| {
+                (case.judgement.verdict == Verdict::Conforms, case.judgement.verdict)
+            });
+            cells.truncate(MOST_CELLS);
+        }
         json!({ "name": clause, "topics": topics(cases), "counts": counts(cases), "cases": cells })
     };
     let finding = |finding: &Finding| {
@@ -42,13 +48,20 @@ pub(crate) fn render(
     };
     let context = json!({
         "implementation": implementation,
-        "cut_short": (!is_complete).then_some(CUT_SHORT),
+        "cut_short": extent.remark(report),
         "document": report.dialect.document(),
         "verdicts": Verdict::ALL,
         "totals": Verdict::ALL.map(|verdict| report.count(verdict)),
         "violated": report.violations().count(),
-        "clauses": by_clause(report).iter().map(clause).collect::<Vec<_>>(),
+        "clauses": by_clause(&report.cases).iter().map(clause).collect::<Vec<_>>(),
         "findings": report.findings.iter().map(finding).collect::<Vec<_>>(),
     });
-    Environment::new().render_named_str("report.html", include_str!("report.html"), Serde(&context))
+    page(include_str!("report.html"), &context)
+}
+
+/// Fills a template that may include the style sheet. Whatever it is given stays text.
+pub(super) fn page(template: &str, context: &Value) -> Result<String, minijinja::Error> {
+    let mut environment = Environment::new();
+    environment.add_template("report.css", include_str!("report.css"))?;
+    environment.render_named_str("page.html", template, Serde(context))
 }

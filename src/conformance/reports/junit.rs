@@ -4,7 +4,7 @@
 use quick_junit::{NonSuccessKind, SerializeError, TestCase, TestCaseStatus, TestSuite};
 
 use super::baseline::Changes;
-use super::{CUT_SHORT, by_clause, text};
+use super::{Extent, by_clause, text};
 use crate::conformance::campaign::{Judged, Report};
 use crate::conformance::judge::Verdict;
 
@@ -12,18 +12,18 @@ pub(crate) fn render(
     report: &Report,
     implementation: &str,
     changes: Option<&Changes>,
-    is_complete: bool,
+    extent: Extent,
 ) -> Result<String, SerializeError> {
     let mut xml = quick_junit::Report::new(fit_for_xml(implementation));
-    for (clause, cases) in by_clause(report) {
+    for (clause, cases) in by_clause(&report.cases) {
         let name = format!("{} {clause}", report.dialect.document());
         let mut suite = TestSuite::new(&name);
         suite.add_test_cases(cases.into_iter().map(|case| test_case(case, &name, changes)));
         xml.add_test_suite(suite);
     }
-    if !is_complete {
+    if let Some(remark) = extent.remark(report).filter(|_| extent.is_fault()) {
         let mut status = TestCaseStatus::non_success(NonSuccessKind::Error);
-        status.set_message(CUT_SHORT);
+        status.set_message(remark);
         let mut suite = TestSuite::new("the run");
         suite.add_test_case(TestCase::new("complete", status));
         xml.add_test_suite(suite);
@@ -38,7 +38,7 @@ fn test_case(case: &Judged, suite: &str, changes: Option<&Changes>) -> TestCase 
     {
         (Some(Some(change)), _) => (failure(), Some(change)),
         (Some(None), Verdict::Violates) => {
-            (TestCaseStatus::skipped(), Some("known from the baseline"))
+            (TestCaseStatus::skipped(), changes.map(|changes| changes.excuse(case)))
         }
         (None, Verdict::Violates) => (failure(), None),
         (_, Verdict::Inconclusive) => (TestCaseStatus::skipped(), None),

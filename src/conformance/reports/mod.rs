@@ -1,8 +1,10 @@
-//! A [`Report`] for a terminal, for a CI server, for a browser, and as a baseline.
+//! A [`Report`] for a terminal, for a CI server, for a browser, as a baseline, and read back from JSON.
 
 pub(crate) mod baseline;
 pub(crate) mod html;
 pub(crate) mod junit;
+pub(crate) mod saved;
+pub(crate) mod side_by_side;
 pub(crate) mod text;
 
 use std::collections::BTreeMap;
@@ -10,8 +12,36 @@ use std::collections::BTreeMap;
 use crate::conformance::campaign::{Judged, Report};
 use crate::conformance::judge::{Basis, Verdict};
 
-/// What every form of a report says if its run did not come to its end.
-pub(crate) const CUT_SHORT: &str = "The run was cut short, so this report is not complete.";
+/// How the run behind a report came to its end.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Extent {
+    Whole,
+    /// It was given a time, and cases were left. That is no fault.
+    OutOfTime,
+    CutShort,
+    ShardsMissing,
+}
+
+impl Extent {
+    /// What every form of the report says of it.
+    pub fn remark(self, report: &Report) -> Option<String> {
+        Some(match self {
+            Self::Whole => return None,
+            Self::OutOfTime => {
+                format!("The time was up before {} of the cases were run.", report.count_not_run())
+            }
+            Self::CutShort => "The run was cut short, so this report is not complete.".to_owned(),
+            Self::ShardsMissing => {
+                "Not every shard is here, so this report is not complete.".to_owned()
+            }
+        })
+    }
+
+    /// Whether less was done than was asked for.
+    pub fn is_fault(self) -> bool {
+        self > Self::OutOfTime
+    }
+}
 
 /// What happened in a case, less what was allowed and what was seen.
 fn headline(case: &Judged) -> &str {
@@ -39,15 +69,17 @@ fn listed_replies(case: &Judged) -> Vec<String> {
         .collect()
 }
 
+/// A clause without its subclause.
+fn chapter(clause: Option<&str>) -> &str {
+    clause.map_or("other", |clause| clause.split(['.', ' ']).next().unwrap_or(clause))
+}
+
 /// The cases under each clause of the dialect's document, in the document's order. Cases that
 /// concern no one requirement come last.
-fn by_clause(report: &Report) -> Vec<(String, Vec<&Judged>)> {
+fn by_clause<'a>(cases: impl IntoIterator<Item = &'a Judged>) -> Vec<(String, Vec<&'a Judged>)> {
     let mut clauses: BTreeMap<(u32, String), Vec<&Judged>> = BTreeMap::new();
-    for case in &report.cases {
-        let clause = case
-            .clause
-            .as_deref()
-            .map_or("other", |clause| clause.split(['.', ' ']).next().unwrap_or(clause));
+    for case in cases {
+        let clause = chapter(case.clause.as_deref());
         let order =
             clause.parse().unwrap_or(if case.clause.is_some() { u32::MAX - 1 } else { u32::MAX });
         clauses.entry((order, clause.to_owned())).or_default().push(case);

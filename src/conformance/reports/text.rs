@@ -2,7 +2,7 @@
 
 use super::{basis_in_words, by_clause, counts, headline, listed_replies, topics};
 use crate::conformance::campaign::{Finding, Judged, Report};
-use crate::conformance::judge::Verdict;
+use crate::conformance::judge::{Judgement, Verdict};
 
 /// A program of more lines than this is shown only around its finding.
 const LONGEST_SHOWN: usize = 12;
@@ -32,14 +32,17 @@ pub(crate) fn render(report: &Report) -> String {
         ))
     }));
     let open = report.cases.iter().filter(|case| {
-        case.judgement.verdict == Verdict::Inconclusive && case.judgement.blocked_by.is_none()
+        let Judgement { verdict, blocked_by, not_run, .. } = case.judgement;
+        verdict == Verdict::Inconclusive && blocked_by.is_none() && !not_run
     });
     lines.extend(
         open.clone()
             .take(MOST_LISTED)
             .map(|case| format!("inconclusive  {}: {}", case.name, case.judgement.detail)),
     );
-    let unlisted = report.count(Verdict::Inconclusive) - open.count().min(MOST_LISTED);
+    let unlisted = report.count(Verdict::Inconclusive)
+        - report.count_not_run()
+        - open.count().min(MOST_LISTED);
     lines.extend((unlisted > 0).then(|| {
         format!("{unlisted} more cases are inconclusive; --format json says what blocks each")
     }));
@@ -51,7 +54,7 @@ pub(crate) fn render(report: &Report) -> String {
         String::new(),
         row("clause", "", Verdict::ALL.map(|verdict| verdict.to_string())),
     ]);
-    lines.extend(by_clause(report).iter().map(|(clause, cases)| {
+    lines.extend(by_clause(&report.cases).iter().map(|(clause, cases)| {
         row(clause, &topics(cases), counts(cases).map(|count| count.to_string()))
     }));
     lines.push(row("all", "", Verdict::ALL.map(|verdict| report.count(verdict).to_string())));

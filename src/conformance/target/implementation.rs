@@ -2,6 +2,7 @@
 
 use std::io;
 use std::sync::atomic::{AtomicU64, Ordering};
+use std::time::Duration;
 
 use crate::analyser::Language;
 use crate::conformance::judge::{Observation, Sample, Trouble};
@@ -17,6 +18,14 @@ pub trait Implementation: Sync {
     /// # Errors
     /// If it could not be started, or the user interrupted it. A run that goes wrong is no error.
     fn run(&self, sample: &Sample) -> io::Result<Observation>;
+
+    /// Runs a program that counts as hanging after this long, if that is less than the usual limit.
+    ///
+    /// # Errors
+    /// As for [`run`](Self::run).
+    fn run_within(&self, sample: &Sample, _limit: Duration) -> io::Result<Observation> {
+        self.run(sample)
+    }
 
     /// Waits until a clock that it may seed RND from has surely moved on.
     fn let_time_pass(&self) {}

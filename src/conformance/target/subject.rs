@@ -1,6 +1,7 @@
 //! Running one program on an implementation, and judging what comes of it.
 
 use std::io;
+use std::time::Duration;
 
 use super::control::stopping_at;
 use super::noise::Noise;
@@ -8,6 +9,7 @@ use super::{Implementation, Trimmed};
 use crate::conformance::judge::{
     Judge, Judgement, Latitude, Limits, Observation, Page, Sample, Symptom, Verdict,
 };
+use crate::syntax::leading_number;
 
 /// An implementation, with what is known of it.
 pub(crate) struct Subject<'a> {
@@ -23,7 +25,16 @@ impl Subject<'_> {
 
     /// Runs a program that is in clean form, and judges it.
     pub fn examine(&self, judge: &Judge<'_>) -> io::Result<(Judgement, Observation)> {
-        let seen = self.implementation.run(judge.sample)?;
+        self.examine_within(judge, Duration::MAX)
+    }
+
+    /// The same, where a run that takes longer than this counts as a hang.
+    pub fn examine_within(
+        &self,
+        judge: &Judge<'_>,
+        limit: Duration,
+    ) -> io::Result<(Judgement, Observation)> {
+        let seen = self.implementation.run_within(judge.sample, limit)?;
         let judgement = judge.judge(&seen);
         let (judgement, seen) = match self.without_spare_reply(judge.sample, &judgement)? {
             Some(again) => again,
@@ -33,6 +44,32 @@ impl Subject<'_> {
             return Err(io::ErrorKind::Interrupted.into());
         }
         Ok((judgement, seen))
+    }
+
+    /// A message that came of running a program with no exception, if one did. A translator's
+    /// warning is none, and so is a prompt, an echo or a log.
+    pub fn message_without_cause(
+        &self,
+        sample: &Sample,
+        seen: &Observation,
+    ) -> io::Result<Option<String>> {
+        let is_prompt_seen =
+            self.latitude.prompt.as_deref().is_some_and(|it| !it.trim().is_empty());
+        let has_words = |row: &&str| {
+            row.contains(char::is_alphabetic) && sample.replies.iter().all(|it| it != row.trim())
+        };
+        let first = |said: &str| said.lines().find(has_words).map(str::to_owned);
+        let said = seen.messages.as_deref().unwrap_or_default();
+        let can_tell =
+            !self.implementation.is_noisy() && (is_prompt_seen || sample.replies.is_empty());
+        let control = leading_number(&sample.program)
+            .filter(|_| can_tell && first(said).is_some())
+            .and_then(|line| stopping_at(line, sample, self.latitude.dialect(), false));
+        let Some(control) = control else { return Ok(None) };
+        let control = Sample { replies: Vec::new(), ..control };
+        let mut noise = Noise::default();
+        noise.learn(&self.implementation.run(&control)?.messages.unwrap_or_default());
+        Ok(first(&noise.taken_from(said, &sample.program)))
     }
 
     /// A reply that is there in case the one before it is refused may be left over, and be taken
@@ -78,7 +115,7 @@ impl Subject<'_> {
             return Ok(None);
         };
         let Some(outline) =
-            self.judge(&control).outline().copied().filter(|it| it.ends && !it.has_exception)
+            self.judge(&control).outline().cloned().filter(|it| it.ends && !it.has_exception)
         else {
             return Ok(None);
         };

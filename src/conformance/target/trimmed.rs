@@ -1,6 +1,8 @@
 //! Taking out of every run what an implementation prints whatever the program.
 
 use std::io;
+use std::sync::atomic::{AtomicU64, Ordering};
+use std::time::{Duration, Instant};
 
 use super::Implementation;
 use super::noise::{Noise, after_like, before_like};
@@ -15,6 +17,8 @@ pub(crate) struct Trimmed<'a> {
     banner: String,
     farewell: String,
     noise: Noise,
+    /// The milliseconds of the longest run that has ended by itself.
+    slowest: AtomicU64,
     /// What came of the simplest program, if not its greeting.
     pub failure: Option<Observation>,
 }
@@ -26,15 +30,20 @@ impl<'a> Trimmed<'a> {
         let mut rows = seen.output.split_inclusive('\n');
         let banner: String = rows.by_ref().take_while(|row| row.trim() != GREETING).collect();
         if banner.len() == seen.output.len() || seen.is_cut_short() {
-            let (banner, farewell, noise) = Default::default();
-            return Ok(Self { inner, banner, farewell, noise, failure: Some(seen) });
+            let (banner, farewell, noise, slowest) = Default::default();
+            return Ok(Self { inner, banner, farewell, noise, slowest, failure: Some(seen) });
         }
         // Blank rows are more likely a fault of PRINT than a banner.
         let [banner, farewell] = [banner, rows.collect()]
             .map(|text| if text.trim().is_empty() { String::new() } else { text });
         let mut noise = Noise::default();
         noise.learn(&seen.messages.unwrap_or_default());
-        Ok(Self { inner, banner, farewell, noise, failure: None })
+        Ok(Self { inner, banner, farewell, noise, slowest: AtomicU64::default(), failure: None })
+    }
+
+    /// A time limit with room to spare for a program like those that have run so far.
+    pub fn ample_time(&self) -> Duration {
+        Duration::from_millis(100 + 2 * self.slowest.load(Ordering::Relaxed))
     }
 
     /// Whether even the simplest program gets messages.
@@ -45,7 +54,15 @@ impl<'a> Trimmed<'a> {
 
 impl Implementation for Trimmed<'_> {
     fn run(&self, sample: &Sample) -> io::Result<Observation> {
-        let seen = self.inner.run(sample)?;
+        self.run_within(sample, Duration::MAX)
+    }
+
+    fn run_within(&self, sample: &Sample, limit: Duration) -> io::Result<Observation> {
+        let started = Instant::now();
+        let seen = self.inner.run_within(sample, limit)?;
+        if !seen.is_cut_short() {
+            self.slowest.fetch_max(started.elapsed().as_millis() as u64, Ordering::Relaxed);
+        }
         let output = after_like(&seen.output, &self.banner).unwrap_or(&seen.output);
         let output = before_like(output, &self.farewell).unwrap_or(output).to_owned();
         let messages = seen.messages.map(|all| self.noise.taken_from(&all, &sample.program));

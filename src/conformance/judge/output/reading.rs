@@ -193,7 +193,10 @@ impl Matcher<'_> {
             .latitude
             .prompts()
             .filter(|_| prompt == Prompt::First && self.strictness == Strictness::Layout);
-        for start in self.here_or_below(reading) {
+        // Where layout is ignored, the blank rows before the prompt have not been passed.
+        let further =
+            self.page.next_mark(reading.spot).filter(|_| self.strictness == Strictness::Content);
+        for start in self.here_or_below(reading).chain(further.map(|mark| reading.at(mark))) {
             let rest = self.page.rest(start.spot);
             let after = |width: usize| self.after(start, width);
             match &known {

@@ -6,7 +6,7 @@ use crate::standard::Requirement;
 const LETTERS: &str = "ABCDEFGHIJKLMNOPQRSTUVWXYZ";
 const QUOTABLE: &str = "ABCXYZ019 +-.,;:!#$%&'()*/<=>?^_";
 
-/// Where the form of a printed number changes, and the ends of the range.
+/// Where the form of a printed number changes, the ends of the range, and those of machine words.
 const BOUNDARIES: &[&str] = &[
     "999999",
     "1000000",
@@ -24,6 +24,10 @@ const BOUNDARIES: &[&str] = &[
     "999999.9",
     ".09999999999",
     "123456.7",
+    "32768",
+    "65536",
+    "2147483648",
+    "12345678901234567890",
 ];
 
 impl Generator<'_> {

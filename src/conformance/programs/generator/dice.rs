@@ -2,8 +2,10 @@
 
 use crate::number::Seed;
 
+#[derive(Clone)]
 pub(crate) struct Dice(Throws);
 
+#[derive(Clone)]
 enum Throws {
     Seeded(Seed),
     /// Given throws, then zeros. Shrinking the tape shrinks what is generated.

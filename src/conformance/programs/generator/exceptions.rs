@@ -4,13 +4,16 @@ use super::spelling::Item;
 use super::{Feature, Generator, Recipe};
 use crate::standard::Requirement;
 
+/// What other languages take for a number.
+const NO_NUMBERS: &[&str] = &["WORD", "0X10", "1E", "INF", "NAN", "1D2", "-", "1+2"];
+
 impl Generator<'_> {
     pub(super) fn nonfatal_exception(&mut self) {
         let (fractions, powers) = (self.uses(Feature::Fractions), self.uses(Feature::Powers));
         let functions = self.uses(Feature::Functions);
         self.choose(&[
             (true, Self::print),
-            (fractions, |this| this.out_of_range(&["7/0", "(-7)/0"])),
+            (fractions, |this| this.out_of_range(&["7/0", "(-7)/0", "7/(-0)"])),
             (fractions, |this| this.out_of_range(&["1E9999", "-1E9999", "1E-9999"])),
             (powers, |this| this.out_of_range(&["9^99999", "(-9)^99999", "9^(-99999)"])),
             (powers && self.has(Requirement::ZeroToNegative), |this| {
@@ -22,7 +25,7 @@ impl Generator<'_> {
                 this.read_and_forget(datum);
             }),
             (self.uses(Feature::Layout) && self.has(Requirement::TabRange), |this| {
-                let column = this.dice.pick(&["0", "-4"]);
+                let column = this.past_the_end(&["0", "-4"], &[".4"]);
                 this.line(format!("PRINT \"L\"~;~TAB({column})~;~\"T\""));
             }),
             (self.uses(Feature::Input), Self::bad_reply),
@@ -39,16 +42,28 @@ impl Generator<'_> {
         self.line(if self.uses(Feature::Functions) { "PRINT SGN(Y)" } else { "PRINT \"ON\"" });
     }
 
-    /// Reads a datum that is not to be read again, by putting it beyond the reach of RESTORE.
+    /// A value just outside a range: one of the integers or, if it is rounded, of the fractions.
+    fn past_the_end<T: Clone>(&mut self, integers: &[T], fractions: &[T]) -> T {
+        let rounds = self.uses(Feature::Fractions) && self.has(Requirement::SubscriptRounded);
+        let options = if rounds && self.dice.one_in(3) { fractions } else { integers };
+        self.dice.pick(options)
+    }
+
+    /// Puts the data so far beyond the reach of RESTORE, so that they are not read again.
+    pub(super) fn forget_data(&mut self) {
+        self.data.resize(self.data.len().max(9), true);
+    }
+
     fn read_and_forget(&mut self, datum: &str) {
         self.read_into(&["Y".to_owned()], &[datum.to_owned()]);
-        self.data.resize(self.data.len().max(9), true);
+        self.forget_data();
         self.show_sign();
     }
 
     fn bad_reply(&mut self) {
         let strings = self.uses(Feature::Strings);
         let long = format!("1,{}", self.long_word());
+        let mistyped = format!("1,{}", self.dice.pick(NO_NUMBERS));
         let again = if self.has(Requirement::InputTooFew) { "3,4" } else { "4" };
         let (second, replies): (&str, &[&str]) = match self.dice.below(7) {
             1 => ("Y1", &["3", again]),
@@ -62,7 +77,7 @@ impl Generator<'_> {
                 self.budget = 0;
                 ("Y$", &[&long, "3,C"])
             }
-            _ => ("Y1", &["1,X", "3,4"]),
+            _ => ("Y1", &[&mistyped, "3,4"]),
         };
         self.replies.extend(replies.iter().map(ToString::to_string));
         self.line(format!("INPUT Y~,~{second}"));
@@ -76,6 +91,11 @@ impl Generator<'_> {
         }
         let (data, strings) = (self.uses(Feature::Data), self.uses(Feature::Strings));
         let (jumps, loops) = (self.uses(Feature::If), self.uses(Feature::For));
+        // A subscript has two ends in each dimension, and OPTION BASE moves one of them.
+        if self.uses(Feature::Arrays) && self.dice.one_in(if self.base == 1 { 2 } else { 5 }) {
+            self.bad_subscript();
+            return self.line("PRINT \"AFTER\"");
+        }
         self.choose(&[
             (true, |this| this.line("STOP")),
             (self.uses(Feature::Gosub), |this| this.line("RETURN")),
@@ -84,7 +104,6 @@ impl Generator<'_> {
                 this.line(format!("GOSUB {entry}"));
                 this.place(entry);
             }),
-            (self.uses(Feature::Arrays), Self::bad_subscript),
             (self.uses(Feature::Functions), |this| this.fail(&["SQR(-1)", "LOG(0)", "LOG(-2)"])),
             (self.uses(Feature::Powers) && self.uses(Feature::Fractions), |this| {
                 this.fail(&["(-8)^.5"])
@@ -93,12 +112,16 @@ impl Generator<'_> {
                 this.fail(&["0^0", "0^(-1)"])
             }),
             (self.uses(Feature::On) && self.has(Requirement::OnRange), |this| {
-                let (selector, next) = (this.dice.pick(&["0", "3"]), this.label());
+                let (selector, next) =
+                    (this.past_the_end(&["0", "3", "-1"], &[".4", "2.6"]), this.label());
                 this.line(format!("ON {selector} GOTO {next},{next}"));
                 this.place(next);
             }),
             (data, |this| this.line("READ Y")),
-            (data && strings, |this| this.read_into(&["Y".to_owned()], &["WORD".to_owned()])),
+            (data && strings, |this| {
+                let datum = this.dice.pick(NO_NUMBERS).to_owned();
+                this.read_into(&["Y".to_owned()], &[datum]);
+            }),
             (data && self.has(Requirement::ReadMode), |this| {
                 this.read_into(&["Y$".to_owned()], &["1".to_owned()])
             }),
@@ -137,11 +160,16 @@ impl Generator<'_> {
     fn bad_subscript(&mut self) {
         let dimensions = self.dice.between(1, 2) as usize;
         let array = self.array(dimensions);
-        let mut subscripts = vec![1; dimensions];
+        let mut subscripts = vec![1.0; dimensions];
         let which = self.dice.below(dimensions);
-        let highest = if array.declared { array.bounds[which] } else { 10 };
-        subscripts[which] = self.dice.pick(&[highest + 1, self.base - 1]);
-        let subscripts: Vec<String> = subscripts.iter().map(i32::to_string).collect();
-        self.line(format!("LET {}({})~=~1", array.name, subscripts.join(",")));
+        let (lowest, highest) = (f64::from(self.base), f64::from(array.highest(which)));
+        subscripts[which] =
+            self.past_the_end(&[highest + 1.0, lowest - 1.0], &[highest + 0.75, lowest - 0.75]);
+        let subscripts: Vec<String> = subscripts.iter().map(f64::to_string).collect();
+        let element = format!("{}({})", array.name, subscripts.join(","));
+        match self.dice.one_in(3) {
+            true => self.line(format!("LET Y~=~{element}")),
+            false => self.line(format!("LET {element}~=~1")),
+        }
     }
 }

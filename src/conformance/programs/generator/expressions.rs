@@ -77,6 +77,13 @@ pub(super) struct Array {
     pub declared: bool,
 }
 
+impl Array {
+    /// The highest subscript that is allowed in this dimension.
+    pub fn highest(&self, dimension: usize) -> i32 {
+        if self.declared { self.bounds[dimension] } else { 10 }
+    }
+}
+
 #[derive(Clone, Debug)]
 pub(super) struct Function {
     name: String,

@@ -4,93 +4,27 @@
 //! subroutine calls itself. It is determinate at six digits because its variables have kinds:
 //! only small integers steer control, and inexact numbers are only ever printed.
 
+mod aims;
 mod constants;
 mod control;
 mod dice;
 mod exceptions;
 mod expressions;
+mod features;
 mod io;
 mod spelling;
 mod statements;
 
 use std::collections::BTreeSet;
-use std::str::FromStr;
 
 pub(crate) use dice::Dice;
 use expressions::{Array, Function};
-use spelling::{Item, Label};
+pub use features::{Feature, UnknownFeature};
+use spelling::{Item, Label, Spelling};
 
+use super::pairs::Piece;
 use crate::conformance::judge::Sample;
-use crate::standard::{Dialect, Requirement};
-
-macro_rules! features {
-    ($($(#[$doc:meta])* $variant:ident $name:literal)+) => {
-        /// A part of the language that generated programs may use. LET, PRINT, END, integers and
-        /// `+ - *` are always there.
-        #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-        #[non_exhaustive]
-        pub enum Feature { $($(#[$doc])* $variant,)+ }
-
-        impl Feature {
-            /// Every feature.
-            pub const ALL: &'static [Self] = &[$(Self::$variant),+];
-
-            /// The name that `--features` and `--without` take.
-            pub fn name(self) -> &'static str {
-                match self { $(Self::$variant => $name,)+ }
-            }
-        }
-    };
-}
-
-features! {
-    /// String variables.
-    Strings "strings"
-    /// Arrays, DIM and OPTION.
-    Arrays "arrays"
-    /// Fractions, exrads and division.
-    Fractions "fractions"
-    /// Involution.
-    Powers "powers"
-    /// The supplied functions but RND.
-    Functions "functions"
-    /// RND and RANDOMIZE.
-    Random "random"
-    /// DEF.
-    Def "def"
-    /// IF and GOTO.
-    If "if"
-    /// ON, with GOTO.
-    On "on"
-    /// FOR and NEXT.
-    For "for"
-    /// GOSUB and RETURN, with STOP.
-    Gosub "gosub"
-    /// READ, DATA and RESTORE.
-    Data "data"
-    /// INPUT.
-    Input "input"
-    /// Commas, TAB and lines that reach the margin.
-    Layout "layout"
-    /// Exceptions, with a fatal one only as the last act.
-    Exceptions "exceptions"
-    /// Remarks, odd spacing, leading zeros and the dialect's other spellings.
-    Spelling "spelling"
-}
-
-/// A name that is no feature's.
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[error("`{0}` is not a feature of the generator")]
-pub struct UnknownFeature(String);
-
-impl FromStr for Feature {
-    type Err = UnknownFeature;
-
-    fn from_str(name: &str) -> Result<Self, UnknownFeature> {
-        let found = Self::ALL.iter().find(|each| each.name() == name);
-        found.copied().ok_or_else(|| UnknownFeature(name.to_owned()))
-    }
-}
+use crate::standard::{Dialect, Requirement, Requirements};
 
 /// What to generate. Start from [`Recipe::new`].
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -114,24 +48,53 @@ impl Recipe {
     pub fn new(dialect: Dialect) -> Self {
         Self { dialect, size: Self::USUAL, features: Feature::ALL.iter().copied().collect() }
     }
+
+    /// Whether it has every feature that these rules belong to.
+    pub(crate) fn allows(&self, rules: Requirements) -> bool {
+        rules.iter().filter_map(Feature::of).all(|feature| self.features.contains(&feature))
+    }
 }
 
 /// The program for this seed. It is the same on every platform, for one version of the crate.
+///
+/// Each program aims at a few [pairs](crate::conformance::PairCoverage), and the next seed at the
+/// next few, so a run of seeds meets every pair before it aims at any twice.
 pub fn generate(seed: u64, recipe: &Recipe) -> Sample {
     Generator::new(Dice::seeded(seed), recipe).program(Some(seed))
+}
+
+/// How often a part that is not fit is made anew before it is left out.
+const TRIES: usize = 6;
+
+/// The program for this seed if it is fit, and otherwise one made of those parts that keep it so.
+pub(crate) fn generate_round(
+    seed: u64,
+    recipe: &Recipe,
+    is_fit: &dyn Fn(&Sample) -> bool,
+) -> Sample {
+    Some(generate(seed, recipe)).filter(is_fit).unwrap_or_else(|| {
+        Generator { is_fit: Some(is_fit), ..Generator::new(Dice::seeded(seed), recipe) }
+            .program(Some(seed))
+    })
 }
 
 /// Whether a way to make something is open, and that way.
 type Choice<G, T> = (bool, fn(&mut G) -> T);
 
 /// A program under construction.
+#[derive(Clone)]
 pub(crate) struct Generator<'a> {
     dice: Dice,
     recipe: &'a Recipe,
+    /// What the program has to satisfy after each part that is added.
+    is_fit: Option<&'a dyn Fn(&Sample) -> bool>,
+    /// A piece that is waiting for a place inside some construct.
+    aim: Option<&'static Piece>,
     /// The constructs that may still be added.
     budget: u32,
     labels: u32,
-    /// The routine being written; then DEF lines, and finished subroutines with their entries.
+    /// The lines before all others; the routine being written; then DEF lines, and finished subroutines with their entries.
+    opening: Vec<Item>,
     body: Vec<Item>,
     definitions: Vec<Item>,
     subroutines: Vec<Item>,
@@ -166,8 +129,11 @@ impl<'a> Generator<'a> {
         Self {
             dice,
             recipe,
+            is_fit: None,
+            aim: None,
             budget: recipe.size.min(Recipe::LARGEST),
             labels: 0,
+            opening: Vec::new(),
             body: Vec::new(),
             definitions: Vec::new(),
             subroutines: Vec::new(),
@@ -186,19 +152,55 @@ impl<'a> Generator<'a> {
 
     pub fn program(mut self, seed: Option<u64>) -> Sample {
         self.has_variables = true;
-        let mut items = Vec::new();
         if let Some(seed) = seed.filter(|_| self.uses(Feature::Spelling)) {
-            items.push(Item::Verbatim(format!("REM SEED {seed}, SIZE {}", self.budget)));
+            let remark = Item::Verbatim(format!("REM SEED {seed}, SIZE {}", self.budget));
+            self.add(|this| this.opening.push(remark.clone()));
         }
         if self.uses(Feature::Arrays) && self.has(Requirement::OptionBase) && self.dice.one_in(3) {
-            self.base = self.dice.between(0, 1);
-            items.push(Item::Line(format!("OPTION BASE {}", self.base)));
+            self.add(|this| {
+                this.base = this.dice.pick(&[0, 1, 1]);
+                this.opening.push(Item::Line(format!("OPTION BASE {}", this.base)));
+            });
         }
+        let (fatal, mut aims): (Vec<_>, Vec<_>) =
+            seed.iter().flat_map(|seed| self.aims(*seed)).partition(|piece| piece.is_fatal());
         while self.budget > 0 {
-            self.construct(Context::default());
+            if let Some(piece) = aims.pop() {
+                self.add(|this| this.aim_at(piece));
+            }
+            if self.budget > 0 && !self.add(|this| this.construct(Context::default())) {
+                self.budget -= 1;
+            }
         }
-        self.show_state();
-        self.last_act();
+        self.add(Self::show_state);
+        self.add(|this| match fatal.first() {
+            Some(piece) => this.plant(piece),
+            None => this.last_act(),
+        });
+        let Some(is_fit) = self.is_fit else { return self.finished(Spelling::Varied) };
+        let varied = self.clone().finished(Spelling::Varied);
+        if is_fit(&varied) { varied } else { self.finished(Spelling::Plain) }
+    }
+
+    /// Adds a part, if it can be made so that the program stays fit.
+    fn add(&mut self, part: impl Fn(&mut Self)) -> bool {
+        let Some(is_fit) = self.is_fit else {
+            part(self);
+            return true;
+        };
+        for _ in 0..TRIES {
+            let mut trial = self.clone();
+            part(&mut trial);
+            if is_fit(&trial.clone().finished(Spelling::Plain)) {
+                *self = trial;
+                return true;
+            }
+            self.dice = trial.dice;
+        }
+        false
+    }
+
+    fn finished(mut self, spelling: Spelling) -> Sample {
         if !self.subroutines.is_empty() {
             self.line("STOP");
         }
@@ -211,9 +213,10 @@ impl<'a> Generator<'a> {
             if late { (Vec::new(), definitions) } else { (definitions, Vec::new()) };
         let (set_up, subroutines) =
             (std::mem::take(&mut self.body), std::mem::take(&mut self.subroutines));
+        let mut items = std::mem::take(&mut self.opening);
         items.extend([early, set_up, body, subroutines, late].into_iter().flatten());
         items.push(Item::Line("END".to_owned()));
-        Sample { program: self.spell(&items), replies: self.replies }
+        Sample { program: self.spell(&items, spelling), replies: self.replies }
     }
 
     fn uses(&self, feature: Feature) -> bool {

@@ -25,6 +25,13 @@ pub(super) enum Item {
     Verbatim(String),
 }
 
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Spelling {
+    Plain,
+    /// As the dialect and the recipe allow.
+    Varied,
+}
+
 /// The liberties that one program takes.
 #[derive(Clone, Copy, Default)]
 struct Habits {
@@ -36,8 +43,8 @@ struct Habits {
 }
 
 impl Generator<'_> {
-    pub(super) fn spell(&mut self, items: &[Item]) -> String {
-        let varied = self.uses(Feature::Spelling);
+    pub(super) fn spell(&mut self, items: &[Item], spelling: Spelling) -> String {
+        let varied = spelling == Spelling::Varied && self.uses(Feature::Spelling);
         let mut habit = |allowed: Requirement| varied && self.has(allowed) && self.dice.one_in(4);
         let habits = Habits {
             extra_spaces: habit(Requirement::SpacesOptional),
@@ -47,7 +54,8 @@ impl Generator<'_> {
             short_forms: habit(Requirement::GoSpaces),
         };
         let count = items.len() as u32;
-        let step = if count < 1000 { 10 } else { 1 };
+        let step = if varied { self.dice.pick(&[10, 10, 10, 10, 10, 1, 64]) } else { 10 };
+        let step = if count * step < 10_000 { step } else { 1 };
         let first = if varied && self.dice.one_in(8) { 9999 - (count - 1) * step } else { step };
 
         let mut numbers = vec![0; self.labels as usize];

@@ -22,6 +22,7 @@ impl Generator<'_> {
                 (self.uses(Feature::Data), Self::read_again),
                 (self.uses(Feature::Input), Self::input),
                 (self.uses(Feature::Layout), Self::fill_lines),
+                (self.uses(Feature::Arrays), Self::highest_element),
                 (self.uses(Feature::Exceptions), Self::nonfatal_exception),
                 (self.uses(Feature::Exceptions), Self::nonfatal_exception),
                 (self.uses(Feature::Random) && self.uses(Feature::If), Self::random),
@@ -35,7 +36,10 @@ impl Generator<'_> {
     /// One or two constructs inside another.
     pub(super) fn block(&mut self, outer: Context) {
         let context = Context { depth: outer.depth + 1, ..outer };
-        self.construct(context);
+        match self.aim.take() {
+            Some(piece) => self.plant(piece),
+            None => self.construct(context),
+        }
         if self.budget > 0 && self.dice.one_in(3) {
             self.construct(context);
         }
@@ -55,6 +59,17 @@ impl Generator<'_> {
             }),
         ]);
         self.line(format!("LET {place}~=~{value}"));
+    }
+
+    /// The last element of an array, which without a DIM lies beyond those that are otherwise used.
+    fn highest_element(&mut self) {
+        let dimensions = self.dice.between(1, 2) as usize;
+        let array = self.array(dimensions);
+        let subscripts: Vec<String> =
+            (0..dimensions).map(|n| array.highest(n).to_string()).collect();
+        let element = format!("{}~(~{}~)", array.name, subscripts.join("~,~"));
+        self.line(format!("LET {element}~=~7"));
+        self.line(format!("PRINT {element}"));
     }
 
     fn remark(&mut self) {

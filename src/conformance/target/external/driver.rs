@@ -100,6 +100,7 @@ impl External {
                 let ran = self.run_in(
                     folder.path(),
                     &Sample::new(format!("10 {statement}\n20 END\n"), &[""; 0]),
+                    self.timeout,
                 );
                 is_written |= is_changed(file, folder.path());
                 match ran {
@@ -141,10 +142,10 @@ impl External {
 
     /// All that comes of a run, as bytes.
     pub(super) fn run_raw(&self, sample: &Sample) -> io::Result<Finished> {
-        self.run_in(self.folder()?.path(), sample)
+        self.run_in(self.folder()?.path(), sample, self.timeout)
     }
 
-    fn run_in(&self, folder: &Path, sample: &Sample) -> io::Result<Finished> {
+    fn run_in(&self, folder: &Path, sample: &Sample, limit: Duration) -> io::Result<Finished> {
         let (source, executable) = (self.source(folder), folder.join("program.exe"));
         fs::write(&source, sample.program.replace('\n', &self.adapter.line_end))?;
         let (source, executable_name) = (source.to_string_lossy(), executable.to_string_lossy());
@@ -159,11 +160,8 @@ impl External {
             command.args(words).current_dir(folder).envs(&self.adapter.env);
             command
         };
-        let bounds = Bounds {
-            time: self.timeout,
-            output: self.adapter.max_output,
-            interrupt: &self.interrupt,
-        };
+        let bounds =
+            Bounds { time: limit, output: self.adapter.max_output, interrupt: &self.interrupt };
 
         let mut built = Finished::default();
         if let Some(build) = &self.build {
@@ -219,13 +217,17 @@ fn is_changed(file: &Named, folder: &Path) -> bool {
 
 impl Implementation for External {
     fn run(&self, sample: &Sample) -> io::Result<Observation> {
+        self.run_within(sample, self.timeout)
+    }
+
+    fn run_within(&self, sample: &Sample, limit: Duration) -> io::Result<Observation> {
         if !sample.replies.is_empty() && !self.adapter.input.contains(REPLIES) {
             return Ok(Observation {
                 trouble: Some(Trouble::NoReplies),
                 ..Observation::new("", "")
             });
         }
-        Ok(self.sift(sample, &self.run_raw(sample)?))
+        Ok(self.sift(sample, &self.run_in(self.folder()?.path(), sample, limit.min(self.timeout))?))
     }
 
     fn let_time_pass(&self) {

@@ -1,0 +1,89 @@
+//! Judging one built-in case, with what it asks for that the output of one run does not settle.
+
+use std::io;
+
+use super::{Examiner, Judged};
+use crate::conformance::causes::with_likeliest;
+use crate::conformance::judge::{Judgement, Observation, Verdict};
+use crate::conformance::programs::{Case, Check, Rerun};
+use crate::conformance::target::Implementation;
+
+/// How many values of RND a case prints for their spread to be judged.
+const DRAWS: usize = 1_000;
+/// The most by which the share of the values below any point may differ from that point. By the
+/// Dvoretzky-Kiefer-Wolfowitz inequality a fair generator passes it at most 2 exp(-2 * 1000 * .09^2)
+/// of the time, which is less than twice in ten million runs.
+const WIDEST_GAP: f64 = 0.09;
+/// A fair generator with only 1,000 values would give about 630.
+const FEWEST_VALUES: usize = 100;
+
+impl Examiner<'_> {
+    pub(super) fn judged(&self, case: &Case) -> io::Result<Judged> {
+        let (sample, dialect) = (case.sample(), self.language.dialect);
+        let (on_run, seen) = self.subject.examine(&self.subject.judge(&sample))?;
+        let further = match (case.rerun, case.check) {
+            _ if !on_run.has_right_items() || on_run.reported_from.is_some() => None,
+            (_, Some(Check::Spread)) => spread(case, &seen),
+            (_, Some(Check::Quiet)) => {
+                self.subject.message_without_cause(&sample, &seen)?.map(|said| {
+                    let said: String = said.chars().take(100).collect();
+                    Judgement::new(
+                        Verdict::Violates,
+                        case.tests[0],
+                        "something is reported, and there is no exception",
+                    )
+                    .contrasting("no message".to_owned(), format!("the message {said:?}"))
+                })
+            }
+            (Some(rerun), _) if on_run.verdict == Verdict::Conforms => {
+                Some(self.on_rerun(case, rerun, &seen)?)
+            }
+            _ => None,
+        };
+        let judgement = match further {
+            Some(further) => Judgement { touched: on_run.touched, ..further },
+            None => with_likeliest(on_run, dialect),
+        };
+        Ok(Judged::new(&case.name, judgement, Some(&sample)))
+    }
+
+    fn on_rerun(&self, case: &Case, rerun: Rerun, first: &Observation) -> io::Result<Judgement> {
+        let implementation = &self.subject.implementation;
+        let repeats = || implementation.run(&case.sample()).map(|seen| seen.output == first.output);
+        // A sequence that follows the clock repeats within a second, but not later.
+        let is_same = repeats()? && {
+            implementation.let_time_pass();
+            repeats()?
+        };
+        let describe = |same: bool| {
+            if same { "the same numbers in every run" } else { "other numbers in another run" }
+                .to_owned()
+        };
+        Ok(match is_same == (rerun == Rerun::Same) {
+            true => Judgement::new(Verdict::Conforms, None, describe(is_same)),
+            false => Judgement::new(Verdict::Violates, case.tests[0], "RND is wrongly seeded")
+                .contrasting(describe(!is_same), describe(is_same)),
+        })
+    }
+}
+
+/// The finding, if the values that were printed are far from even.
+fn spread(case: &Case, seen: &Observation) -> Option<Judgement> {
+    let values = seen.output.split_whitespace().filter_map(|word| word.parse().ok());
+    let mut values = Some(values.collect::<Vec<f64>>()).filter(|it| it.len() == DRAWS)?;
+    values.sort_by(f64::total_cmp);
+    let gap = |(below, value): &(usize, &f64)| (*below as f64 / DRAWS as f64 - **value).abs();
+    let ends = values.iter().enumerate().flat_map(|(n, value)| [(n, value), (n + 1, value)]);
+    let worst = ends.max_by(|a, b| gap(a).total_cmp(&gap(b)))?;
+    let different = values.chunk_by(|a, b| a == b).count();
+    let (allowed, seen) = if gap(&worst) > WIDEST_GAP {
+        let (count, value) = worst;
+        (format!("about {:.0} of {DRAWS} values up to {value}", value * DRAWS as f64), count)
+    } else if different < FEWEST_VALUES {
+        (format!("hundreds of different values among {DRAWS}"), different)
+    } else {
+        return None;
+    };
+    let judgement = Judgement::new(Verdict::Violates, case.tests[0], "RND is not spread evenly");
+    Some(judgement.contrasting(allowed, seen.to_string()))
+}

@@ -1,0 +1,260 @@
+//! JSON reports, read back and merged.
+
+use std::collections::{BTreeSet, HashMap};
+
+use serde::{Deserialize, Serialize};
+
+use super::Extent;
+use crate::conformance::campaign::{Judged, Report};
+use crate::conformance::judge::{
+    Basis, Evidence, Judge, Judgement, Latitude, Limits, Sample, Symptom, Verdict,
+};
+use crate::standard::{Dialect, Requirement};
+
+/// What a report of `fuzz` says that its programs met.
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+pub(crate) struct Coverage {
+    pub exercised: BTreeSet<Requirement>,
+    pub missed: BTreeSet<Requirement>,
+    /// The first release did not count them.
+    pub pairs: Option<PairCount>,
+}
+
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+pub(crate) struct PairCount {
+    pub total: usize,
+    pub missed: BTreeSet<String>,
+}
+
+impl Coverage {
+    fn add(&mut self, other: Self) {
+        self.exercised.extend(other.exercised);
+        self.missed.retain(|rule| other.missed.contains(rule));
+        match (&mut self.pairs, other.pairs) {
+            (Some(mine), Some(theirs)) => mine.missed.retain(|pair| theirs.missed.contains(pair)),
+            (mine, _) => *mine = None,
+        }
+    }
+
+    pub fn in_words(&self) -> String {
+        let pairs = self.pairs.as_ref().map(|PairCount { total, missed }| {
+            format!(", and {} of its {total} pairs", total.saturating_sub(missed.len()))
+        });
+        let (met, all) = (self.exercised.len(), self.exercised.len() + self.missed.len());
+        format!(
+            "The programs exercised {met} of its {all} requirements{}.",
+            pairs.unwrap_or_default()
+        )
+    }
+}
+
+/// The keys that say which part of which work a report is.
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+pub(crate) struct Origin {
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub seed: Option<u64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub coverage: Option<Coverage>,
+    /// Each shard that it holds, as part I of N.
+    #[serde(default, skip_serializing_if = "BTreeSet::is_empty")]
+    pub shards: BTreeSet<(u64, u64)>,
+}
+
+#[derive(Deserialize)]
+struct Comparison {
+    reports: Option<Vec<File>>,
+}
+
+#[derive(Deserialize)]
+struct File {
+    #[serde(default)]
+    implementation: String,
+    complete: Option<bool>,
+    #[serde(default)]
+    cut_short: Option<bool>,
+    dialect: Dialect,
+    findings: Vec<SavedFinding>,
+    cases: Vec<SavedCase>,
+    #[serde(flatten)]
+    origin: Origin,
+}
+
+#[derive(Deserialize)]
+struct SavedFinding {
+    verdict: Verdict,
+    requirement: Requirement,
+    cases: Vec<String>,
+    basis: Option<Basis>,
+    witness: Option<String>,
+    twin: Option<String>,
+    shown: Option<SavedCase>,
+}
+
+#[derive(Deserialize)]
+struct SavedCase {
+    name: String,
+    verdict: Verdict,
+    requirement: Option<Requirement>,
+    line: Option<u32>,
+    detail: String,
+    allowed: Option<String>,
+    seen: Option<String>,
+    blocked_by: Option<Requirement>,
+    #[serde(default)]
+    excused: bool,
+    #[serde(default)]
+    symptom: Symptom,
+    #[serde(default)]
+    set_aside: bool,
+    #[serde(default)]
+    not_run: bool,
+    program: Option<String>,
+    #[serde(default)]
+    replies: Vec<String>,
+    command: Option<String>,
+}
+
+impl From<SavedCase> for Judged {
+    fn from(case: SavedCase) -> Self {
+        let SavedCase {
+            name, line, allowed, seen, blocked_by, symptom, set_aside, not_run, ..
+        } = case;
+        let judgement = Judgement::new(case.verdict, case.requirement, case.detail);
+        let is_excused = case.excused;
+        let judgement = Judgement {
+            line,
+            allowed,
+            seen,
+            blocked_by,
+            is_excused,
+            symptom,
+            set_aside,
+            not_run,
+            ..judgement
+        };
+        Self {
+            program: case.program,
+            replies: case.replies,
+            command: case.command,
+            ..Self::new(name, judgement, None)
+        }
+    }
+}
+
+impl SavedFinding {
+    /// Gives its evidence back to the case that shows it best. An older report has less of it.
+    fn restore(self, cases: &mut [Judged]) {
+        let is_best = |case: &&mut Judged| {
+            Some(&case.name) == self.cases.first()
+                && (case.judgement.verdict, case.judgement.requirement)
+                    == (self.verdict, Some(self.requirement))
+        };
+        let Some(best) = cases.iter_mut().find(is_best) else { return };
+        let Some(program) = self.witness.or(best.program.clone()) else { return };
+        let shown = self.shown.map_or_else(|| best.clone(), Judged::from);
+        let evidence = Evidence {
+            basis: self.basis.unwrap_or(Basis::Likely),
+            witness: Sample::new(program, &shown.replies),
+            twin: self.twin.map(|twin| Sample::new(twin, &shown.replies)),
+            judgement: shown.judgement,
+        };
+        best.judgement.evidence = Some(Box::new(evidence));
+    }
+}
+
+/// One report, or several on one implementation.
+pub(crate) struct Saved {
+    pub implementation: String,
+    pub origin: Origin,
+    dialect: Dialect,
+    cases: Vec<Judged>,
+    is_cut_short: bool,
+}
+
+impl Saved {
+    /// The one report in a file, or the several of a comparison.
+    pub fn from_json(text: &str) -> Result<Vec<Self>, String> {
+        let not_one = |error| format!("it is not a JSON report: {error}");
+        let files = match serde_json::from_str(text).map_err(not_one)? {
+            Comparison { reports: Some(files) } if !files.is_empty() => files,
+            _ => vec![serde_json::from_str(text).map_err(not_one)?],
+        };
+        Ok(files.into_iter().map(Self::of).collect())
+    }
+
+    fn of(mut file: File) -> Self {
+        let mut cases: Vec<Judged> =
+            std::mem::take(&mut file.cases).into_iter().map(Judged::from).collect();
+        file.findings.into_iter().for_each(|finding| finding.restore(&mut cases));
+        let File { implementation, origin, dialect, .. } = file;
+        let is_cut_short = file.cut_short.unwrap_or(file.complete == Some(false));
+        Self { implementation, origin, dialect, cases, is_cut_short }
+    }
+
+    pub fn dialect(&self) -> Dialect {
+        self.dialect
+    }
+
+    /// Whether the two can be parts of one report. If a case has another verdict in each, they are
+    /// on two versions of the implementation.
+    pub fn agrees_with(&self, other: &Self) -> bool {
+        let verdicts = |it: &Self| -> HashMap<String, Verdict> {
+            let run = it.cases.iter().filter(|case| !case.judgement.not_run);
+            run.map(|case| (case.name.clone(), case.judgement.verdict)).collect()
+        };
+        let (mine, theirs) = (verdicts(self), verdicts(other));
+        self.implementation == other.implementation
+            && mine.iter().all(|(name, verdict)| theirs.get(name).is_none_or(|it| it == verdict))
+    }
+
+    /// Adds another part. A case that is in both is kept once.
+    pub fn add(&mut self, other: Self) {
+        let places = self.cases.iter().enumerate().map(|(n, case)| (case.name.clone(), n));
+        let places: HashMap<String, usize> = places.collect();
+        for case in other.cases {
+            match places.get(&case.name) {
+                Some(n) if self.cases[*n].judgement.not_run => self.cases[*n] = case,
+                Some(_) => {}
+                None => self.cases.push(case),
+            }
+        }
+        self.is_cut_short |= other.is_cut_short;
+        let Origin { seed, coverage, shards } = &mut self.origin;
+        *seed = seed.filter(|_| *seed == other.origin.seed);
+        shards.extend(other.origin.shards);
+        match (coverage, other.origin.coverage) {
+            (Some(mine), Some(theirs)) => mine.add(theirs),
+            (mine, theirs) => *mine = mine.take().or(theirs),
+        }
+    }
+
+    pub fn extent(&self) -> Extent {
+        let shards = &self.origin.shards;
+        let has_all =
+            |parts: u64| shards.iter().filter(|(_, of)| *of == parts).count() as u64 == parts;
+        if self.is_cut_short {
+            Extent::CutShort
+        } else if !shards.iter().all(|(_, parts)| has_all(*parts)) {
+            Extent::ShardsMissing
+        } else if self.cases.iter().any(|case| case.judgement.not_run) {
+            Extent::OutOfTime
+        } else {
+            Extent::Whole
+        }
+    }
+
+    /// The report, with each fault once.
+    pub fn report(&self) -> Report {
+        let (latitude, mut cases) = (Latitude::any(self.dialect), self.cases.clone());
+        // A baseline asks which rules a failing program uses.
+        let limits = Limits { most_steps: 100_000, ..Limits::default() };
+        for case in
+            cases.iter_mut().filter(|case| case.judgement.fails() || case.judgement.set_aside)
+        {
+            let sample = Sample::new(case.program.clone().unwrap_or_default(), &case.replies);
+            let judge = Judge::new(&sample, &latitude, limits);
+            case.judgement.touched = judge.outline().map(|it| it.touched).unwrap_or_default();
+        }
+        Report::new(self.dialect, cases)
+    }
+}
