@@ -145,7 +145,7 @@ fn a_failing_case_that_is_newer_than_the_baseline_is_a_note_until_it_has_been_se
 }
 
 #[test]
-#[ignore = "it needs GNU parallel"]
+#[ignore = "needs GNU parallel"]
 fn the_manual_s_recipe_for_gnu_parallel_works_on_this_machine() {
     let manual = include_str!("../../docs/campaigns.md");
     let recipe = manual.split("```").find(|block| block.starts_with("sh\nparallel")).unwrap();

@@ -6,7 +6,7 @@ use std::time::Duration;
 
 use vdl_basic::conformance::{
     Basis, Campaign, Case, Examiner, Feature, Implementation, Observation, Recipe, Report, Sample,
-    Trouble,
+    Trouble, Verdict,
 };
 use vdl_basic::{Dialect, Profile};
 
@@ -90,6 +90,33 @@ fn a_fault_that_needs_two_features_is_found_behind_them_and_shrunk() {
 }
 
 #[test]
+fn a_fault_that_depends_on_a_value_is_soon_known_by_its_message() {
+    let faulty = Counted::new(&[Lack(r"TAB *\( *\d\d\d")]);
+    let report = faulty.fuzz(Recipe::new(DIALECT), 3, 400);
+    let failing = report.cases.iter().filter(|case| case.judgement.verdict == Verdict::Violates);
+    let (known, shrunk): (Vec<_>, Vec<_>) =
+        failing.partition(|case| case.judgement.detail.contains("fails like"));
+    assert!(known.len() > 5 && (1..=3).contains(&shrunk.len()), "{} {shrunk:?}", known.len());
+}
+
+#[test]
+fn a_space_after_the_name_of_a_function_is_named_as_the_cause() {
+    for (refused, statement) in [("TAB +", "PRINT TAB (3)"), ("ABS +", "PRINT ABS (3)")] {
+        let faulty = Counted::new(&[Lack(refused)]);
+        let examiner = Examiner::with_profile(&faulty, DIALECT, &Profile::default()).unwrap();
+        let sample = Sample::new(format!("10 {statement};\"A\"\n20 END\n"), &[""; 0]);
+        let shrunk = examiner.shrink(&sample, &examiner.examine(&sample).unwrap());
+        assert_eq!(shrunk.judgement.requirement.unwrap().id(), "space.optional");
+    }
+}
+
+#[test]
+fn a_form_that_fails_in_every_place_is_one_finding_under_its_own_rule() {
+    let faulty = Counted::new(&[Lack(r"(PRINT|=|\() *\+ *[A-Z(]")]);
+    assert_eq!(violated(&faulty.fuzz(Recipe::new(DIALECT), 1, 400)), ["expression.sign"]);
+}
+
+#[test]
 fn a_feature_that_the_recipe_leaves_out_is_not_climbed_to() {
     let mut recipe = Recipe::new(DIALECT);
     recipe.features.remove(&Feature::Def);
@@ -133,8 +160,7 @@ fn generated_programs_go_just_past_each_end_of_a_range() {
         let mut programs =
             seeds.map(|seed| vdl_basic::conformance::generate(seed, &Recipe::new(DIALECT)));
         assert!(
-            programs.any(|it| examiner.examine(&it).unwrap().verdict
-                == vdl_basic::conformance::Verdict::Violates),
+            programs.any(|it| examiner.examine(&it).unwrap().verdict == Verdict::Violates),
             "{n}"
         );
     }

@@ -44,6 +44,12 @@ impl KnownFault {
     }
 }
 
+/// What the implementation said when it failed, without the numbers.
+fn wording(failure: &Judgement) -> Option<String> {
+    let (_, said) = failure.seen.as_deref()?.split_once("the message ")?;
+    Some(said.replace(|each: char| each.is_ascii_digit(), ""))
+}
+
 /// Which of the known faults a program is to keep clear of.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Avoid {
@@ -93,6 +99,18 @@ impl KnownFaults {
         let same = self.0.iter().find(|fault| fault.looks_like(failure));
         let fault = same
             .or_else(|| self.0.iter().filter(can_cause).find(|it| it.is_in(program, signatures)));
-        fault.map(|fault| &fault.judged)
+        fault.or_else(|| self.by_its_message(failure, program)).map(|fault| &fault.judged)
+    }
+
+    /// No signature tells a fault that depends on a value, such as a TAB beyond 255. But once two
+    /// programs with one message have shrunk to one rule, a third with both is taken for the same.
+    fn by_its_message(&self, failure: &Judgement, program: &Ingredients) -> Option<&KnownFault> {
+        let said = wording(failure)?;
+        let rule = |fault: &KnownFault| fault.judged.judgement.requirement;
+        let alike = self.0.iter().filter(|fault| {
+            wording(&fault.failure).is_some_and(|it| it == said)
+                && rule(fault).is_some_and(|rule| program.rules.contains(rule))
+        });
+        alike.clone().find(|one| alike.clone().filter(|other| rule(other) == rule(one)).count() > 1)
     }
 }

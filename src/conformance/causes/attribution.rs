@@ -8,7 +8,7 @@ use super::climb::Fault;
 use super::inquiry::Inquiry;
 use super::shrink::Effort;
 use crate::conformance::judge::{Basis, Evidence, Judgement, Sample, Symptom, Verdict};
-use crate::conformance::programs::{Piece, constructs};
+use crate::conformance::programs::{Ingredients, Pair, Piece, constructs};
 use crate::standard::{Dialect, Requirement, Requirements};
 
 /// A program that has been judged.
@@ -28,6 +28,8 @@ struct Known {
     signature: Requirements,
     /// Whether it spoils only the layout, and so cannot explain a wrong item or a refusal.
     is_blemish: bool,
+    /// If it shows only where two features meet, those pairs.
+    pairs: Vec<Pair>,
 }
 
 fn holds_all(uses: &Requirements, of: &Requirements) -> bool {
@@ -98,23 +100,15 @@ impl Inquiry<'_> {
         open.sort_by_key(|(_, uses)| uses.iter().count());
         let mut known = self.attribute_to_rungs(tried, &mut open)?;
 
-        for rule in self.attribute_to_pairs(tried, &mut open)?.iter() {
-            known.push(Known {
-                rule,
-                signature: Requirements::from_iter([rule]),
-                is_blemish: false,
-            });
+        for (rule, pairs) in self.attribute_to_pairs(tried, &mut open)? {
+            let signature = Requirements::from_iter([rule]);
+            known.push(Known { rule, signature, is_blemish: false, pairs });
         }
 
-        let mut own_cases = self.learnt.own_cases.lock().unwrap_or_else(PoisonError::into_inner);
-        for (index, it) in
-            tried.iter().enumerate().filter(|(_, it)| it.piece.is_none() && !it.judgement.not_run)
-        {
-            let fails = it.judgement.verdict == Verdict::Violates
-                && open.iter().any(|(other, _)| *other == index);
-            it.about.into_iter().for_each(|rule| *own_cases.entry(rule).or_default() |= fails);
+        let subjects = tried.iter().filter(|it| it.piece.is_none() && !it.judgement.not_run);
+        for rule in subjects.filter_map(|it| it.about).collect::<Requirements>().iter() {
+            self.note_own_cases(rule, tried, &open);
         }
-        drop(own_cases);
 
         // A failure that points at the very rule which its case tests is the plainest instance.
         open.sort_by_key(|(index, _)| {
@@ -133,14 +127,18 @@ impl Inquiry<'_> {
         let doubtful: Requirements =
             in_failures.filter(|rule| !passing.iter().any(|it| it.contains(*rule))).collect();
         let (mut shown, mut unexplained) = (Vec::new(), Vec::new());
-        for (index, uses) in open {
+        for (index, uses) in open.iter().copied() {
             let it = &mut tried[index];
             if self.is_direct(it.judgement)? {
                 self.attribute_directly(it, &mut shown)?;
             } else if it.piece.is_none() {
                 self.attribute_by_experiment(it, uses, &mut known, &passing, doubtful)?;
-            } else if let Some(known) =
-                known.iter().find(|known| known.may_explain(it.judgement, uses))
+                if let Some(rule) = it.about.filter(|_| it.judgement.blocked_by.is_some()) {
+                    self.note_own_cases(rule, tried, &open);
+                }
+            } else if let Some(known) = (known.iter())
+                .filter(|known| known.may_explain(it.judgement, uses))
+                .min_by_key(|known| it.about != Some(known.rule))
             {
                 it.put_with(known.rule, false, self.dialect());
             } else {
@@ -148,6 +146,21 @@ impl Inquiry<'_> {
             }
         }
         self.name_by_parts(tried, unexplained)
+    }
+
+    /// Records whether a written case on this rule fails, and has not been put down to another.
+    fn note_own_cases(
+        &self,
+        rule: Requirement,
+        tried: &[Tried<'_>],
+        open: &[(usize, Requirements)],
+    ) {
+        let fails = open.iter().map(|(index, _)| &tried[*index]).any(|it| {
+            it.piece.is_none()
+                && it.about == Some(rule)
+                && it.judgement.verdict == Verdict::Violates
+        });
+        self.learnt.own_cases.lock().unwrap_or_else(PoisonError::into_inner).insert(rule, fails);
     }
 
     /// Takes out of `open` all but the failures that no rung accounts for.
@@ -196,7 +209,7 @@ impl Inquiry<'_> {
                 tried[*index].put_with(rule, is_instance, self.dialect());
             }
             let signature = [rule, fault.rung.marker].into_iter().collect();
-            known.push(Known { rule, signature, is_blemish: fault.is_blemish });
+            known.push(Known { rule, signature, is_blemish: fault.is_blemish, pairs: Vec::new() });
         }
         Ok(known)
     }
@@ -242,8 +255,11 @@ impl Inquiry<'_> {
             let (witness, failure, interruption) =
                 self.shrunk(&it.sample, it.judgement, avoid, Effort::BRIEF);
             interruption.map_or(Ok(()), Err)?;
-            let uses = self.uses(&witness);
-            cause = self.known_cause(&witness, &failure, uses, known, |_| true)?;
+            let Ingredients { rules: uses, pairs } = Ingredients::of(&self.subject.judge(&witness));
+            let is_met = |known: &Known| {
+                known.pairs.is_empty() || known.pairs.iter().any(|pair| pairs.contains(*pair))
+            };
+            cause = self.known_cause(&witness, &failure, uses, known, is_met)?;
             if cause.is_none() {
                 let evidence = self.cause(witness, failure, it.about)?;
                 let rule = evidence.judgement.requirement.unwrap_or(Requirement::AcceptsPrograms);
@@ -255,7 +271,7 @@ impl Inquiry<'_> {
                         .chain([rule])
                         .collect();
                     let is_blemish = evidence.judgement.symptom == Symptom::Layout;
-                    known.push(Known { rule, signature, is_blemish });
+                    known.push(Known { rule, signature, is_blemish, pairs: Vec::new() });
                     it.show(evidence, self.dialect());
                 }
             }

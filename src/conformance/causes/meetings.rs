@@ -37,12 +37,12 @@ fn candidates(it: &Tried<'_>) -> impl Iterator<Item = Requirement> + use<> {
 impl Inquiry<'_> {
     /// Takes out of `open` the derived cases whose form works elsewhere and whose place works with
     /// other forms, and the cases that fail alike and have one of those pairs. It gives the rules that
-    /// it has named.
+    /// it has named, each with its pairs.
     pub(super) fn attribute_to_pairs(
         &self,
         tried: &mut [Tried<'_>],
         open: &mut Vec<(usize, Requirements)>,
-    ) -> io::Result<Requirements> {
+    ) -> io::Result<BTreeMap<Requirement, Vec<Pair>>> {
         let passing = tried.iter().filter(|it| it.judgement.has_right_items());
         let (forms, places): (HashSet<&str>, HashSet<&str>) =
             passing.filter_map(|it| it.piece).map(|it| (it.parts.what, it.parts.place)).unzip();
@@ -70,7 +70,13 @@ impl Inquiry<'_> {
             });
             cause.inspect(|(.., rule)| it.put_with(*rule, false, self.dialect())).is_none()
         });
-        Ok(meetings.iter().filter_map(|index| tried[*index].judgement.requirement).collect())
+        let mut rules: BTreeMap<Requirement, Vec<Pair>> = BTreeMap::new();
+        for it in meetings.iter().map(|index| &tried[*index]) {
+            if let Some((rule, piece)) = it.judgement.requirement.zip(it.piece) {
+                rules.entry(rule).or_default().push(piece.pair);
+            }
+        }
+        Ok(rules)
     }
 
     /// Puts these derived cases under as few rules as will do, taking first the one with the most.
@@ -107,20 +113,24 @@ impl Inquiry<'_> {
     }
 
     /// The rule of a derived case that fails, among those for the pairs of this witness that no
-    /// passing program has had, although one has had the form in another place.
+    /// passing program has had. It is the place's rule if the form has passed elsewhere, and the
+    /// form's if only the place has passed with another.
     pub(super) fn rule_of_failing_pair(&self, witness: &Sample) -> io::Result<Option<Requirement>> {
         let pairs = Ingredients::of(&self.subject.judge(witness)).pairs;
         let pieces = Piece::of(self.dialect());
         let has_passed =
             |piece: &Piece| self.learnt.signatures().has_passed(Ingredient::Pair(piece.pair));
-        let is_suspect = |piece: &&Piece| {
-            pairs.contains(piece.pair)
-                && !has_passed(piece)
-                && pieces
-                    .iter()
-                    .any(|other| other.parts.what == piece.parts.what && has_passed(other))
+        let works = |part: fn(&Piece) -> &str, of: &Piece| {
+            pieces.iter().any(|other| part(other) == part(of) && has_passed(other))
         };
-        for piece in pieces.iter().filter(is_suspect).take(PAIRS_TRIED) {
+        let untried =
+            pieces.iter().filter(|piece| pairs.contains(piece.pair) && !has_passed(piece));
+        let mut suspects: Vec<(bool, &Piece)> = untried
+            .map(|piece| (works(|it| it.parts.what, piece), piece))
+            .filter(|(form_works, piece)| *form_works || works(|it| it.parts.place, piece))
+            .collect();
+        suspects.sort_by_key(|(form_works, _)| *form_works);
+        for (form_works, piece) in suspects.into_iter().take(PAIRS_TRIED) {
             let sample = piece.sample();
             if self.is_late() || self.rung_at_fault(self.uses(&sample), Symptom::Content)?.is_some()
             {
@@ -128,7 +138,8 @@ impl Inquiry<'_> {
             }
             let (judgement, _) = self.subject.examine(&self.subject.judge(&sample))?;
             if judgement.fails() && !judgement.has_right_items() {
-                return Ok(rules_of(piece, &judgement).into_iter().flatten().next());
+                let likeliest = rules_of(piece, &judgement).into_iter().flatten().next();
+                return Ok(if form_works { likeliest } else { Some(piece.parts.rule) });
             }
         }
         Ok(None)

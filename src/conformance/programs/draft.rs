@@ -5,6 +5,7 @@ use std::ops::Range;
 use crate::analyser::{Node, Row, Rule, parse};
 use crate::conformance::judge::Sample;
 use crate::standard::{Dialect, Limit};
+use crate::syntax::Supplied;
 use crate::syntax::leading_number;
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -119,8 +120,14 @@ impl Draft {
     pub fn tidied_line(line: &str) -> String {
         let tidy = |code: &str| {
             let words: Vec<&str> = code.split(' ').filter(|word| !word.is_empty()).collect();
-            let is_keyword =
-                |word: &str| word.len() > 1 && word.bytes().all(|each| each.is_ascii_uppercase());
+            let is_function = |word: &str| {
+                word == "TAB" || Supplied::spelled(word).is_some() || word.starts_with("FN")
+            };
+            let is_keyword = |word: &str| {
+                word.len() > 1
+                    && word.bytes().all(|each| each.is_ascii_uppercase())
+                    && (word == "FNEND" || !is_function(word))
+            };
             let mut tidy = String::new();
             for (n, word) in words.iter().enumerate() {
                 let spaced = is_keyword(word)

@@ -115,13 +115,19 @@ impl Piece {
             (true, None) => "A".to_owned(),
             (false, _) => fill(frame.output),
         };
+        let of_place = match pair {
+            Pair::Form(_, Place::StringReply) if !what.text.starts_with('"') => {
+                (Requirement::InputUnquoted, Requirement::InputUnquoted)
+            }
+            _ => (frame.refused, frame.wrong),
+        };
         Self {
             pair,
             parts: Parts {
                 what: what.name,
                 rule: what.rule,
                 place: frame.name,
-                of_place: Some((frame.refused, frame.wrong)),
+                of_place: Some(of_place),
             },
             declarations: declarations.into_iter().map(fill).collect(),
             statements: set_up.iter().map(|it| fill(it)).chain(own.iter().map(moved)).collect(),
@@ -166,8 +172,8 @@ impl Piece {
 
     /// The requirement that it tests. The forms of a reply come under the rules of INPUT.
     pub fn rule(&self) -> Requirement {
-        match self.pair {
-            Pair::Form(_, place @ (Place::Reply | Place::StringReply)) => place.frame().wrong,
+        match (self.pair, self.parts.of_place) {
+            (Pair::Form(_, Place::Reply | Place::StringReply), Some((_, wrong))) => wrong,
             _ => self.parts.rule,
         }
     }

@@ -92,7 +92,7 @@ places! {
     Datum "data" NumericDatum DataForm ReadNumber "READ S,S1 / PRINT S / PRINT S1 / DATA #,#" "@|@";
     Reply "reply" NumericDatum InputNumber InputNumber "INPUT S,S1 / PRINT S / PRINT S1 ? #,#" "? @|@";
     StringDatum "string-data" StringDatum DataForm ReadString "READ S$,T$ / PRINT S$;\"X\";T$;\"Y\" / DATA #,#" "@X@Y";
-    StringReply "string-reply" StringDatum InputAssigns InputAssigns "INPUT S$,T$ / PRINT \"X\";S$;\"X\";T$;\"Y\" ? #,#" "? X@X@Y";
+    StringReply "string-reply" StringDatum InputQuoted InputQuoted "INPUT S$,T$ / PRINT \"X\";S$;\"X\";T$;\"Y\" ? #,#" "? X@X@Y";
 
     LetString "string-let" StringExpression LetForm LetString "LET S$=# / PRINT S$;\"X\"" "@X";
     PrintString "string-print" StringExpression PrintForm PrintString "PRINT #;\"X\"" "@X";
