@@ -57,7 +57,7 @@ fn a_missing_shard_is_said_and_updates_no_baseline() {
     let folder = with_shards(&format!("conform {SOME_CASES}"));
     assert_eq!(folder.run("report 1.json 3.json --format json").json()["complete"], false);
     let done = folder.run("report 1.json 3.json --baseline known.toml --update-baseline");
-    assert!(done.status == 2 && done.out.contains("shards"), "{done:?}");
+    assert!(done.status == 2 && done.out.contains("Not every shard"), "{done:?}");
     assert!(!folder.path("known.toml").exists());
 
     folder.run("report 1.json 2.json 3.json --baseline known.toml --update-baseline");
@@ -130,17 +130,17 @@ fn cases_that_the_time_leaves_out_are_inconclusive_and_the_report_says_so() {
 #[test]
 fn a_failing_case_that_is_newer_than_the_baseline_is_a_note_until_it_has_been_seen() {
     const CASE: &str = "--profile default --case pairs/minus-variable-in-if-left";
-    let refusing =
-        "grep -q 'IF -' \"$1\" && [ -f broken ] && { echo NO >&2; exit 1; }; exec BASIC run \"$1\"";
-    let folder = scripted(refusing).with("known.toml", "version = 1\n").with("broken", "");
+    let sound = format!("exec {BINARY} run \"$1\"");
+    let refusing = format!("grep -q 'IF -' \"$1\" && {{ echo NO >&2; exit 1; }}; {sound}");
+    let folder = scripted(&refusing).with("known.toml", "version = 1\n");
     let conform = format!("conform {SCRIPT} {CASE} --baseline known.toml");
     let done = folder.run(&format!("{conform} --report junit.xml"));
     assert!(done.status == 0 && done.out.contains("newer than the baseline"), "{done:?}");
     assert!(!folder.read("junit.xml").contains("<failure"));
 
-    std::fs::remove_file(folder.path("broken")).unwrap();
+    let folder = folder.with("script.sh", sound);
     folder.run(&format!("{conform} --update-baseline"));
-    let done = folder.with("broken", "").run(&conform);
+    let done = folder.with("script.sh", refusing).run(&conform);
     assert!(done.status == 1 && done.out.contains("not in the baseline"), "{done:?}");
 }
 
@@ -159,5 +159,7 @@ fn the_manual_s_recipe_for_gnu_parallel_works_on_this_machine() {
     let done = shell.current_dir(folder.path("")).output().unwrap();
     let text = String::from_utf8_lossy(&done.stdout);
     assert_eq!(done.status.code(), Some(1), "{done:?}");
-    assert!(folder.read("campaign.html").contains("function.abs") && !text.contains("shards"));
+    assert!(
+        folder.read("campaign.html").contains("function.abs") && !text.contains("Not every shard")
+    );
 }

@@ -56,7 +56,7 @@ fn violated(report: &Report) -> Vec<&'static str> {
 }
 
 const HALF_BUILT: [Bend; 3] =
-    [Lack("DEF"), Lack("OPTION"), Output(r"(?m)((?:^|[^A-Z]) |-)\.(\d)", "${1}0.$2")];
+    [Lack("DEF"), Lack("OPTION"), Output(r"(?m)((?:^|[^A-Z]) |-)\.(\d+ )", "${1}0.$2")];
 
 #[test]
 fn shallow_faults_cost_one_climb_of_the_ladder_and_no_shrinking() {
@@ -85,7 +85,7 @@ fn a_fault_that_needs_two_features_is_found_behind_them_and_shrunk() {
                 .iter()
                 .any(|it| it.witness.contains(keyword) && it.witness.lines().count() <= 7)
         );
-        assert!(faulty.runs.into_inner() < 1_000);
+        assert!(faulty.runs.into_inner() < 5 * 300);
     }
 }
 

@@ -73,6 +73,10 @@ impl Generator<'_> {
             if line.len() > LONGEST_LINE {
                 line = self.spell_line(number, item, &numbers, Habits::default());
             }
+            if habits.extra_spaces && self.dice.one_in(40) {
+                let padding = " ".repeat(1 + LONGEST_LINE.saturating_sub(line.len()));
+                line = line.replacen(' ', &padding, 1);
+            }
             text.extend([line.as_str(), "\n"]);
         }
         text

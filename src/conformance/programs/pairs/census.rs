@@ -187,14 +187,17 @@ impl Census<'_> {
             NumericExpression::Constant(it) => return self.numeral(&self.text.numerals[it], place),
             NumericExpression::Simple(it) => return self.simple(it, place),
             NumericExpression::Element(it) => self.form_of_element(it),
-            NumericExpression::Prefix(Sign::Plus, _) => Form::Plus,
-            NumericExpression::Prefix(Sign::Minus, operand) => match self.text.expressions[operand]
-            {
-                _ if self.text.bracketed.contains(&operand) => Form::MinusOther,
-                NumericExpression::Constant(_) => Form::MinusConstant,
-                NumericExpression::Simple(_) => Form::MinusVariable,
-                _ => return,
-            },
+            NumericExpression::Prefix(sign, operand) => {
+                let (plus, minus) = match self.text.expressions[operand] {
+                    _ if self.text.bracketed.contains(&operand) => {
+                        (Form::PlusOther, Form::MinusOther)
+                    }
+                    NumericExpression::Constant(_) => (Form::Plus, Form::MinusConstant),
+                    NumericExpression::Simple(_) => (Form::PlusVariable, Form::MinusVariable),
+                    _ => return,
+                };
+                if sign == Sign::Plus { plus } else { minus }
+            }
             NumericExpression::Infix(Operator::Add, ..) => Form::Sum,
             NumericExpression::Infix(Operator::Subtract, ..) => Form::Difference,
             NumericExpression::Infix(Operator::Multiply, ..) => Form::Product,

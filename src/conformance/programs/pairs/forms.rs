@@ -93,6 +93,8 @@ forms! {
     Random "rnd" Expression Rnd "RND*0+2" " 2" "";
     RandomOf "rnd-with-an-argument" Expression RndSeeded "RND(0)*0+2" " 2" "";
     Plus "plus" Expression Sign "+2" " 2" "";
+    PlusVariable "plus-variable" Expression Sign "+Z" " 2" "LET Z=2";
+    PlusOther "plus-parentheses" Expression Sign "+(2)" " 2" "";
     MinusConstant "minus-constant" Expression Sign "-1+3" " 2" "";
     MinusVariable "minus-variable" Expression Sign "-Z2" " 2" "LET Z2=1-3";
     MinusOther "minus-parentheses" Expression Sign "-(1-3)" " 2" "";
