@@ -41,6 +41,7 @@ fn a_baseline_of_version_1() {
     for stored in [
         include_str!("../stored/baseline-1.toml"),
         include_str!("../stored/baseline-1-set-aside.toml"),
+        include_str!("../stored/baseline-1-seen.toml"),
     ] {
         let folder = with_wrong_abs().with("known.toml", stored);
         let done = folder.run(&conform);
@@ -117,4 +118,22 @@ fn a_baseline_holds_for_a_listed_program_whose_requirement_is_only_the_likeliest
 fn a_damaged_finding_is_still_run_and_gets_a_note() {
     let done = with_finding().with("f.json", "{").run(&format!("conform {SCRIPT} f.bas"));
     assert!(done.status == 1 && done.err.contains("cannot read f.json"), "{done:?}");
+}
+
+#[test]
+fn a_json_report_with_or_without_its_shards_and_witnesses() {
+    for stored in
+        [include_str!("../stored/report-1.json"), include_str!("../stored/report-2-shard.json")]
+    {
+        let done = Folder::new().with("r.json", stored).run("report r.json --format json");
+        let (read, stored): (_, serde_json::Value) = (done.json(), serde_json::from_str(stored).unwrap());
+        assert_eq!((done.status, &read["summary"]), (1, &stored["summary"]));
+        for list in ["cases", "findings"] {
+            for (n, entry) in stored[list].as_array().unwrap().iter().enumerate() {
+                for (key, value) in entry.as_object().unwrap() {
+                    assert_eq!(&read[list][n][key], value, "{key} of {list}[{n}]");
+                }
+            }
+        }
+    }
 }
