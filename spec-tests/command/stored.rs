@@ -126,7 +126,8 @@ fn a_json_report_with_or_without_its_shards_and_witnesses() {
         [include_str!("../stored/report-1.json"), include_str!("../stored/report-2-shard.json")]
     {
         let done = Folder::new().with("r.json", stored).run("report r.json --format json");
-        let (read, stored): (_, serde_json::Value) = (done.json(), serde_json::from_str(stored).unwrap());
+        let (read, stored): (_, serde_json::Value) =
+            (done.json(), serde_json::from_str(stored).unwrap());
         assert_eq!((done.status, &read["summary"]), (1, &stored["summary"]));
         for list in ["cases", "findings"] {
             for (n, entry) in stored[list].as_array().unwrap().iter().enumerate() {
