@@ -32,6 +32,7 @@
 extern crate alloc;
 
 mod analyser;
+mod engine;
 mod interpreter;
 mod machine;
 mod number;
@@ -47,7 +48,8 @@ pub mod trace;
 pub mod cli;
 
 pub use analyser::Language;
-pub use interpreter::{Environment, Progress, Run, Script, advance, observe, step};
+pub use engine::{Progress, Run, advance};
+pub use interpreter::{Environment, Script, observe, step};
 pub use machine::{Change, Ending, Request, State, Status, Step, Value};
 pub use standard::{
     Diagnostic, Dialect, EvaluationOrder, Force, InitialValues, Limit, Numbers, Profile,

@@ -15,6 +15,7 @@ mod misbehaviour;
 mod nothing_lost;
 mod report;
 mod run;
+mod skipping;
 mod stored;
 #[path = "../support/mod.rs"]
 mod support;

@@ -1,11 +1,11 @@
-//! The machine itself: purity, progress, and the short cuts.
+//! The machine itself: purity and progress.
 
 use std::ops::ControlFlow;
 
 use proptest::prelude::*;
-use vdl_basic::{Ending, Script, State, Status, advance, observe, step};
+use vdl_basic::{Ending, Status, observe, step};
 
-use super::support::{load, steps};
+use super::support::steps;
 use super::{config, runs, start};
 
 proptest! {
@@ -40,47 +40,6 @@ proptest! {
     }
 
     #[test]
-    fn an_unobserved_run_equals_stepping(run in runs()) {
-        let (state, replies) = start(&run);
-        let (records, last) = steps(state.clone(), &replies);
-        let fast = state.run(&replies);
-        prop_assert_eq!(&fast.output, &records.iter().map(|record| record.output()).collect::<String>());
-        prop_assert!(fast.exceptions.iter().eq(records.iter().filter_map(|record| record.exception())));
-        prop_assert_eq!(Status::Ended(fast.ending), last.status());
-        prop_assert!(fast.state.variables().eq(last.variables()));
-    }
-
-    #[test]
-    fn an_unobserved_run_reports_an_exception_where_stepping_does(run in runs()) {
-        let (mut state, replies) = start(&run);
-        let (mut printed, mut expected) = (String::new(), Vec::new());
-        for record in steps(state.clone(), &replies).0 {
-            printed += record.output();
-            expected.extend(record.exception().map(|_| printed.trim_end().len()));
-        }
-        let (mut printed, mut seen, mut script) = (String::new(), Vec::new(), Script::new(&replies));
-        while !matches!(state.status(), Status::Ended(_)) {
-            let (next, progress) = advance(state.answered_by(&mut script));
-            printed += &progress.output;
-            seen.extend(progress.exceptions.iter().map(|_| printed.trim_end().len()));
-            state = next;
-        }
-        prop_assert_eq!(seen, expected);
-    }
-
-    #[test]
-    fn a_run_can_go_on_unobserved_from_any_step(run in runs(), wait in 0..300_usize) {
-        let (mut state, replies) = start(&run);
-        for _ in 0..wait {
-            state = step(state).0;
-        }
-        let (records, last) = steps(state.clone(), &replies);
-        let fast = state.run(&replies);
-        prop_assert_eq!(&fast.output, &records.iter().map(|record| record.output()).collect::<String>());
-        prop_assert!(fast.state.variables().eq(last.variables()));
-    }
-
-    #[test]
     fn an_observer_sees_what_step_gives(run in runs(), most in 1..600_usize) {
         let (mut state, _) = start(&run);
         let mut seen = Vec::new();
@@ -103,16 +62,4 @@ proptest! {
         prop_assert_ne!(state.clone().with_max_steps(needed).run(&replies).ending, Ending::Limit);
         prop_assert_eq!(state.with_max_steps(needed - 1).run(&replies).ending, Ending::Limit);
     }
-}
-
-#[test]
-fn a_long_run_hands_back_now_and_then() {
-    let (state, _) = advance(State::new(&load("FOR I=1 TO 1E6 / NEXT I")));
-    assert_eq!(state.status(), Status::Running);
-}
-
-#[test]
-fn an_exception_in_a_print_item_is_reported_before_the_item_is_printed() {
-    let (_, progress) = advance(State::new(&load(r#"PRINT "A";1/0;"B""#)));
-    assert_eq!((progress.output.as_str(), progress.exceptions.len()), ("A", 1));
 }

@@ -8,6 +8,7 @@
 mod arrays;
 mod control;
 mod data;
+mod engine;
 mod expressions;
 mod laws;
 mod machine;

@@ -35,7 +35,7 @@ impl Check {
                 }
                 options.announce(path, loaded)
             });
-            exits.extend(checked.err().map(|failure| failure.report(options)));
+            exits.extend(checked.err().map(|failure| failure.report(options.reporter())));
         }
         if self.format == Format::Json {
             files::print_json(&json!({ "programs": reports }))?;

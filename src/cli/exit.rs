@@ -4,7 +4,6 @@ use std::io;
 use std::process::ExitCode;
 
 use super::diagnostics::{Reporter, Style};
-use super::options::Options;
 use crate::conformance::Verdict;
 use crate::machine::Ending;
 use crate::standard::{Diagnostic, Severity};
@@ -77,14 +76,14 @@ impl Failure {
         matches!(self, Self::Output(error) if error.kind() == io::ErrorKind::BrokenPipe)
     }
 
-    pub fn report(self, options: &Options) -> Exit {
+    pub fn report(self, mut reporter: Reporter) -> Exit {
         let code = match self {
             Self::Shown(exit) => return exit,
             _ if self.is_closed_pipe() => return Exit::Success,
             Self::Usage(_) => "usage",
             Self::Unusable(_) | Self::Output(_) => "unusable",
         };
-        options.reporter().show(&Diagnostic::new(Severity::Error, code, self.to_string()));
+        reporter.show(&Diagnostic::new(Severity::Error, code, self.to_string()));
         Exit::Usage
     }
 }

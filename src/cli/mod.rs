@@ -114,6 +114,6 @@ pub fn main() -> ExitCode {
         Command::Completions(command) => command.execute(),
         Command::Man(command) => command.execute(),
     };
-    let exit: Exit = outcome.unwrap_or_else(|failure| failure.report(&options));
+    let exit: Exit = outcome.unwrap_or_else(|failure| failure.report(options.reporter()));
     exit.into()
 }

@@ -92,7 +92,7 @@ impl Publish {
         if let Err(failure) =
             self.publish(&Publication { extent: Extent::CutShort, ..publication }, baseline)
         {
-            failure.report(options);
+            failure.report(options.reporter());
         }
         Err(interruption)
     }

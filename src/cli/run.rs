@@ -9,7 +9,7 @@ use super::exit::{Exit, Outcome};
 use super::files::{self, Output};
 use super::options::Options;
 use super::replies::InputOption;
-use crate::interpreter::advance;
+use crate::engine::advance;
 use crate::machine::{Request, Status};
 
 /// How many more stretches a run gets once nobody reads its output, so that it can end with its own

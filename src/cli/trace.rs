@@ -12,6 +12,7 @@ use super::exit::{Exit, Failure, Outcome};
 use super::files;
 use super::options::Options;
 use super::replies::{Answers, InputOption};
+use crate::engine::Skipper;
 use crate::machine::{Place, State};
 use crate::standard::{Diagnostic, Severity};
 use crate::trace::debugger::Watched;
@@ -138,6 +139,7 @@ impl Trace {
             writeln!(out)?;
         }
         let mut reporter = options.reporter().of_file(&self.program);
+        let mut skipper = Skipper::new(&state, Vec::new());
         let mut recorder = Recorder::new(state, self.level, answers);
         let (mut exit, mut unread) = (Exit::Success, 0);
         while let Some(record) = recorder.next().filter(|record| record.step <= *window.end()) {
@@ -165,6 +167,7 @@ impl Trace {
             if record.step == *window.end() || unread > RECORDS_UNREAD {
                 break;
             }
+            recorder.skip_towards(*window.start(), &mut skipper);
         }
         out.flush()?;
         Ok(exit)

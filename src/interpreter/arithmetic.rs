@@ -4,12 +4,12 @@
 
 use crate::machine::Definition;
 use crate::number::{OutOfRange, Seed};
-use crate::standard::{IntFunction, RndArgument, ToInteger};
+use crate::standard::{EvaluationOrder, IntFunction, RndArgument, ToInteger};
 use crate::syntax::{Array, Operator, Sign, Supplied};
 
 /// Why an operation has no ordinary value.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Undefined {
+pub(crate) enum Undefined {
     OutOfRange(OutOfRange),
     DivisionByZero,
     /// Zero to a power that is zero or negative.
@@ -19,7 +19,6 @@ pub(super) enum Undefined {
 }
 
 impl From<OutOfRange> for Undefined {
-    #[inline(always)]
     fn from(trouble: OutOfRange) -> Self {
         Self::OutOfRange(trouble)
     }
@@ -27,13 +26,12 @@ impl From<OutOfRange> for Undefined {
 
 /// Which subscript is out of range.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Subscript {
+pub(crate) enum Subscript {
     First,
     Second,
 }
 
-#[inline(always)]
-pub(super) fn prefix(sign: Sign, operand: f64) -> f64 {
+pub(crate) fn prefix(sign: Sign, operand: f64) -> f64 {
     match sign {
         Sign::Plus => operand,
         // Unlike negation, subtraction does not make a negative zero.
@@ -41,15 +39,21 @@ pub(super) fn prefix(sign: Sign, operand: f64) -> f64 {
     }
 }
 
-#[inline(always)]
 pub(super) fn is_fractional(value: f64) -> bool {
-    // From 2^53 up, every double is an integer.
-    value != value as i64 as f64 && value.abs() < (1_i64 << f64::MANTISSA_DIGITS) as f64
+    value != libm::trunc(value)
 }
 
 impl Definition {
-    #[inline(always)]
-    pub(super) fn infix(&self, operator: Operator, a: f64, b: f64) -> Result<f64, Undefined> {
+    /// Puts a left and a right thing in the profile's order of evaluation, or puts them back.
+    pub(crate) fn in_order<T>(&self, left: T, right: T) -> (T, T) {
+        match self.profile.evaluation_order {
+            EvaluationOrder::LeftToRight => (left, right),
+            EvaluationOrder::RightToLeft => (right, left),
+        }
+    }
+
+    /// The result of an operator, rounded to the number model.
+    pub(crate) fn infix(&self, operator: Operator, a: f64, b: f64) -> Result<f64, Undefined> {
         Ok(match operator {
             Operator::Add => self.model.add(a, b)?,
             Operator::Subtract => self.model.add(a, -b)?,
@@ -60,7 +64,6 @@ impl Definition {
         })
     }
 
-    #[cold]
     fn involution(&self, base: f64, exponent: f64) -> Result<f64, Undefined> {
         if base == 0.0 {
             return if exponent > 0.0 { Ok(0.0) } else { Err(Undefined::PowerOfZero) };
@@ -71,8 +74,8 @@ impl Definition {
         Ok(self.model.fit_nonzero(libm::pow(base, exponent))?)
     }
 
-    #[inline(always)]
-    pub(super) fn supplied(&self, function: Supplied, x: f64) -> Result<f64, Undefined> {
+    /// The value of a supplied function, rounded to the number model.
+    pub(crate) fn supplied(&self, function: Supplied, x: f64) -> Result<f64, Undefined> {
         let value = match function {
             Supplied::Log if x <= 0.0 => return Err(Undefined::OutsideDomain),
             Supplied::Sqr if x < 0.0 => return Err(Undefined::OutsideDomain),
@@ -95,7 +98,7 @@ impl Definition {
     }
 
     /// The next value of RND, which moves the seed on.
-    pub(super) fn random(&self, seed: &mut Seed, argument: Option<f64>) -> f64 {
+    pub(crate) fn random(&self, seed: &mut Seed, argument: Option<f64>) -> f64 {
         let seeds = self.choices.rnd == RndArgument::Seeds;
         if let Some(start) = argument.filter(|argument| seeds && *argument != 0.0) {
             *seed = Seed(start.to_bits());
@@ -109,8 +112,7 @@ impl Definition {
     }
 
     /// The place, among all elements, that these subscripts select: Lee's map-1 and map-2.
-    #[inline(always)]
-    pub(super) fn element(&self, array: &Array, first: f64, second: f64) -> Result<u32, Subscript> {
+    pub(crate) fn element(&self, array: &Array, first: f64, second: f64) -> Result<u32, Subscript> {
         let base = self.text.base;
         let mut offset =
             self.integer(first, base, array.first_bound).ok_or(Subscript::First)? - base;
@@ -122,8 +124,7 @@ impl Definition {
     }
 
     /// The integer that the dialect makes of a value, if it lies within these bounds.
-    #[inline(always)]
-    pub(super) fn integer(&self, value: f64, least: u32, most: u32) -> Option<u32> {
+    pub(crate) fn integer(&self, value: f64, least: u32, most: u32) -> Option<u32> {
         let shifted = match self.choices.to_integer {
             ToInteger::Nearest => value + 0.5,
             ToInteger::Floor => value,

@@ -3,36 +3,34 @@
 use super::arithmetic::is_fractional;
 use super::exceptions::Exception;
 use super::transition::{Flow, Halt, Transition};
+use crate::machine::Instruction::{CompareRelation, CompareStrings, EvaluateExpression, IntOnSt};
 use crate::number::plain;
 use crate::standard::{Code, Limit, Loops, OnOutOfRange, Requirement};
-use crate::syntax::{Equality, LineId, Relation, Statement, Target};
+use crate::syntax::{Equality, ExpressionId, LineId, Relation, Statement, Target};
 
-impl<const OBSERVED: bool> Transition<'_, OBSERVED> {
-    #[inline(always)]
+impl Transition<'_> {
+    /// GOTO continues at its line.
     pub(super) fn execute_goto(&mut self, target: Target) -> Flow {
         self.cite(Requirement::Goto);
         self.jump(target)
     }
 
     /// Makes the target run next.
-    #[inline(always)]
     fn jump(&mut self, target: Target) -> Flow {
         let to = match target {
             Target::Line(line) => line,
-            Target::Missing(number) => return Err(self.apart(|it| it.missing_line(number))),
+            Target::Missing(number) => return Err(self.missing_line(number)),
         };
-        if OBSERVED && !matches!(self.statement(), Statement::Gosub(_)) {
+        if !matches!(self.statement(), Statement::Gosub(_)) {
             let leaves = self.text.loops_between(self.state.line, to).next().is_some();
             self.cite_if(leaves || !self.state.for_stack.is_empty(), Requirement::ForEarlyExit);
         }
         if self.definition.choices.loops == Loops::TestThenAssign {
-            self.apart(|it| it.check_reentry(to))?;
+            self.check_reentry(to)?;
         }
-        self.continue_at(to);
-        Ok(())
+        self.continue_at(to)
     }
 
-    #[cold]
     fn missing_line(&mut self, number: u32) -> Halt {
         let exists = self.text.lines.iter().any(|line| line.number == number);
         let message = match exists {
@@ -45,7 +43,6 @@ impl<const OBSERVED: bool> Transition<'_, OBSERVED> {
     }
 
     /// UMass 7.1.2.3: a jump may come into a loop only if that loop was left unfinished.
-    #[inline(never)]
     fn check_reentry(&mut self, to: LineId) -> Flow {
         let text = self.text;
         let mut entered = text.loops_between(to, self.state.line).peekable();
@@ -59,7 +56,28 @@ impl<const OBSERVED: bool> Transition<'_, OBSERVED> {
         Err(self.fatal(Exception::new(Code::JumpIntoLoop, Requirement::ForReentry, message)))
     }
 
-    #[inline(always)]
+    /// IF evaluates its two sides, and compares them.
+    pub(super) fn execute_if(
+        &mut self,
+        left: ExpressionId,
+        relation: Relation,
+        right: ExpressionId,
+    ) -> Flow {
+        self.cite(Requirement::IfEvaluates);
+        self.replace([
+            EvaluateExpression(left),
+            EvaluateExpression(right),
+            CompareRelation(relation),
+        ])
+    }
+
+    /// A string needs no steps to evaluate, so IF on strings goes straight to the comparison.
+    pub(super) fn execute_string_if(&mut self, equality: Equality) -> Flow {
+        self.cite(Requirement::IfEvaluates);
+        self.replace([CompareStrings(equality)])
+    }
+
+    /// Branches on whether the relation holds between the two numbers that were returned.
     pub(super) fn compare_relation(&mut self, relation: Relation) -> Flow {
         let (right, left) = (self.take_number()?, self.take_number()?);
         let (rule, holds) = match relation {
@@ -73,20 +91,17 @@ impl<const OBSERVED: bool> Transition<'_, OBSERVED> {
         self.branch(holds, rule)
     }
 
-    #[inline(always)]
+    /// Two strings are equal if they have the same characters, spaces included.
     pub(super) fn compare_strings(&mut self, equality: Equality) -> Flow {
         let Statement::IfStrings(left, _, right, _) = *self.statement() else {
             return Err(self.stuck());
         };
         self.cite(Requirement::StringEquality);
-        self.evaluate_string(left)?;
-        self.evaluate_string(right)?;
-        let characters = |string| self.string(string).map_or("", |it| it);
-        let same = characters(left) == characters(right);
+        let same = self.string_value(left)? == self.string_value(right)?;
         self.branch(same == (equality == Equality::Equal), Requirement::IfEvaluates)
     }
 
-    #[inline(always)]
+    /// Goes to the line after THEN if the relation holds, and otherwise to the following line.
     fn branch(&mut self, holds: bool, relation: Requirement) -> Flow {
         if !holds {
             self.go_on(Requirement::IfFalse)?;
@@ -101,49 +116,51 @@ impl<const OBSERVED: bool> Transition<'_, OBSERVED> {
         }
     }
 
-    #[inline(always)]
+    /// GOSUB remembers its own line, and continues at the line that it names.
     pub(super) fn execute_gosub(&mut self, target: Target) -> Flow {
         self.cite(Requirement::Gosub);
-        self.state.returns.push(self.state.line);
+        self.state.returns.push_back(self.state.line);
         let pending = self.state.returns.len();
         self.cite_if(pending > 1, Requirement::GosubNested);
         if Limit::PendingGosubs.is_passed_by(pending) {
-            return Err(self.apart(|it| it.reach(Limit::PendingGosubs)));
+            return Err(self.reach(Limit::PendingGosubs));
         }
         self.jump(target)
     }
 
-    #[inline(always)]
+    /// RETURN continues after the latest GOSUB that has not returned.
     pub(super) fn execute_return(&mut self) -> Flow {
-        let out_of_reach = self.state.frames.last().map_or(0, |frame| frame.gosubs as usize);
-        let gosub =
-            if self.state.returns.len() > out_of_reach { self.state.returns.pop() } else { None };
-        let Some(gosub) = gosub else {
+        let Some(gosub) = self.state.gosub_to_return_from() else {
             let (rule, message) =
                 (Requirement::ReturnWithoutGosub, "no GOSUB is waiting for this RETURN");
             return Err(self.fatal(Exception::new(Code::ReturnWithoutGosub, rule, message)));
         };
         self.cite(Requirement::Return);
-        self.continue_at(gosub.following());
-        Ok(())
+        self.state.returns.pop_back();
+        self.continue_at(gosub.following())
     }
 
-    #[inline(always)]
+    /// ON evaluates its expression, and then selects.
+    pub(super) fn execute_on(&mut self, value: ExpressionId) -> Flow {
+        self.cite(Requirement::OnSelects);
+        self.replace([EvaluateExpression(value), IntOnSt])
+    }
+
+    /// The value, made an integer, selects a line from the list, counting from 1.
     pub(super) fn int_on_st(&mut self) -> Flow {
         let Statement::On(_, targets) = self.statement() else { return Err(self.stuck()) };
         let value = self.take_number()?;
         self.cite(Requirement::OnSelects);
-        if OBSERVED && is_fractional(value) {
+        if is_fractional(value) {
             self.cite(Requirement::OnRounded);
             self.cite(Requirement::OnTruncated);
         }
         match self.definition.integer(value, 1, targets.len() as u32) {
             Some(choice) => self.jump(targets[choice as usize - 1]),
-            None => self.apart(|it| it.on_out_of_range(value, targets)),
+            None => self.on_out_of_range(value, targets),
         }
     }
 
-    #[cold]
     fn on_out_of_range(&mut self, value: f64, targets: &[Target]) -> Flow {
         let message = format!("{} selects none of the {} in the list", plain(value), targets.len());
         match self.definition.choices.on_out_of_range {

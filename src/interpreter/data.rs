@@ -1,34 +1,30 @@
 //! READ and RESTORE (ECMA-55 16; Lee's rules 25 to 28).
 
 use super::exceptions::{Exception, Origin};
-use super::transition::{Flow, Transition, replace};
-use crate::machine::Instruction::{GetDataValue, GetElementLocation, GetLocation, Read, Store};
+use super::transition::{Flow, Transition};
+use crate::machine::Instruction::{self, GetDataValue, Read, Store};
 use crate::standard::{Code, NumericData, Requirement};
 use crate::syntax::{Datum, DatumKind, NumericVariable, Statement, StringVariable, Variable};
 
-impl<'a, const OBSERVED: bool> Transition<'a, OBSERVED> {
+impl<'a> Transition<'a> {
     /// Reads into the variable at this place in the list, and schedules the rest.
-    #[inline(always)]
     pub(super) fn read(&mut self, n: u32) -> Flow {
         let Statement::Read(list) = self.statement() else { return Err(self.stuck()) };
         if n as usize + 1 < list.len() {
             self.schedule([Read(n + 1)]);
         }
         match list[n as usize] {
-            Variable::Numeric(NumericVariable::Simple(simple)) => {
+            Variable::Numeric(variable) => {
                 self.cite(Requirement::ReadInOrder);
-                replace!(self => GetLocation(simple), GetDataValue, Store)
-            }
-            Variable::Numeric(NumericVariable::Element(element)) => {
-                self.cite(Requirement::ReadInOrder);
-                self.cite_if(n > 0, Requirement::ReadSubscripts);
-                replace!(self => GetElementLocation(element), GetDataValue, Store)
+                let late = n > 0 && matches!(variable, NumericVariable::Element(_));
+                self.cite_if(late, Requirement::ReadSubscripts);
+                self.replace([Instruction::get_location(variable), GetDataValue, Store])
             }
             Variable::String(variable) => self.read_string(variable),
         }
     }
 
-    #[inline(always)]
+    /// Returns the next datum, which must be a number.
     pub(super) fn get_data_value(&mut self) -> Flow {
         let (place, datum) = (self.state.data_pointer, self.next_datum()?);
         let Some(value) = self.definition.data[place] else {
@@ -40,7 +36,7 @@ impl<'a, const OBSERVED: bool> Transition<'a, OBSERVED> {
         self.pass(value)
     }
 
-    #[inline(always)]
+    /// Assigns the next datum to a string variable, as it was written.
     fn read_string(&mut self, variable: StringVariable) -> Flow {
         let datum = self.next_datum()?;
         match (datum.kind, self.definition.choices.numeric_data) {
@@ -61,7 +57,7 @@ impl<'a, const OBSERVED: bool> Transition<'a, OBSERVED> {
         self.set_string(variable, datum.text.clone(), Requirement::ReadStringOverflow)
     }
 
-    #[inline(always)]
+    /// Moves the pointer past one datum. To run out is a fatal exception.
     fn next_datum(&mut self) -> Flow<&'a Datum> {
         let Some(datum) = self.text.data.get(self.state.data_pointer) else {
             let message = match self.text.data.len() {
@@ -78,7 +74,7 @@ impl<'a, const OBSERVED: bool> Transition<'a, OBSERVED> {
         Ok(datum)
     }
 
-    #[inline(always)]
+    /// RESTORE makes the first datum the next one.
     pub(super) fn restore_key(&mut self) -> Flow {
         self.state.data_pointer = 0;
         self.go_on(Requirement::Restore)

@@ -43,7 +43,6 @@ impl Environment for Script {
 
 impl State {
     /// Answers the machine's request, if it is waiting.
-    #[inline]
     #[must_use]
     pub fn answered_by(self, environment: &mut (impl Environment + ?Sized)) -> Self {
         match self.status() {

@@ -79,21 +79,19 @@ impl Origin {
     }
 }
 
-impl<const OBSERVED: bool> Transition<'_, OBSERVED> {
-    #[cold]
+impl Transition<'_> {
+    /// Reports an exception after which the run goes on.
     pub(super) fn nonfatal(&mut self, exception: Exception) {
         self.report(Severity::Nonfatal, exception);
     }
 
-    #[inline(always)]
+    /// Reports an exception, and ends the run.
     pub(super) fn fatal(&mut self, exception: Exception) -> Halt {
-        self.apart(|it| {
-            it.report(Severity::Fatal, exception);
-            it.halt(Ending::Fatal)
-        })
+        self.report(Severity::Fatal, exception);
+        self.halt(Ending::Fatal)
     }
 
-    #[cold]
+    /// Ends the run at one of this implementation's limits.
     pub(super) fn reach(&mut self, limit: Limit) -> Halt {
         self.cite(Requirement::AcceptsPrograms);
         self.record_at(Diagnostic::limit(limit, Severity::Fatal), None);
@@ -101,7 +99,6 @@ impl<const OBSERVED: bool> Transition<'_, OBSERVED> {
     }
 
     /// Supplies machine infinity or zero for a number that is out of range, and reports it.
-    #[cold]
     pub(super) fn recover(
         &mut self,
         trouble: OutOfRange,
@@ -129,18 +126,11 @@ impl<const OBSERVED: bool> Transition<'_, OBSERVED> {
         value
     }
 
-    #[cold]
     fn report(&mut self, severity: Severity, exception: Exception) {
         let Exception { code, requirement, message, at } = exception;
         self.cite_first(requirement);
         let diagnostic = Diagnostic::new(severity, code.name(), message);
         self.record_at(diagnostic.citing(requirement, self.text.dialect), at);
-    }
-
-    pub(super) fn cite_first(&mut self, requirement: Requirement) {
-        if OBSERVED {
-            self.record.cited.try_insert(0, requirement).unwrap_or_default();
-        }
     }
 
     /// An exception belongs to the line being executed, even if it arises in a one-line DEF.
@@ -156,6 +146,6 @@ impl<const OBSERVED: bool> Transition<'_, OBSERVED> {
             }
             position = line.position;
         }
-        self.record.texts().exceptions.push(diagnostic.at(position, Some(line.number)));
+        self.record.exception = Some(Box::new(diagnostic.at(position, Some(line.number))));
     }
 }

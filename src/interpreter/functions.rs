@@ -4,7 +4,8 @@ use super::arithmetic::Undefined;
 use super::exceptions::{Exception, Origin};
 use super::transition::{Flow, Halt, Transition};
 use crate::machine::Instruction::{
-    EvaluateExpression, ExecuteStatement, IntFunctionDef, Pass, Reseed, StorePar,
+    EvaluateExpression, ExecuteStatement, IntFunctionDef, IntLibraryFunction, NextRandom, Pass,
+    Reseed, StorePar,
 };
 use crate::machine::{Answer, Frame, Location, Request};
 use crate::number::{Seed, plain};
@@ -13,7 +14,14 @@ use crate::syntax::{
     Body, Call, CallId, ExpressionId, FunctionId, NumericExpression, SimpleId, Supplied,
 };
 
-impl<const OBSERVED: bool> Transition<'_, OBSERVED> {
+impl Transition<'_> {
+    /// The argument is evaluated before the function is applied.
+    pub(super) fn evaluate_supplied(&mut self, argument: ExpressionId, at: ExpressionId) -> Flow {
+        self.cite(Requirement::FunctionReference);
+        self.replace([EvaluateExpression(argument), IntLibraryFunction(at)])
+    }
+
+    /// Returns the value of a supplied function, or raises its exception.
     pub(super) fn int_library_function(&mut self, at: ExpressionId) -> Flow {
         let NumericExpression::Supplied(function, _) = self.text.expressions[at] else {
             return Err(self.stuck());
@@ -30,7 +38,6 @@ impl<const OBSERVED: bool> Transition<'_, OBSERVED> {
         self.pass(value)
     }
 
-    #[cold]
     fn outside_domain(&mut self, function: Supplied, x: f64, at: ExpressionId) -> Halt {
         let (code, rule, needed) = match function {
             Supplied::Log => (Code::LogDomain, Requirement::LogDomain, "above zero"),
@@ -40,6 +47,16 @@ impl<const OBSERVED: bool> Transition<'_, OBSERVED> {
         self.fatal(Exception::new(code, rule, message).at(at))
     }
 
+    /// RND draws a number, after its argument in the dialects that have one.
+    pub(super) fn evaluate_random(&mut self, argument: Option<ExpressionId>) -> Flow {
+        self.cite(Requirement::FunctionReference);
+        match argument {
+            Some(argument) => self.replace([EvaluateExpression(argument), NextRandom]),
+            None => self.replace([NextRandom]),
+        }
+    }
+
+    /// Returns the next number of the pseudo-random sequence.
     pub(super) fn next_random(&mut self) -> Flow {
         let argument = match self.definition.choices.rnd {
             RndArgument::Forbidden => None,
@@ -53,12 +70,14 @@ impl<const OBSERVED: bool> Transition<'_, OBSERVED> {
         self.pass(value)
     }
 
+    /// RANDOMIZE asks the world outside for a seed, since the machine has nothing unpredictable.
     pub(super) fn execute_randomize(&mut self) -> Flow {
         self.go_on(Requirement::Randomize)?;
         self.schedule([Reseed]);
         self.request(Request::Seed)
     }
 
+    /// Starts the sequence anew from the seed that was given.
     pub(super) fn reseed(&mut self) -> Flow {
         self.cite(Requirement::Randomize);
         let Some(Answer::Seed(seed)) = self.state.answer.take() else { return Err(self.stuck()) };
@@ -68,7 +87,7 @@ impl<const OBSERVED: bool> Transition<'_, OBSERVED> {
     }
 
     /// Expands a reference into its arguments, their binding, and the definition.
-    pub(super) fn int_function_ref(&mut self, call: CallId) {
+    pub(super) fn int_function_ref(&mut self, call: CallId) -> Flow {
         let Call { function, ref arguments } = self.text.calls[call];
         let pairs = self.text.functions[function].parameters.iter().zip(arguments);
         self.cite(Requirement::FunctionReference);
@@ -82,9 +101,10 @@ impl<const OBSERVED: bool> Transition<'_, OBSERVED> {
                 arguments.iter().rev().for_each(|each| self.schedule([EvaluateExpression(*each)]));
             }
         }
+        Ok(())
     }
 
-    #[inline(always)]
+    /// Gives an argument's value to its parameter.
     pub(super) fn store_par(&mut self, parameter: SimpleId) -> Flow {
         self.cite(Requirement::DefArgument);
         self.cite(Requirement::DefParametersStatic);
@@ -93,9 +113,10 @@ impl<const OBSERVED: bool> Transition<'_, OBSERVED> {
         Ok(())
     }
 
+    /// Evaluates the expression of a DEF, or runs the lines of its block.
     pub(super) fn int_function_def(&mut self, id: FunctionId) -> Flow {
         let frame = Frame { caller: self.state.line, gosubs: self.state.returns.len() as u32 };
-        self.state.frames.push(frame);
+        self.state.frames.push_back(frame);
         if Limit::PendingCalls.is_passed_by(self.state.frames.len()) {
             return Err(self.reach(Limit::PendingCalls));
         }
@@ -110,21 +131,21 @@ impl<const OBSERVED: bool> Transition<'_, OBSERVED> {
             }
         };
         self.cite(rule);
-        self.schedule([body, Pass(id)]);
-        Ok(())
+        self.replace([body, Pass(id)])
     }
 
     /// Hands the function's value, which is already returned, back to the line that asked for it.
     pub(super) fn pass_result(&mut self) -> Flow {
         self.cite(Requirement::DefValue);
-        let Some(frame) = self.state.frames.pop() else { return Err(self.stuck()) };
+        let Some(frame) = self.state.frames.pop_back() else { return Err(self.stuck()) };
         while self.state.returns.len() > frame.gosubs as usize {
-            self.state.returns.pop();
+            self.state.returns.pop_back();
         }
-        self.enter(frame.caller);
+        self.state.line = frame.caller;
         Ok(())
     }
 
+    /// FNEND returns what the block assigned to the function's name.
     pub(super) fn execute_fnend(&mut self, id: FunctionId) -> Flow {
         self.cite(Requirement::DefBlockValue);
         let Body::Block { value, .. } = self.text.functions[id].body else {
@@ -133,13 +154,13 @@ impl<const OBSERVED: bool> Transition<'_, OBSERVED> {
         self.pass(self.state.storage.number(Location::Simple(value)).unwrap_or(0.0))
     }
 
+    /// A DEF that the run comes to has no effect, and its block is passed over.
     pub(super) fn pass_over_def(&mut self, id: FunctionId) -> Flow {
         match self.text.functions[id].body {
             Body::Expression(_) => self.go_on(Requirement::DefPassedOver),
             Body::Block { end, .. } => {
                 self.cite(Requirement::DefPassedOver);
-                self.continue_at(end.following());
-                Ok(())
+                self.continue_at(end.following())
             }
         }
     }

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::exceptions::{Exception, Origin};
-use super::transition::{Flow, Transition, replace};
+use super::transition::{Flow, Transition};
 use crate::analyser::{Language, reply};
 use crate::machine::Instruction::{self, Assign, GetReplyValue, Prompt, Store, ValidateReply};
 use crate::machine::{Answer, Ending, Request};
@@ -14,7 +14,12 @@ use crate::syntax::{Datum, DatumKind, NumericVariable, Statement, Variable};
 /// Escape and Ctrl-C, either of which halts the run where the dialect provides for that.
 const ESCAPES: [char; 2] = ['\x1B', '\x03'];
 
-impl<'a, const OBSERVED: bool> Transition<'a, OBSERVED> {
+fn wrong_count(data: &[Datum], list: &[Variable]) -> String {
+    let which = if data.len() < list.len() { "few" } else { "many" };
+    format!("too {which} data: it has {} and INPUT needs {}", data.len(), list.len())
+}
+
+impl<'a> Transition<'a> {
     fn input_list(&mut self) -> Flow<&'a [Variable]> {
         match self.statement() {
             Statement::Input(list) => Ok(list),
@@ -23,7 +28,6 @@ impl<'a, const OBSERVED: bool> Transition<'a, OBSERVED> {
     }
 
     /// Prompts, and suspends the machine. The prompt for the rest of a reply has an extra `?`.
-    #[inline(never)]
     pub(super) fn prompt(&mut self) -> Flow {
         self.cite(Requirement::InputPrompt);
         self.cite(Requirement::InputBatch);
@@ -34,7 +38,6 @@ impl<'a, const OBSERVED: bool> Transition<'a, OBSERVED> {
     }
 
     /// Checks the whole reply. Only a valid one goes on to be assigned.
-    #[inline(never)]
     pub(super) fn validate_reply(&mut self) -> Flow {
         self.cite(Requirement::InputValidatedFirst);
         let (line, list) = (self.receive()?, self.input_list()?);
@@ -44,33 +47,31 @@ impl<'a, const OBSERVED: bool> Transition<'a, OBSERVED> {
             Ok(data) => earlier.iter().cloned().chain(data).collect(),
             Err(cause) => return self.ask_again(Requirement::InputReplyForm, &cause),
         };
-        let counts = format!("it has {} and INPUT needs {}", data.len(), list.len());
-        let make_do = self.definition.choices.wrong_count == WrongCount::MakeDo;
-        if data.len() < list.len() && !make_do {
-            return self.ask_again(Requirement::InputTooFew, &format!("too few data: {counts}"));
-        }
-        if data.len() > list.len() && !make_do {
-            return self.ask_again(Requirement::InputTooMany, &format!("too many data: {counts}"));
-        }
-        if let Some((rule, cause)) =
-            list.iter().zip(&*data).find_map(|(to, datum)| self.misfit(*to, datum))
-        {
-            return self.ask_again(rule, &cause);
+        if let Some((broken, cause)) = self.fault_in(&data, list) {
+            return self.ask_again(broken, &cause);
         }
         if data.len() < list.len() {
-            self.bad_reply(
-                Requirement::InputAskForRest,
-                format!("too few data: {counts}; type the rest"),
-            );
+            let message = wrong_count(&data, list) + "; type the rest";
+            self.bad_reply(Requirement::InputAskForRest, message);
         } else if data.len() > list.len() {
-            self.bad_reply(
-                Requirement::InputExcessIgnored,
-                format!("too many data: {counts}; the rest are ignored"),
-            );
+            let message = wrong_count(&data, list) + "; the rest are ignored";
+            self.bad_reply(Requirement::InputExcessIgnored, message);
         }
         self.schedule([if data.len() < list.len() { Prompt } else { Assign(0) }]);
         self.state.reply = data;
         Ok(())
+    }
+
+    /// Why a reply must be typed again, if it must.
+    fn fault_in(&self, data: &[Datum], list: &[Variable]) -> Option<(Requirement, String)> {
+        let must_match = self.definition.choices.wrong_count != WrongCount::MakeDo;
+        if must_match && data.len() < list.len() {
+            Some((Requirement::InputTooFew, wrong_count(data, list)))
+        } else if must_match && data.len() > list.len() {
+            Some((Requirement::InputTooMany, wrong_count(data, list)))
+        } else {
+            list.iter().zip(data).find_map(|(to, datum)| self.misfit(*to, datum))
+        }
     }
 
     /// Takes the caller's answer. Typing it has moved the print position to a new line.
@@ -87,7 +88,7 @@ impl<'a, const OBSERVED: bool> Transition<'a, OBSERVED> {
             return Err(self.reach(Limit::RowLength));
         }
         if self.definition.profile.echo_input {
-            self.record.texts().output.push_str(&line);
+            self.record.output.push_str(&line);
             self.end_line();
         }
         self.state.column = 1;
@@ -118,17 +119,17 @@ impl<'a, const OBSERVED: bool> Transition<'a, OBSERVED> {
             }
             (Variable::Numeric(_), _) => wrong_type("a number"),
             (Variable::String(_), DatumKind::Numeric) if only_numbers => wrong_type("a string"),
-            (Variable::String(_), _) => {
-                self.too_long(&datum.text).map(|cause| (Requirement::InputStringOverflow, cause))
-            }
+            (Variable::String(_), _) => self
+                .definition
+                .too_long(&datum.text)
+                .map(|cause| (Requirement::InputStringOverflow, cause)),
         }
     }
 
     fn ask_again(&mut self, broken: Requirement, cause: &str) -> Flow {
         self.bad_reply(broken, format!("{cause}; type the whole reply again"));
         self.cite(Requirement::InputAskAgain);
-        self.schedule([Prompt]);
-        Ok(())
+        self.replace([Prompt])
     }
 
     fn bad_reply(&mut self, broken: Requirement, message: String) {
@@ -136,7 +137,6 @@ impl<'a, const OBSERVED: bool> Transition<'a, OBSERVED> {
     }
 
     /// Assigns the datum at this place in the reply, and schedules the rest.
-    #[inline(never)]
     pub(super) fn assign(&mut self, n: u32) -> Flow {
         let list = self.input_list()?;
         if n as usize + 1 < list.len() {
@@ -147,7 +147,7 @@ impl<'a, const OBSERVED: bool> Transition<'a, OBSERVED> {
             Variable::Numeric(variable) => {
                 let late = n > 0 && matches!(variable, NumericVariable::Element(_));
                 self.cite_if(late, Requirement::InputSubscripts);
-                replace!(self => Instruction::get_location(variable), GetReplyValue(n), Store)
+                self.replace([Instruction::get_location(variable), GetReplyValue(n), Store])
             }
             Variable::String(variable) => {
                 let Datum { kind, text } = self.reply_datum(n)?;
@@ -162,6 +162,7 @@ impl<'a, const OBSERVED: bool> Transition<'a, OBSERVED> {
         }
     }
 
+    /// Returns the number at this place in the reply.
     pub(super) fn get_reply_value(&mut self, n: u32) -> Flow {
         self.cite(Requirement::InputNumber);
         let datum = self.reply_datum(n)?;

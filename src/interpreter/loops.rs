@@ -1,39 +1,34 @@
 //! FOR and NEXT (ECMA-55 13; UMass 7.1.2.3; Lee's rules 3 to 7).
 
-use triomphe::Arc;
-
 use super::exceptions::{Exception, Origin};
-use super::transition::{Flow, Halt, Transition, replace};
+use super::transition::{Flow, Halt, Transition};
 use crate::machine::Instruction::{Compare, EvaluateExpression, Increment, Stack, StoreIndex};
 use crate::machine::{Location, Own};
 use crate::standard::{Code, Loops, Requirement};
 use crate::syntax::{ForBlock, LoopId, SimpleId};
 
-impl<const OBSERVED: bool> Transition<'_, OBSERVED> {
-    #[inline(never)]
+impl Transition<'_> {
+    /// FOR evaluates its three expressions, keeps the limit and the increment, and makes the first
+    /// test. The documents differ on the order, and on when the control variable is set.
     pub(super) fn execute_for_st(&mut self, id: LoopId) -> Flow {
         let ForBlock { variable, initial, limit, increment, .. } = self.text.loops[id];
         let [initial, limit, increment] = [initial, limit, increment].map(EvaluateExpression);
-        let test = Compare(id);
+        let (keep, assign, test) = (Stack(id), StoreIndex(id), Compare(id));
         self.cite(Requirement::ForLimitFirst);
         match self.definition.choices.loops {
-            Loops::AssignThenTest => {
-                replace!(self => limit, increment, Stack(id), initial, StoreIndex(id), test)
+            Loops::AssignThenTest => self.replace([limit, increment, keep, initial, assign, test]),
+            Loops::TestThenAssign => self.replace([initial, limit, increment, keep, test]),
+            Loops::Stacked if self.loop_on_stack(variable).is_some() => {
+                Err(self.variable_in_use(variable))
             }
-            Loops::TestThenAssign => replace!(self => initial, limit, increment, Stack(id), test),
-            Loops::Stacked if self.depth_on_stack(variable).is_some() => {
-                let name = &self.text.simples[variable].name;
-                let message = format!("the last loop on {name} was left before it finished");
-                Err(self.fatal(Exception::new(
-                    Code::ForVariableActive,
-                    Requirement::ForActive,
-                    message,
-                )))
-            }
-            Loops::Stacked => {
-                replace!(self => initial, limit, increment, Stack(id), StoreIndex(id), test)
-            }
+            Loops::Stacked => self.replace([initial, limit, increment, keep, assign, test]),
         }
+    }
+
+    fn variable_in_use(&mut self, variable: SimpleId) -> Halt {
+        let name = &self.text.simples[variable].name;
+        let message = format!("the last loop on {name} was left before it finished");
+        self.fatal(Exception::new(Code::ForVariableActive, Requirement::ForActive, message))
     }
 
     /// Keeps the limit and the increment for as long as the loop runs.
@@ -49,48 +44,44 @@ impl<const OBSERVED: bool> Transition<'_, OBSERVED> {
             Loops::Stacked => {
                 self.cite(Requirement::ForStack);
                 self.cite_if(!self.state.for_stack.is_empty(), Requirement::ForNested);
-                self.state.for_stack.push(id);
+                self.state.for_stack.push_back(id);
             }
             Loops::AssignThenTest | Loops::TestThenAssign => {}
         }
-        Arc::make_mut(&mut self.state.own)[id] = Own { limit, increment, unfinished: true };
+        self.state.own[id] = Own { limit, increment, unfinished: true };
         Ok(())
     }
 
-    #[inline(always)]
+    /// NEXT adds the increment, and tests again.
     pub(super) fn execute_next_st(&mut self, id: LoopId) -> Flow {
         self.cite(Requirement::NextIncrements);
-        let test = Compare(id);
         match self.definition.choices.loops {
-            Loops::TestThenAssign => replace!(self => Increment(id), test),
+            Loops::TestThenAssign => self.replace([Increment(id), Compare(id)]),
             Loops::AssignThenTest | Loops::Stacked => {
-                replace!(self => Increment(id), StoreIndex(id), test)
+                self.replace([Increment(id), StoreIndex(id), Compare(id)])
             }
         }
     }
 
-    /// Finds the loop on the stack, and drops the loops above it.
-    #[inline(never)]
+    /// Where loops are kept on a stack, NEXT finds its own there and drops those above it.
     pub(super) fn execute_next_on_stack(&mut self, variable: SimpleId) -> Flow {
-        let Some(depth) = self.depth_on_stack(variable) else {
+        let Some(id) = self.loop_on_stack(variable) else {
             let message = format!("no loop on {} is running", self.text.simples[variable].name);
-            return Err(self.fatal(Exception::new(
-                Code::NextWithoutFor,
-                Requirement::NextNeedsFor,
-                message,
-            )));
+            let rule = Requirement::NextNeedsFor;
+            return Err(self.fatal(Exception::new(Code::NextWithoutFor, rule, message)));
         };
-        self.cite_if(depth + 1 < self.state.for_stack.len(), Requirement::NextDropsInner);
-        self.state.for_stack.truncate(depth + 1);
-        self.execute_next_st(self.state.for_stack[depth])
+        self.cite_if(self.state.for_stack.last() != Some(&id), Requirement::NextDropsInner);
+        while self.state.for_stack.last() != Some(&id) {
+            self.state.for_stack.pop_back();
+        }
+        self.execute_next_st(id)
     }
 
-    fn depth_on_stack(&self, variable: SimpleId) -> Option<usize> {
-        self.state.for_stack.iter().rposition(|id| self.text.loops[*id].variable == variable)
+    fn loop_on_stack(&self, variable: SimpleId) -> Option<LoopId> {
+        self.state.for_stack.iter().copied().find(|id| self.text.loops[*id].variable == variable)
     }
 
     /// Returns the control variable plus the increment.
-    #[inline(always)]
     pub(super) fn increment(&mut self, id: LoopId) -> Flow {
         self.cite(Requirement::NextIncrements);
         let variable = Location::Simple(self.text.loops[id].variable);
@@ -101,14 +92,12 @@ impl<const OBSERVED: bool> Transition<'_, OBSERVED> {
     }
 
     /// Sets the control variable, and passes the value on to the test.
-    #[inline(always)]
     pub(super) fn store_index(&mut self, id: LoopId) -> Flow {
         let value = self.take_number()?;
         self.set_index(id, value);
         self.pass(value)
     }
 
-    #[inline(always)]
     fn set_index(&mut self, id: LoopId, value: f64) {
         let block = &self.text.loops[id];
         self.cite_if(self.state.line == block.for_line, Requirement::ForInitialValue);
@@ -116,42 +105,44 @@ impl<const OBSERVED: bool> Transition<'_, OBSERVED> {
         self.set_number(Location::Simple(block.variable), value);
     }
 
-    /// The test (v - limit) * SGN(increment) > 0, made without a subtraction that could overflow.
-    #[inline(always)]
+    /// Ends the loop once the value has passed the limit; otherwise starts another pass.
     pub(super) fn compare(&mut self, id: LoopId) -> Flow {
-        let (value, Own { limit, increment, .. }) = (self.take_number()?, self.state.own[id]);
-        if (increment > 0.0 && value > limit) || (increment < 0.0 && value < limit) {
-            return self.apart(|it| it.leave_loop(id));
+        let value = self.take_number()?;
+        match self.state.own[id].is_passed_by(value) {
+            true => self.leave_loop(id),
+            false => self.repeat_loop(id, value),
         }
+    }
+
+    /// Continues at the first line of the body.
+    fn repeat_loop(&mut self, id: LoopId, value: f64) -> Flow {
+        let increment = self.state.own[id].increment;
         self.cite(Requirement::ForRepeats);
         self.cite_if(increment < 0.0, Requirement::ForNegativeStep);
         self.cite_if(increment == 0.0, Requirement::ForZeroStep);
         if self.definition.choices.loops == Loops::TestThenAssign {
             self.set_index(id, value);
         }
-        self.continue_at(self.text.loops[id].for_line.following());
-        Ok(())
+        self.continue_at(self.text.loops[id].for_line.following())
     }
 
-    #[inline(never)]
+    /// Continues after the loop's NEXT.
     fn leave_loop(&mut self, id: LoopId) -> Flow {
         let on_entry = self.state.line == self.text.loops[id].for_line;
         self.cite_if(on_entry, Requirement::ForNoPasses);
         self.cite(Requirement::ForFinalValue);
         self.cite(Requirement::ForLastValue);
         self.cite_if(self.state.own[id].increment < 0.0, Requirement::ForNegativeStep);
-        Arc::make_mut(&mut self.state.own)[id].unfinished = false;
-        self.state.for_stack.pop();
+        self.state.own[id].unfinished = false;
+        self.state.for_stack.pop_back();
         let next_line = match self.text.loops[id].next_line {
             _ if !on_entry => self.state.line,
             Some(line) => line,
             None => return Err(self.no_next(id)),
         };
-        self.continue_at(next_line.following());
-        Ok(())
+        self.continue_at(next_line.following())
     }
 
-    #[cold]
     fn no_next(&mut self, id: LoopId) -> Halt {
         let name = &self.text.simples[self.text.loops[id].variable].name;
         let message =

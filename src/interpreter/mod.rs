@@ -1,7 +1,6 @@
 //! The state-transition function: one small function for each instruction, one file for each
-//! family of clauses.
+//! family of clauses. Start at `step.rs`.
 
-mod advance;
 mod arithmetic;
 mod control;
 mod data;
@@ -12,16 +11,13 @@ mod functions;
 mod input;
 mod loops;
 mod print;
-mod run;
-mod short_cut;
-mod stacks;
 mod statements;
 mod step;
 mod transition;
 mod variables;
 
-pub use advance::{Progress, advance};
+pub(crate) use arithmetic::prefix;
 pub use environment::{Environment, Script};
 pub(crate) use exceptions::Origin;
-pub use run::Run;
+pub(crate) use print::Spacing;
 pub use step::{observe, step};

@@ -3,14 +3,42 @@
 use super::exceptions::Exception;
 use super::transition::{Flow, Transition};
 use crate::machine::Instruction::{self, AddToOutput, EvaluateExpression, Print, Tab};
-use crate::machine::LastPrinted;
+use crate::machine::{Definition, LastPrinted};
 use crate::number::{Form, plain};
 use crate::standard::{Code, PrintStyle, Requirement};
 use crate::syntax::{ExpressionId, PrintElement, Statement};
 
-impl<const OBSERVED: bool> Transition<'_, OBSERVED> {
+/// The spaces around a printed number, apart from the place of its sign.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Spacing {
+    pub before: u32,
+    pub after: u32,
+}
+
+impl Definition {
+    /// ECMA-55 ends each number with a space. UMass puts one between numbers that a semicolon parts.
+    pub(crate) fn spacing(&self, last: LastPrinted) -> Spacing {
+        match (self.choices.print, last) {
+            (PrintStyle::Minimal, _) => Spacing { before: 0, after: 1 },
+            (PrintStyle::Umass, LastPrinted::NumberAndSemicolon) => Spacing { before: 1, after: 0 },
+            (PrintStyle::Umass, _) => Spacing { before: 0, after: 0 },
+        }
+    }
+
+    /// The first column of the next print zone, unless this column is in the last.
+    pub(crate) fn next_zone(&self, column: u32) -> Option<u32> {
+        let zones_begun = (column - 1) / self.profile.zone_width + 1;
+        (zones_begun < self.zones).then(|| zones_begun * self.profile.zone_width + 1)
+    }
+
+    /// The characters that still fit on a line, from this column on.
+    pub(crate) fn room(&self, column: u32) -> u32 {
+        self.profile.margin + 1 - column
+    }
+}
+
+impl Transition<'_> {
     /// Deals with the element at this place in the list, and schedules the rest.
-    #[inline(never)]
     pub(super) fn print(&mut self, n: u32) -> Flow {
         let Statement::Print(list) = self.statement() else { return Err(self.stuck()) };
         let Some(element) = list.get(n as usize) else { return self.finish_list(list.last()) };
@@ -27,19 +55,13 @@ impl<const OBSERVED: bool> Transition<'_, OBSERVED> {
         }
     }
 
-    /// An item that is not ordinary always goes by way of the control stack, so that the caller
-    /// hears of its exception before it is printed.
-    #[inline(always)]
+    /// A number, or the argument of TAB, is evaluated and then used.
     fn numeric_item(&mut self, expression: ExpressionId, then: Instruction) -> Flow {
         self.cite(Requirement::PrintInOrder);
-        let Some(value) = self.at_once(expression) else {
-            self.schedule([EvaluateExpression(expression), then]);
-            return Ok(());
-        };
-        self.pass(value)?;
-        self.perform(then)
+        self.replace([EvaluateExpression(expression), then])
     }
 
+    /// The line ends with the list, unless the list ends with a separator.
     fn finish_list(&mut self, last: Option<&PrintElement>) -> Flow {
         if let Some(PrintElement::Comma | PrintElement::Semicolon) = last {
             self.cite(Requirement::PrintKeepsLine);
@@ -51,36 +73,25 @@ impl<const OBSERVED: bool> Transition<'_, OBSERVED> {
         Ok(())
     }
 
-    /// Prints a number.
-    #[inline(never)]
+    /// Prints a number after its sign or a space, on a new line if it does not fit on this one.
     pub(super) fn add_to_output(&mut self) -> Flow {
         let value = self.take_number()?;
         let printed = self.definition.style.print(value);
         self.cite_form(value, printed.form);
-        let (gap, trailing) = match self.definition.choices.print {
-            PrintStyle::Minimal => (0, 1),
-            PrintStyle::Umass => {
-                (u32::from(self.state.last_printed == LastPrinted::NumberAndSemicolon), 0)
-            }
-        };
-        self.cite_if(gap > 0, Requirement::PrintSemicolonSpace);
-        let width = 1 + printed.text.len() as u32 + trailing;
-        self.make_room(gap + width);
+        let Spacing { before, after } = self.definition.spacing(self.state.last_printed);
+        self.cite_if(before > 0, Requirement::PrintSemicolonSpace);
+        self.make_room(before + 1 + printed.text.len() as u32 + after);
         if self.state.column > 1 {
-            self.spaces(gap);
+            self.spaces(before);
         }
-        let sign = if value < 0.0 { "-" } else { " " };
-        for part in [sign, &printed.text, &" "[..trailing as usize]] {
-            self.write(part);
-        }
+        self.write(if value < 0.0 { "-" } else { " " });
+        self.write(&printed.text);
+        self.spaces(after);
         self.state.last_printed = LastPrinted::Number;
         Ok(())
     }
 
     fn cite_form(&mut self, value: f64, form: Form) {
-        if !OBSERVED {
-            return;
-        }
         self.cite(match form {
             Form::Integer => Requirement::PrintInteger,
             Form::Unscaled => Requirement::PrintUnscaled,
@@ -101,12 +112,13 @@ impl<const OBSERVED: bool> Transition<'_, OBSERVED> {
         }
     }
 
+    /// Prints a string. One that is longer than a line is broken at the margin.
     pub(super) fn print_string(&mut self, string: &str) {
         let length = string.chars().count() as u32;
         if self.definition.choices.print == PrintStyle::Minimal {
             self.make_room(length);
         }
-        if length > self.room() {
+        if length > self.definition.room(self.state.column) {
             self.cite(Requirement::PrintLongString);
             self.cite(Requirement::PrintStringBroken);
             self.cite(Requirement::Margin);
@@ -115,21 +127,18 @@ impl<const OBSERVED: bool> Transition<'_, OBSERVED> {
         self.state.last_printed = LastPrinted::Other;
     }
 
+    /// A semicolon generates nothing.
     fn semicolon(&mut self) -> Flow {
         self.cite(Requirement::PrintSemicolon);
-        self.state.last_printed = match self.state.last_printed {
-            LastPrinted::Number => LastPrinted::NumberAndSemicolon,
-            _ => LastPrinted::Other,
-        };
+        self.state.last_printed = self.state.last_printed.and_semicolon();
         Ok(())
     }
 
+    /// A comma moves to the next print zone, or from the last zone to a new line.
     fn comma(&mut self) -> Flow {
-        let width = self.definition.profile.zone_width;
-        let next_zone = (self.state.column - 1) / width + 1;
-        if next_zone < self.definition.zones {
+        if let Some(column) = self.definition.next_zone(self.state.column) {
             self.cite(Requirement::PrintComma);
-            self.spaces(next_zone * width + 1 - self.state.column);
+            self.spaces(column - self.state.column);
         } else {
             self.cite(Requirement::PrintCommaLastZone);
             self.end_line();
@@ -139,7 +148,7 @@ impl<const OBSERVED: bool> Transition<'_, OBSERVED> {
         Ok(())
     }
 
-    #[inline(never)]
+    /// TAB moves to a column, on the next line if this one is already past it.
     pub(super) fn tab(&mut self, at: ExpressionId) -> Flow {
         let value = self.take_number()?;
         let margin = f64::from(self.definition.profile.margin);
@@ -164,14 +173,9 @@ impl<const OBSERVED: bool> Transition<'_, OBSERVED> {
         Ok(())
     }
 
-    /// The characters that still fit on this line.
-    fn room(&self) -> u32 {
-        self.definition.profile.margin + 1 - self.state.column
-    }
-
     /// Starts a new line if this one has something on it and the item would not fit.
     fn make_room(&mut self, width: u32) {
-        if self.state.column > 1 && width > self.room() {
+        if self.state.column > 1 && width > self.definition.room(self.state.column) {
             self.cite(Requirement::PrintItemWraps);
             self.cite(Requirement::Margin);
             self.end_line();
@@ -180,29 +184,16 @@ impl<const OBSERVED: bool> Transition<'_, OBSERVED> {
 
     /// Generates characters, with an end-of-line before any that would pass the margin.
     fn write(&mut self, characters: &str) {
-        if characters.is_ascii() && characters.len() <= self.room() as usize {
-            self.record.texts().output.push_str(characters);
-            self.state.column += characters.len() as u32;
-            return;
-        }
         for character in characters.chars() {
-            if self.room() == 0 {
+            if self.definition.room(self.state.column) == 0 {
                 self.end_line();
             }
-            self.record.texts().output.push(character);
+            self.record.output.push(character);
             self.state.column += 1;
         }
     }
 
-    /// Generates spaces, which the caller knows to fit.
     fn spaces(&mut self, count: u32) {
-        self.record.texts().output.extend(std::iter::repeat_n(' ', count as usize));
-        self.state.column += count;
-    }
-
-    pub(super) fn end_line(&mut self) {
-        self.record.texts().output.push('\n');
-        self.state.column = 1;
-        self.state.last_printed = LastPrinted::Other;
+        (0..count).for_each(|_| self.write(" "));
     }
 }

@@ -1,10 +1,12 @@
 //! What every rule has to hand.
 //!
 //! A rule is a method of [`Transition`]. It changes the components in place, which nobody can see:
-//! `step` owns the state, and storage that an older state shares is copied before it is written.
+//! `step` owns the state, and whatever an older state shares is copied before it is written.
 
-use super::stacks::Hand;
-use crate::machine::{Components, Definition, Ending, Request, Status, Step};
+use crate::machine::{
+    Components, Definition, Ending, Instruction, LastPrinted, Location, Request, Returned, State,
+    Status, Step,
+};
 use crate::standard::Requirement;
 use crate::syntax::{AbstractProgram, LineId, Statement};
 
@@ -14,55 +16,62 @@ pub(super) struct Halt;
 
 pub(super) type Flow<T = ()> = Result<T, Halt>;
 
-/// A state on its way to the next.
-///
-/// When nobody watches (`OBSERVED` is false) the same rules run, but nothing is cited and an
-/// expansion is carried out on the spot, without its trip through the control stack.
-pub(super) struct Transition<'a, const OBSERVED: bool> {
+/// A state on its way to the next, and the record of what happens on the way.
+pub(super) struct Transition<'a> {
     pub definition: &'a Definition,
     pub text: &'a AbstractProgram,
     pub state: &'a mut Components,
     pub record: &'a mut Step,
-    pub hand: Hand,
 }
 
-/// Replaces the current instruction by these, to be carried out from left to right.
-///
-/// Only the last may itself leave work on the control stack.
-macro_rules! replace {
-    ($this:ident => $($instruction:expr),+ $(,)?) => {{
-        if OBSERVED {
-            $this.schedule([$($instruction),+]);
-        } else {
-            $($this.perform($instruction)?;)+
-        }
-        Ok(())
-    }};
-}
-pub(super) use replace;
-
-impl<'a, const OBSERVED: bool> Transition<'a, OBSERVED> {
-    #[inline(always)]
-    pub fn new(
-        definition: &'a Definition,
-        text: &'a AbstractProgram,
-        state: &'a mut Components,
-        record: &'a mut Step,
-    ) -> Self {
-        Self { definition, text, state, record, hand: Hand::EMPTY }
+impl<'a> Transition<'a> {
+    pub fn new(state: &'a mut State, record: &'a mut Step) -> Self {
+        let State { definition, components } = state;
+        Self { text: &definition.text, definition, state: components, record }
     }
 
-    /// Calls a rule that is rare or long. It works on a copy of the transition, so that the
-    /// compiler can keep this one in registers. That makes no difference to what the rule does.
-    #[inline(always)]
-    pub fn apart<T>(&mut self, rule: impl FnOnce(&mut Transition<'_, OBSERVED>) -> T) -> T {
-        let mut copy = Transition::new(self.definition, self.text, self.state, self.record);
-        if !OBSERVED {
-            copy.hand = self.hand;
-        }
-        let result = rule(&mut copy);
-        self.hand = copy.hand;
-        result
+    /// The statement being executed.
+    pub fn statement(&self) -> &'a Statement {
+        &self.text.lines[self.state.line].statement
+    }
+
+    /// Puts instructions on the control stack, to be carried out from left to right, before
+    /// whatever is there already.
+    pub fn schedule<const N: usize>(&mut self, instructions: [Instruction; N]) {
+        instructions.into_iter().rev().for_each(|each| self.state.control.push(each));
+    }
+
+    /// Replaces the current instruction by these: Lee's self-replacing instruction.
+    pub fn replace<const N: usize>(&mut self, instructions: [Instruction; N]) -> Flow {
+        self.schedule(instructions);
+        Ok(())
+    }
+
+    /// Has this line run next.
+    pub fn continue_at(&mut self, line: LineId) -> Flow {
+        self.replace([Instruction::ExecuteStatement(line)])
+    }
+
+    /// Returns a value to the instruction that needs it: Lee's PASS.
+    pub fn pass(&mut self, value: f64) -> Flow {
+        self.record.returned = Some(Returned::Number(value));
+        self.state.numbers.push(value);
+        Ok(())
+    }
+
+    pub fn pass_location(&mut self, location: Location) -> Flow {
+        self.record.returned = Some(Returned::Location(location));
+        self.state.locations.push(location);
+        Ok(())
+    }
+
+    /// The number that was returned last.
+    pub fn take_number(&mut self) -> Flow<f64> {
+        self.state.numbers.pop().ok_or_else(|| self.stuck())
+    }
+
+    pub fn take_location(&mut self) -> Flow<Location> {
+        self.state.locations.pop().ok_or_else(|| self.stuck())
     }
 
     /// Suspends the machine until the caller answers.
@@ -71,40 +80,37 @@ impl<'a, const OBSERVED: bool> Transition<'a, OBSERVED> {
         Ok(())
     }
 
+    /// Whether the dialect has this rule.
+    pub fn has(&self, requirement: Requirement) -> bool {
+        self.definition.dialect.has(requirement)
+    }
+
     /// Records a rule that this step applies, if the dialect has it. The first is the chief one.
-    #[inline(always)]
     pub fn cite(&mut self, requirement: Requirement) {
-        if OBSERVED && self.has(requirement) {
+        if self.has(requirement) {
             self.record.cited.try_push(requirement).unwrap_or_default();
         }
     }
 
-    #[inline(always)]
     pub fn cite_if(&mut self, applies: bool, requirement: Requirement) {
         if applies {
             self.cite(requirement);
         }
     }
 
-    #[inline(always)]
-    pub fn has(&self, requirement: Requirement) -> bool {
-        self.definition.dialect.has(requirement)
+    /// Records a rule as the chief one, ahead of those already cited.
+    pub fn cite_first(&mut self, requirement: Requirement) {
+        self.record.cited.try_insert(0, requirement).unwrap_or_default();
     }
 
-    /// Makes this the line that is being executed.
-    #[inline(always)]
-    pub fn enter(&mut self, line: LineId) {
-        (self.state.line, self.state.line_number) = (line, self.text.lines[line].number);
-    }
-
-    /// The statement being executed.
-    #[inline(always)]
-    pub fn statement(&self) -> &'a Statement {
-        &self.text.lines[self.state.line].statement
+    /// Generates an end-of-line.
+    pub fn end_line(&mut self) {
+        self.record.output.push('\n');
+        self.state.column = 1;
+        self.state.last_printed = LastPrinted::Other;
     }
 
     /// Ends the run, and with it any line that is partly printed.
-    #[cold]
     pub fn halt(&mut self, ending: Ending) -> Halt {
         if self.state.column > 1 {
             self.end_line();
@@ -113,8 +119,8 @@ impl<'a, const OBSERVED: bool> Transition<'a, OBSERVED> {
         Halt
     }
 
-    #[inline(always)]
+    /// No rule applies. No accepted program gets here.
     pub fn stuck(&mut self) -> Halt {
-        self.apart(|it| it.halt(Ending::Stuck))
+        self.halt(Ending::Stuck)
     }
 }

@@ -5,8 +5,8 @@ use std::sync::Arc;
 use super::arithmetic::{Subscript, is_fractional};
 use super::exceptions::Exception;
 use super::transition::{Flow, Halt, Transition};
-use crate::machine::Instruction::{EvaluateExpression, Map};
-use crate::machine::{Assignment, Location, Place, Stored, Value};
+use crate::machine::Instruction::{EvaluateExpression, Fetch, GetElementLocation, Map};
+use crate::machine::{Assignment, Definition, Location, Place, Value};
 use crate::number::plain;
 use crate::standard::{Code, Requirement};
 use crate::syntax::{
@@ -14,30 +14,26 @@ use crate::syntax::{
     StringVariable,
 };
 
-impl<const OBSERVED: bool> Transition<'_, OBSERVED> {
-    #[inline(always)]
+impl Transition<'_> {
+    /// Returns the location of a simple variable.
     pub(super) fn get_location(&mut self, simple: SimpleId) -> Flow {
         self.cite(Requirement::Location);
         self.pass_location(Location::Simple(simple))
     }
 
-    #[inline(always)]
+    /// The location of an element depends on its subscripts, which are evaluated first.
     pub(super) fn get_element_location(&mut self, id: ElementId) -> Flow {
-        if !OBSERVED {
-            return self.locate_on_the_spot(id);
-        }
         self.cite(Requirement::Location);
         let Element { first, second, .. } = self.text.elements[id];
-        match second.map(|second| self.in_order(first, second)) {
-            None => self.schedule([EvaluateExpression(first), Map(id)]),
+        match second.map(|second| self.definition.in_order(first, second)) {
+            None => self.replace([EvaluateExpression(first), Map(id)]),
             Some((one, other)) => {
-                self.schedule([EvaluateExpression(one), EvaluateExpression(other), Map(id)])
+                self.replace([EvaluateExpression(one), EvaluateExpression(other), Map(id)])
             }
         }
-        Ok(())
     }
 
-    #[inline(always)]
+    /// Returns the location that the subscripts select. Each must lie within its bounds.
     pub(super) fn map(&mut self, id: ElementId) -> Flow {
         let element = &self.text.elements[id];
         let (rule, (first, second)) = match element.second {
@@ -45,19 +41,16 @@ impl<const OBSERVED: bool> Transition<'_, OBSERVED> {
             Some(_) => (Requirement::TableElement, self.take_pair()?),
         };
         self.cite(rule);
-        if OBSERVED && (is_fractional(first) || is_fractional(second)) {
+        if is_fractional(first) || is_fractional(second) {
             self.cite(Requirement::SubscriptRounded);
             self.cite(Requirement::SubscriptFloor);
         }
         match self.definition.element(&self.text.arrays[element.array], first, second) {
             Ok(place) => self.pass_location(Location::Element(place)),
-            Err(which) => {
-                Err(self.apart(|it| it.subscript_out_of_range(element, which, first, second)))
-            }
+            Err(which) => Err(self.subscript_out_of_range(element, which, first, second)),
         }
     }
 
-    #[cold]
     fn subscript_out_of_range(
         &mut self,
         of: &Element,
@@ -77,30 +70,33 @@ impl<const OBSERVED: bool> Transition<'_, OBSERVED> {
         )
     }
 
-    #[inline(always)]
-    pub(super) fn fetch(&mut self, at: ExpressionId) -> Flow {
-        let location = self.take_location()?;
-        let value = self.number_at(location, at)?;
-        self.pass(value)
+    /// An element in an expression stands for the value at its location.
+    pub(super) fn evaluate_element(&mut self, element: ElementId, at: ExpressionId) -> Flow {
+        self.cite(Requirement::VariableValue);
+        self.replace([GetElementLocation(element), Fetch(at)])
     }
 
-    #[inline(always)]
-    pub(super) fn number_at(&mut self, location: Location, at: ExpressionId) -> Flow<f64> {
+    /// Returns the value at the location that was returned.
+    pub(super) fn fetch(&mut self, at: ExpressionId) -> Flow {
+        let location = self.take_location()?;
+        self.pass_value_at(location, at)
+    }
+
+    /// The value of a variable is the one last assigned to it.
+    pub(super) fn pass_value_at(&mut self, location: Location, at: ExpressionId) -> Flow {
         let Some(value) = self.state.storage.number(location) else {
-            return self
-                .apart(|it| it.initial_value(Place::Number(location), Some(at)))
-                .map(|()| 0.0);
+            self.initial_value(Place::Number(location), Some(at))?;
+            return self.pass(0.0);
         };
-        if let (true, Location::Simple(simple)) = (OBSERVED, location) {
+        if let Location::Simple(simple) = location {
             let role = self.text.simples[simple].role;
             self.cite_if(role == Role::Parameter, Requirement::DefParameterLocal);
         }
         self.cite(Requirement::VariableValue);
-        Ok(value)
+        self.pass(value)
     }
 
     /// Lets a variable that was never assigned count as zero or empty, unless the profile forbids.
-    #[cold]
     fn initial_value(&mut self, place: Place, at: Option<ExpressionId>) -> Flow {
         self.cite(Requirement::InitialZero);
         self.cite(Requirement::InitialValue);
@@ -114,7 +110,6 @@ impl<const OBSERVED: bool> Transition<'_, OBSERVED> {
     }
 
     /// Stores a value in a location, and gives the value.
-    #[inline(always)]
     pub(super) fn store(&mut self) -> Flow<f64> {
         self.cite(Requirement::Store);
         let value = self.take_number()?;
@@ -123,44 +118,31 @@ impl<const OBSERVED: bool> Transition<'_, OBSERVED> {
         Ok(value)
     }
 
-    #[inline(always)]
     pub(super) fn set_number(&mut self, location: Location, value: f64) {
-        if OBSERVED {
-            let old = self.state.storage.number(location);
-            self.record.stored = Some(Stored { location, old, new: value });
-        }
-        self.state.storage.set_number(location, value);
+        let old = self.state.storage.set_number(location, value).map(Value::Number);
+        let (place, new) = (Place::Number(location), Value::Number(value));
+        self.record.assignment = Some(Assignment { place, old, new });
     }
 
-    #[inline(always)]
+    /// The characters of a string constant or a string variable.
     pub(super) fn string_value(&mut self, expression: StringExpression) -> Flow<Arc<str>> {
-        self.evaluate_string(expression)?;
-        Ok(self.string(expression).cloned().unwrap_or_default())
-    }
-
-    /// All of the evaluation of a string but taking its characters.
-    #[inline(always)]
-    pub(super) fn evaluate_string(&mut self, expression: StringExpression) -> Flow {
-        match expression {
-            StringExpression::Constant(_) => self.cite(Requirement::StringConstantValue),
-            StringExpression::Variable(variable) if self.string(expression).is_none() => {
-                return self.apart(|it| it.initial_value(Place::String(variable), None));
+        let (rule, value) = match expression {
+            StringExpression::Constant(id) => {
+                (Requirement::StringConstantValue, self.text.strings[id].clone())
             }
-            StringExpression::Variable(_) => self.cite(Requirement::StringValue),
-        }
-        Ok(())
+            StringExpression::Variable(variable) => match self.state.storage.string(variable) {
+                Some(value) => (Requirement::StringValue, value.clone()),
+                None => {
+                    self.initial_value(Place::String(variable), None)?;
+                    return Ok(Arc::default());
+                }
+            },
+        };
+        self.cite(rule);
+        Ok(value)
     }
 
-    /// The characters of a string, unless it is a variable that was never assigned.
-    #[inline(always)]
-    pub(super) fn string(&self, expression: StringExpression) -> Option<&Arc<str>> {
-        match expression {
-            StringExpression::Constant(string) => Some(&self.text.strings[string]),
-            StringExpression::Variable(variable) => self.state.storage.string(variable),
-        }
-    }
-
-    #[inline(always)]
+    /// Gives the string of the current LET to a variable.
     pub(super) fn store_string(&mut self, variable: StringVariable) -> Flow {
         let Statement::LetString(_, expression) = *self.statement() else {
             return Err(self.stuck());
@@ -171,37 +153,30 @@ impl<const OBSERVED: bool> Transition<'_, OBSERVED> {
     }
 
     /// Assigns a string. One that is too long is a fatal exception under the given rule.
-    #[inline(always)]
     pub(super) fn set_string(
         &mut self,
         to: StringVariable,
         value: Arc<str>,
         rule: Requirement,
     ) -> Flow {
-        if OBSERVED {
-            let length = value.chars().count();
-            self.cite_if(length == 0, Requirement::EmptyString);
-            self.cite_if(length == 18, Requirement::StringLength);
-            self.cite_if(length > 18, Requirement::LongestString);
-        }
-        if let Some(message) = self.too_long(&value) {
+        let length = value.chars().count();
+        self.cite_if(length == 0, Requirement::EmptyString);
+        self.cite_if(length == 18, Requirement::StringLength);
+        self.cite_if(length > 18, Requirement::LongestString);
+        if let Some(message) = self.definition.too_long(&value) {
             return Err(self.fatal(Exception::new(Code::StringOverflow, rule, message)));
         }
-        if OBSERVED {
-            let (place, new) = (Place::String(to), Value::String(value.clone()));
-            let old = self.state.storage.value(place);
-            self.record.texts().assignment = Some(Assignment { place, old, new });
-        }
-        self.state.storage.set_string(to, value);
+        let old = self.state.storage.set_string(to, value.clone()).map(Value::String);
+        let (place, new) = (Place::String(to), Value::String(value));
+        self.record.assignment = Some(Assignment { place, old, new });
         Ok(())
     }
+}
 
+impl Definition {
     /// Says so, if a variable cannot keep this string.
-    #[inline(always)]
-    pub(super) fn too_long(&self, string: &str) -> Option<String> {
-        let most = self.definition.profile.max_string as usize;
-        // A string has no more characters than bytes, so most need no counting.
-        let length = (string.len() > most).then(|| string.chars().count())?;
+    pub(crate) fn too_long(&self, string: &str) -> Option<String> {
+        let (length, most) = (string.chars().count(), self.profile.max_string as usize);
         (length > most).then(|| {
             format!("the string has {length} characters, and a variable keeps at most {most}")
         })

@@ -10,8 +10,7 @@ use crate::syntax::{
 };
 
 /// An instruction. An `ExpressionId` names the node whose operation it applies; a `u32` is a place
-/// in the list of the current statement. Each has at most one word of argument, which lets it
-/// travel in registers.
+/// in the list of the current statement.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Instruction {
     ExecuteProgram,
@@ -59,7 +58,6 @@ pub(crate) enum Instruction {
 }
 
 impl Instruction {
-    #[inline(always)]
     pub fn get_location(of: NumericVariable) -> Self {
         match of {
             NumericVariable::Simple(simple) => Self::GetLocation(simple),

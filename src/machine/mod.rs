@@ -1,17 +1,21 @@
 //! The abstract machine: its state, its storage and its instruction set.
 
+mod cells;
 mod definition;
+mod elements;
 mod instruction;
+mod place;
 mod stack;
 mod state;
 mod step;
 mod storage;
 
 pub(crate) use definition::Definition;
+pub(crate) use elements::{PAGE, Page};
 pub(crate) use instruction::Instruction;
+pub use place::Value;
+pub(crate) use place::{Location, Place, Returned};
 pub(crate) use state::{Answer, Components, Frame, LastPrinted, Own};
 pub use state::{Ending, Request, State, Status};
-pub(crate) use step::{Assignment, Returned, Stored, Texts};
+pub(crate) use step::Assignment;
 pub use step::{Change, Step};
-pub use storage::Value;
-pub(crate) use storage::{Location, Place};

@@ -4,12 +4,15 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
+use super::cells::Cells;
+use super::definition::Definition;
+use super::instruction::Instruction;
+use super::place::{Location, Place, Value};
 use super::stack::Stack;
 use super::storage::Storage;
-use super::{Definition, Instruction, Location, Place, Value};
 use crate::number::Seed;
-use crate::standard::{Limit, Profile, ProfileError};
-use crate::syntax::{AbstractProgram, Body, Datum, FunctionId, LineId, LoopId, Program, Table};
+use crate::standard::{Profile, ProfileError};
+use crate::syntax::{AbstractProgram, Body, Datum, FunctionId, LineId, LoopId, Program};
 
 /// One moment of a run. It never changes: [`step`](crate::step) consumes a state and gives the
 /// next, and a clone, which is cheap, keeps the old one.
@@ -28,19 +31,18 @@ pub(crate) struct Components {
     /// The numbers and the locations that have been returned and not yet used.
     pub numbers: Stack<f64>,
     pub locations: Stack<Location>,
-    /// The line whose statement is being executed, and its number.
+    /// The line whose statement is being executed.
     pub line: LineId,
-    pub line_number: u32,
     /// s-stg.
     pub storage: Storage,
     /// The lines of the pending GOSUBs: Lee's line-no-stack.
-    pub returns: Stack<LineId>,
+    pub returns: im::Vector<LineId>,
     /// The pending calls of defined functions.
-    pub frames: Stack<Frame>,
+    pub frames: im::Vector<Frame>,
     /// Each loop's own variables.
-    pub own: triomphe::Arc<Table<LoopId, Own>>,
+    pub own: Cells<LoopId, Own>,
     /// s-for-stack, in the dialect that has one. A variable is on it at most once.
-    pub for_stack: Vec<LoopId>,
+    pub for_stack: im::Vector<LoopId>,
     /// s-key: how many data have been read.
     pub data_pointer: usize,
     /// The columnar position of the print line, from 1.
@@ -54,6 +56,21 @@ pub(crate) struct Components {
     /// The steps taken, and the most that may be.
     pub steps: u64,
     pub most_steps: u64,
+}
+
+impl Components {
+    /// Keeps a clone cheap, however deep the stacks have grown.
+    pub fn share_stacks(&mut self) {
+        self.control.share();
+        self.numbers.share();
+        self.locations.share();
+    }
+
+    /// The latest pending GOSUB, unless it was already pending when the current function was called.
+    pub fn gosub_to_return_from(&self) -> Option<LineId> {
+        let out_of_reach = self.frames.last().map_or(0, |frame| frame.gosubs as usize);
+        self.returns.last().copied().filter(|_| self.returns.len() > out_of_reach)
+    }
 }
 
 /// A call of a defined function that has not ended.
@@ -73,12 +90,29 @@ pub(crate) struct Own {
     pub unfinished: bool,
 }
 
+impl Own {
+    /// The test (v - limit) * SGN(increment) > 0, made without a subtraction that could overflow.
+    pub fn is_passed_by(self, value: f64) -> bool {
+        if self.increment > 0.0 {
+            value > self.limit
+        } else {
+            self.increment < 0.0 && value < self.limit
+        }
+    }
+}
+
 /// What the print line ends in. Under UMass 7.1.3.1 that decides what a semicolon does.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum LastPrinted {
     Number,
     NumberAndSemicolon,
     Other,
+}
+
+impl LastPrinted {
+    pub fn and_semicolon(self) -> Self {
+        if self == Self::Number { Self::NumberAndSemicolon } else { Self::Other }
+    }
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -149,12 +183,11 @@ impl State {
             numbers: Stack::new(),
             locations: Stack::new(),
             line: text.first_line(),
-            line_number: text.lines[text.first_line()].number,
             storage: Storage::new(text),
-            returns: Stack::new(),
-            frames: Stack::new(),
-            own: triomphe::Arc::new(text.loops.map(|_| Own::default())),
-            for_stack: Vec::new(),
+            returns: im::Vector::new(),
+            frames: im::Vector::new(),
+            own: Cells::for_each(&text.loops),
+            for_stack: im::Vector::new(),
             data_pointer: 0,
             column: 1,
             last_printed: LastPrinted::Other,
@@ -196,7 +229,6 @@ impl State {
     }
 
     /// Whether it can take a step.
-    #[inline]
     pub fn status(&self) -> Status {
         self.components.status
     }
@@ -213,7 +245,7 @@ impl State {
 
     /// The number of the line whose statement is being executed, or was last.
     pub fn line(&self) -> u32 {
-        self.components.line_number
+        self.text().lines[self.components.line].number
     }
 
     /// The print position, counting from 1.
@@ -265,16 +297,11 @@ impl State {
 
     /// Whether the run is over, or the next step starts a statement or goes back to one that a
     /// function's block interrupted.
-    #[inline]
     pub(crate) fn is_between_statements(&self) -> bool {
         let leaves_block =
             |id: FunctionId| matches!(self.text().functions[id].body, Body::Block { .. });
         matches!(self.status(), Status::Ended(_))
             || self.next_statement().is_some()
             || matches!(self.components.control.last(), Some(Instruction::Pass(id)) if leaves_block(id))
-    }
-
-    pub(crate) fn step_limit(&self) -> Option<Limit> {
-        Some(self.components.most_steps).filter(|most| *most < u64::MAX).map(Limit::Steps)
     }
 }

@@ -3,13 +3,13 @@
 use arrayvec::ArrayVec;
 use serde::{Deserialize, Serialize};
 
-use super::{Instruction, Location, Place, State, Value};
-use crate::number::plain;
+use super::instruction::Instruction;
+use super::place::{Place, Returned, Value};
+use super::state::State;
 use crate::standard::{Diagnostic, Requirement};
 use crate::syntax::{AbstractProgram, LineId};
 
 /// The record of one step: its instruction, the rules that it applied, and its effects.
-// Most steps own nothing on the heap, which makes their records quick to move and to drop.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Step {
     pub(crate) instruction: Instruction,
@@ -18,43 +18,9 @@ pub struct Step {
     /// The rules applied, the chief one first.
     pub(crate) cited: ArrayVec<Requirement, 12>,
     pub(crate) returned: Option<Returned>,
-    pub(crate) stored: Option<Stored>,
-    pub(crate) texts: Option<Box<Texts>>,
-}
-
-/// An assignment of a number.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) struct Stored {
-    pub location: Location,
-    pub old: Option<f64>,
-    pub new: f64,
-}
-
-/// The effects of a step that involve characters.
-#[derive(Clone, Debug, Default, PartialEq)]
-pub(crate) struct Texts {
-    pub output: String,
-    pub exceptions: Vec<Diagnostic>,
-    /// An assignment of a string.
-    pub assignment: Option<Assignment>,
-}
-
-/// What a value-returning instruction passed on.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) enum Returned {
-    Number(f64),
-    Location(Location),
-}
-
-impl Returned {
-    pub fn show(self, program: &AbstractProgram) -> String {
-        match self {
-            Self::Number(number) => plain(number),
-            Self::Location(location) => {
-                format!("location of {}", Place::Number(location).name(program))
-            }
-        }
-    }
+    pub(crate) assignment: Option<Assignment>,
+    pub(crate) output: String,
+    pub(crate) exception: Option<Box<Diagnostic>>,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -84,7 +50,6 @@ impl Assignment {
 }
 
 impl Step {
-    #[inline(always)]
     pub(crate) fn blank(line: LineId) -> Self {
         Self {
             instruction: Instruction::ExecuteProgram,
@@ -92,32 +57,10 @@ impl Step {
             number: 0,
             cited: ArrayVec::new(),
             returned: None,
-            stored: None,
-            texts: None,
+            assignment: None,
+            output: String::new(),
+            exception: None,
         }
-    }
-
-    /// Makes the record ready for the next step.
-    #[inline(always)]
-    pub(crate) fn clear(&mut self) {
-        self.cited.clear();
-        (self.returned, self.stored) = (None, None);
-        if self.texts.is_some() {
-            self.texts = None;
-        }
-    }
-
-    #[inline(always)]
-    pub(crate) fn texts(&mut self) -> &mut Texts {
-        self.texts.get_or_insert_default()
-    }
-
-    pub(crate) fn assignment(&self) -> Option<Assignment> {
-        let Some(Stored { location, old, new }) = self.stored else {
-            return self.texts.as_ref()?.assignment.clone();
-        };
-        let (old, new) = (old.map(Value::Number), Value::Number(new));
-        Some(Assignment { place: Place::Number(location), old, new })
     }
 
     /// The name of the instruction, such as `evaluate-expression`.
@@ -126,37 +69,32 @@ impl Step {
     }
 
     /// The number of the line that was being executed.
-    #[inline]
     pub fn line(&self) -> u32 {
         self.number
     }
 
     /// The chief rule that the step applied.
-    #[inline]
     pub fn requirement(&self) -> Requirement {
         self.cited.first().copied().unwrap_or(Requirement::AcceptsPrograms)
     }
 
     /// All the rules that it applied, the chief one first.
-    #[inline]
     pub fn requirements(&self) -> &[Requirement] {
         &self.cited
     }
 
     /// What it printed.
-    #[inline]
     pub fn output(&self) -> &str {
-        self.texts.as_ref().map_or("", |texts| &texts.output)
+        &self.output
     }
 
     /// The exception that it raised, or the limit that it reached.
-    #[inline]
     pub fn exception(&self) -> Option<&Diagnostic> {
-        self.texts.as_ref()?.exceptions.first()
+        self.exception.as_deref()
     }
 
     /// The assignment that it made. Any state of the same run can supply the variable's name.
     pub fn change(&self, state: &State) -> Option<Change> {
-        self.assignment().map(|assignment| assignment.named(state.text()))
+        self.assignment.as_ref().map(|assignment| assignment.named(state.text()))
     }
 }

@@ -22,28 +22,13 @@ pub(crate) struct Model {
     digits: u8,
     infinitesimal: f64,
     infinity: f64,
-    /// The range of [`magnitude`]s that need no rounding. It is empty unless the model is binary64.
-    least_ready: u64,
-    ready_count: u64,
 }
 
 impl Model {
     pub fn new(profile: &Profile) -> Self {
         let (infinitesimal, infinity) = profile.range();
         let digits = profile.decimal_digits();
-        let least_ready = magnitude(infinitesimal);
-        let ready_count = match profile.numbers {
-            Numbers::Binary64 => magnitude(infinity).saturating_sub(least_ready) + 1,
-            Numbers::Binary32 | Numbers::Decimal => 0,
-        };
-        let model = Self {
-            numbers: profile.numbers,
-            digits,
-            infinitesimal,
-            infinity,
-            least_ready,
-            ready_count,
-        };
+        let model = Self { numbers: profile.numbers, digits, infinitesimal, infinity };
         Self { infinitesimal: model.round(infinitesimal), infinity: model.round(infinity), ..model }
     }
 
@@ -56,42 +41,22 @@ impl Model {
         }
     }
 
-    #[inline(always)]
     pub fn add(&self, a: f64, b: f64) -> Rounded {
-        if self.is_ready(a + b) {
-            Ok(a + b)
-        } else {
-            self.operate(a, b, a + b, Decimal::plus, a == -b)
-        }
+        self.operate(a, b, a + b, Decimal::plus, a == -b)
     }
 
-    #[inline(always)]
     pub fn multiply(&self, a: f64, b: f64) -> Rounded {
-        if self.is_ready(a * b) {
-            Ok(a * b)
-        } else {
-            self.operate(a, b, a * b, Decimal::times, a == 0.0 || b == 0.0)
-        }
+        self.operate(a, b, a * b, Decimal::times, a == 0.0 || b == 0.0)
     }
 
     /// Divides by a number that is not zero.
-    #[inline(always)]
     pub fn divide(&self, a: f64, b: f64) -> Rounded {
-        if self.is_ready(a / b) {
-            Ok(a / b)
-        } else {
-            self.operate(a, b, a / b, Decimal::over, a == 0.0)
-        }
+        self.operate(a, b, a / b, Decimal::over, a == 0.0)
     }
 
     /// Brings in a function's value, for which zero is a true result.
-    #[inline(always)]
     pub fn fit(&self, value: f64) -> Rounded {
-        if self.is_ready(value) {
-            Ok(value)
-        } else {
-            self.within_range(self.round(value), value == 0.0)
-        }
+        self.within_range(self.round(value), value == 0.0)
     }
 
     /// Brings in a function's value, which can be zero only by underflow.
@@ -122,7 +87,6 @@ impl Model {
 
     /// Rounds the result of an operation. A double holds more than twice the digits of a single,
     /// so rounding through it is exact; decimal ties need the operation done again in decimal.
-    #[cold]
     fn operate(
         &self,
         a: f64,
@@ -139,13 +103,6 @@ impl Model {
         self.within_range(rounded, truly_zero)
     }
 
-    /// Whether a double needs no rounding and is in range, which is the usual case.
-    #[inline(always)]
-    fn is_ready(&self, double: f64) -> bool {
-        magnitude(double).wrapping_sub(self.least_ready) < self.ready_count
-    }
-
-    #[inline]
     fn round(&self, value: f64) -> f64 {
         match self.numbers {
             Numbers::Binary32 => (value as f32).into(),
@@ -155,7 +112,6 @@ impl Model {
         }
     }
 
-    #[inline(always)]
     fn within_range(&self, value: f64, truly_zero: bool) -> Rounded {
         if value.abs() > self.infinity {
             let positive = value.is_sign_positive();
@@ -168,10 +124,4 @@ impl Model {
             Err(OutOfRange::Underflow)
         }
     }
-}
-
-/// The bits of a double without its sign, which are in the same order as absolute values.
-#[inline(always)]
-fn magnitude(double: f64) -> u64 {
-    double.to_bits() << 1
 }

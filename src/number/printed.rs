@@ -49,6 +49,11 @@ impl Style {
     /// Rounds the magnitude to d digits, then chooses its form.
     pub fn print(self, value: f64) -> Printed {
         let (digits, exponent) = significant_digits(value, self.digits);
+        self.spell(value, &digits, exponent)
+    }
+
+    /// The same, given the d digits and the power of ten that the first is worth.
+    pub fn spell(self, value: f64, digits: &[u8], exponent: i32) -> Printed {
         let needed = digits.iter().rposition(|digit| *digit != b'0').map_or(1, |last| last + 1);
         let form = self.form(value, needed as i32, exponent);
         let shown = if self.trailing_zeros { digits.len() } else { needed };

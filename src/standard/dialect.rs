@@ -197,7 +197,6 @@ impl Dialect {
         Requirement::ALL.iter().copied().filter(move |each| self.has(*each))
     }
 
-    #[inline(always)]
     pub(crate) fn has(self, requirement: Requirement) -> bool {
         requirement.applies_to(self)
     }

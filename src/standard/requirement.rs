@@ -101,7 +101,6 @@ impl Requirement {
     }
 
     /// Whether the dialect has this rule, its own or borrowed.
-    #[inline(always)]
     pub fn applies_to(self, dialect: Dialect) -> bool {
         let dialects = Self::DIALECTS[self as usize];
         dialects == EVERY_DIALECT || dialects & (1 << dialect as u8) != 0

@@ -14,7 +14,6 @@ id!(/** A defined function. */ FunctionId);
 id!(/** A reference to a defined function. */ CallId);
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[repr(u32)]
 pub(crate) enum NumericExpression {
     Constant(NumeralId),
     Simple(SimpleId),
@@ -65,6 +64,7 @@ macro_rules! spelled {
     ($(#[$doc:meta])* $name:ident { $($variant:ident $spelling:literal),+ }) => {
         $(#[$doc])*
         #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+        // As wide as the ids, the other arguments of instructions, so that those are two plain words.
         #[repr(u32)]
         pub(crate) enum $name { $($variant),+ }
 

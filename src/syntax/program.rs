@@ -65,8 +65,6 @@ pub(crate) struct AbstractProgram {
 
     /// The static rules that the program as a whole puts to use.
     pub applied: Requirements,
-    /// Whether every expression has a small bound on its work, with its calls expanded.
-    pub expressions_are_small: bool,
 }
 
 #[derive(Clone, Debug, PartialEq)]

@@ -13,7 +13,6 @@ id!(/** A FOR statement, with its body where that is known before the run. */ Lo
 
 impl LineId {
     /// The line after this one. Every line but END has one.
-    #[inline(always)]
     pub fn following(self) -> Self {
         Self::new(self.index() + 1)
     }
@@ -28,7 +27,6 @@ pub(crate) enum Target {
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-#[repr(u8)]
 pub(crate) enum Statement {
     Let(NumericVariable, ExpressionId),
     LetSeveral(Box<[NumericVariable]>, ExpressionId),

@@ -20,7 +20,6 @@ macro_rules! id {
                 Self(index as u32)
             }
 
-            #[inline(always)]
             fn index(self) -> usize {
                 self.0 as usize
             }
@@ -70,14 +69,12 @@ impl<I, T> Default for Table<I, T> {
 impl<I: Id, T> Index<I> for Table<I, T> {
     type Output = T;
 
-    #[inline(always)]
     fn index(&self, id: I) -> &T {
         &self.0[id.index()]
     }
 }
 
 impl<I: Id, T> IndexMut<I> for Table<I, T> {
-    #[inline(always)]
     fn index_mut(&mut self, id: I) -> &mut T {
         &mut self.0[id.index()]
     }

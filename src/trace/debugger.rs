@@ -4,9 +4,14 @@ use std::sync::atomic::{AtomicBool, Ordering};
 
 use super::Timeline;
 use super::question::Question;
+use crate::engine::Skipper;
 use crate::interpreter::Environment;
 use crate::machine::{Location, Place, State, Step};
+use crate::standard::Diagnostic;
 use crate::syntax::{AbstractProgram, LineId};
+
+/// Fewer steps than this are not worth compiling the program for.
+const WORTH_SKIPPING: u64 = 500;
 
 /// Something that makes a movement stop.
 #[derive(Clone, Debug)]
@@ -45,7 +50,7 @@ impl Watched {
     }
 
     fn is_set_by(&self, step: &Step) -> bool {
-        step.assignment().is_some_and(|assignment| self.covers(assignment.place))
+        step.assignment.as_ref().is_some_and(|assignment| self.covers(assignment.place))
     }
 }
 
@@ -64,9 +69,10 @@ pub(crate) enum Stop {
     End,
 }
 
-/// What a forward movement needs from outside: answers, and someone to show each step to.
+/// What a forward movement needs from outside: answers, and someone to show the effects to.
 pub(crate) trait Host: Environment {
-    fn saw(&mut self, step: &Step);
+    fn printed(&mut self, output: &str);
+    fn raised(&mut self, exception: &Diagnostic);
 }
 
 pub(crate) struct Debugger<'a> {
@@ -88,20 +94,27 @@ impl<'a> Debugger<'a> {
     /// The first step only finds the first statement, so that is where the debugger's run starts.
     fn leave_position_zero(&mut self) {
         if self.timeline.position() == 0 {
-            self.timeline.forward(&mut crate::Script::default());
+            self.timeline.forward(&mut crate::interpreter::Script::default());
         }
     }
 
     /// Steps until the state and the position say so, or, if `trapped`, something else stops it.
-    pub fn forward(
+    /// `skip` may pass over steps that would not stop it, and gives what they printed.
+    fn forward(
         &mut self,
         host: &mut dyn Host,
         trapped: bool,
+        mut skip: impl FnMut(&mut Timeline) -> Option<String>,
         arrived: impl Fn(&State, u64) -> bool,
     ) -> Stop {
         loop {
-            let Some(taken) = self.timeline.forward(host) else { return Stop::End };
-            host.saw(taken);
+            if let Some(output) = skip(&mut self.timeline) {
+                host.printed(&output);
+            } else {
+                let Some(taken) = self.timeline.forward(host) else { return Stop::End };
+                host.printed(taken.output());
+                taken.exception().into_iter().for_each(|exception| host.raised(exception));
+            }
             let (state, last) = (self.timeline.state(), self.timeline.last_step());
             if let Some(stop) =
                 last.filter(|_| trapped).and_then(|last| caught(&self.traps, state, last))
@@ -117,18 +130,37 @@ impl<'a> Debugger<'a> {
         }
     }
 
+    /// To the next trap or exception, or the end. A watch needs every step to be looked at.
+    pub fn resume(&mut self, host: &mut dyn Host) -> Stop {
+        let lines = self.traps.iter().flatten().map(|(trap, _)| match trap {
+            Trap::Break(line, _) => Some(*line),
+            Trap::Watch(_) => None,
+        });
+        let stops: Option<Vec<LineId>> = lines.collect();
+        let mut skipper = stops.map(|stops| Skipper::new(self.timeline.state(), stops));
+        self.forward(
+            host,
+            true,
+            |timeline| timeline.skip(skipper.as_mut()?, u64::MAX),
+            |_, _| false,
+        )
+    }
+
     /// To the next statement.
     pub fn step(&mut self, host: &mut dyn Host) -> Stop {
-        self.forward(host, false, |state, _| state.is_between_statements())
+        self.forward(host, false, |_| None, |state, _| state.is_between_statements())
     }
 
     /// To the next statement that is in no deeper subroutine or function.
     pub fn next(&mut self, host: &mut dyn Host) -> Stop {
         let depth = |state: &State| state.components.returns.len() + state.components.frames.len();
         let here = depth(self.timeline.state());
-        self.forward(host, true, |state, _| {
-            state.next_statement().is_some() && depth(state) <= here
-        })
+        self.forward(
+            host,
+            true,
+            |_| None,
+            |state, _| state.next_statement().is_some() && depth(state) <= here,
+        )
     }
 
     /// To the start of this statement, or of the one before if it is there already.
@@ -154,7 +186,15 @@ impl<'a> Debugger<'a> {
     /// To the moment when this many steps have been taken.
     pub fn go_to(&mut self, position: u64, host: &mut dyn Host) -> Stop {
         if position > self.timeline.position() {
-            return self.forward(host, false, |_, now| now == position);
+            let mut skipper = None;
+            let skip = |timeline: &mut Timeline| {
+                let most =
+                    Some(position - timeline.position()).filter(|it| *it > WORTH_SKIPPING)?;
+                let new = || Skipper::new(timeline.state(), Vec::new());
+                let skipper = skipper.get_or_insert_with(new);
+                timeline.skip(skipper, most)
+            };
+            return self.forward(host, false, skip, |_, now| now == position);
         }
         self.timeline.rewind(position.max(1));
         if position == 0 { Stop::Start } else { Stop::Arrived }

@@ -12,6 +12,7 @@ use serde_json::json;
 
 use super::Level;
 use super::text::written;
+use crate::engine::Skipper;
 use crate::interpreter::{Environment, step};
 use crate::machine::{Ending, Instruction, State, Status, Step};
 use crate::standard::{Diagnostic, Requirement};
@@ -80,6 +81,11 @@ fn values_waiting(state: &State) -> usize {
     state.components.numbers.len() + state.components.locations.len()
 }
 
+fn keep_the_end(earlier: &mut String, output: &str) {
+    *earlier += output;
+    earlier.drain(..earlier.floor_char_boundary(earlier.len().saturating_sub(EARLIER_OUTPUT)));
+}
+
 /// Runs the program, and makes a page of the steps in the window.
 pub(crate) fn page(
     mut state: State,
@@ -93,6 +99,7 @@ pub(crate) fn page(
     };
     let mut recording = Recording::new();
     let (mut done, mut skipped, mut earlier, mut start) = (0, 0, String::new(), None);
+    let mut skipper = Skipper::new(&state, Vec::new());
     let last = (*window.end()).min(window.start().saturating_add(MOST_STEPS - 1));
     while done < last
         && recording.steps.len() < 2 * MOST_INSTRUCTIONS
@@ -101,6 +108,11 @@ pub(crate) fn page(
         let within = done + 1 >= *window.start();
         if within {
             start.get_or_insert_with(|| state.clone());
+        } else if let Some(stretch) = skipper.skip(&state, window.start() - done - 1) {
+            (done, skipped) = (done + level.count(&stretch), skipped + stretch.steps);
+            keep_the_end(&mut earlier, &stretch.output);
+            state = stretch.state;
+            continue;
         }
         let before = (state.components.control.len().saturating_sub(1), values_waiting(&state));
         let (next, taken) = step(state.answered_by(environment));
@@ -111,9 +123,7 @@ pub(crate) fn page(
             recording.add(&taken, &state, before, completes(&state, &taken));
         } else {
             skipped += 1;
-            earlier += taken.output();
-            earlier
-                .drain(..earlier.floor_char_boundary(earlier.len().saturating_sub(EARLIER_OUTPUT)));
+            keep_the_end(&mut earlier, taken.output());
         }
     }
     let ending = if let Status::Ended(ending) = state.status() { Some(ending) } else { None };

@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::interpreter::Script;
 use crate::machine::{Change, Ending, State};
-use crate::standard::{Diagnostic, Dialect, Limit, Profile, Requirement};
+use crate::standard::{Diagnostic, Dialect, Profile, Requirement};
 use crate::syntax::Statement;
 
 pub(super) const FORMAT: &str = "vdl-basic-trace";
@@ -20,6 +20,17 @@ pub enum Level {
     Statement,
     /// One instruction of the machine.
     Instruction,
+}
+
+#[cfg(feature = "cli")]
+impl Level {
+    /// How many steps of a trace a stretch has.
+    pub(crate) fn count(self, stretch: &crate::engine::Skipped) -> u64 {
+        match self {
+            Self::Statement => stretch.statements,
+            Self::Instruction => stretch.steps,
+        }
+    }
 }
 
 /// The first line of a trace. Another implementation need give only `format` and `version`.
@@ -68,7 +79,7 @@ impl Header {
             lenient: start.text().lenient,
             profile: Some(start.profile().clone()),
             seed: Some(answers.seed).filter(|_| randomizes),
-            max_steps: start.step_limit().map(Limit::most),
+            max_steps: Some(start.components.most_steps).filter(|most| *most < u64::MAX),
             replies: answers.replies.iter().cloned().collect(),
             program: Some(start.text().source.text().to_owned()),
         }

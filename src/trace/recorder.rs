@@ -1,6 +1,8 @@
 //! From steps to the records of a trace.
 
 use super::{Level, Record};
+#[cfg(feature = "cli")]
+use crate::engine::Skipper;
 use crate::interpreter::{Environment, step};
 use crate::machine::{Answer, Instruction, State, Status, Step};
 use crate::standard::Requirement;
@@ -47,6 +49,18 @@ impl<E: Environment> Recorder<E> {
     /// The state after the last record.
     pub fn state(&self) -> Option<&State> {
         self.state.as_ref()
+    }
+
+    /// Passes over records before the one with this number, for as long as the skipper can.
+    #[cfg(feature = "cli")]
+    pub(crate) fn skip_towards(&mut self, first: u64, skipper: &mut Skipper) {
+        while let Some(skipped) = (self.state.as_ref())
+            .and_then(|state| skipper.skip(state, first.checked_sub(self.records + 1)?))
+        {
+            self.instructions += skipped.steps;
+            self.records += self.level.count(&skipped);
+            self.state = Some(skipped.state);
+        }
     }
 
     /// Takes one step, and adds its effects to the record.

@@ -6,11 +6,16 @@
 
 use std::collections::BTreeMap;
 
+#[cfg(feature = "cli")]
+use crate::engine::Skipper;
 use crate::interpreter::{Environment, step};
 use crate::machine::{Answer, State, Status, Step};
 
 /// The least distance between kept states.
 const SPACING: u64 = 1 << 12;
+/// The distance between them where the run has been skipped through.
+#[cfg(feature = "cli")]
+const WIDE_SPACING: u64 = 1 << 16;
 
 /// A run, and a position in it. Replies and seeds are asked for once and then remembered, so
 /// going over the same stretch again gives the same steps.
@@ -79,6 +84,16 @@ impl Timeline {
         }
         self.present = Some(state);
         self.last.as_ref()
+    }
+
+    /// Passes over at most so many steps, if the skipper can, and gives what they printed.
+    #[cfg(feature = "cli")]
+    pub(crate) fn skip(&mut self, skipper: &mut Skipper, most: u64) -> Option<String> {
+        let before_next_kept = WIDE_SPACING - 1 - self.position % WIDE_SPACING;
+        let skipped = skipper.skip(self.state(), most.min(before_next_kept))?;
+        self.position += skipped.steps;
+        (self.present, self.last) = (Some(skipped.state), Some(skipped.last));
+        Some(skipped.output)
     }
 
     /// Goes back to an earlier position. A later one leaves it where it is.

@@ -3,10 +3,7 @@
 use super::Translator;
 use crate::analyser::Fault;
 use crate::standard::Requirement;
-use crate::syntax::{Body, Call, CallId, Function, FunctionId, Id, NumericExpression, Table};
-
-/// The most nodes that an expression may visit, calls included, and still count as small.
-const SMALL: u32 = 1_000;
+use crate::syntax::{Call, CallId, Function, FunctionId, Id, Table};
 
 impl Translator {
     pub(super) fn close_functions(&mut self) {
@@ -20,9 +17,6 @@ impl Translator {
         let reaches = self.reachable();
         for call in self.program.calls.ids() {
             self.check_call(call, &reaches);
-        }
-        if self.errors.is_empty() {
-            self.program.expressions_are_small = self.work_is_bounded();
         }
     }
 
@@ -74,43 +68,5 @@ impl Translator {
             }
         }
         reaches
-    }
-
-    /// Whether every expression is small. Operands come before the nodes that use them, so one
-    /// pass counts an expression; a pass for each function lets the counts cross every call.
-    fn work_is_bounded(&self) -> bool {
-        let program = &self.program;
-        let mut work = program.expressions.map(|_| 0_u32);
-        for _ in 0..program.functions.len() + 2 {
-            let mut settled = true;
-            for id in program.expressions.ids() {
-                let below: u32 = match program.expressions[id] {
-                    NumericExpression::Constant(_) | NumericExpression::Simple(_) => 0,
-                    NumericExpression::Random(argument) => argument.map_or(0, |x| work[x]),
-                    NumericExpression::Prefix(_, x) | NumericExpression::Supplied(_, x) => work[x],
-                    NumericExpression::Infix(_, left, right) => work[left] + work[right],
-                    NumericExpression::Element(element) => {
-                        let element = program.elements[element];
-                        work[element.first] + element.second.map_or(0, |x| work[x])
-                    }
-                    NumericExpression::Defined(call) => {
-                        let Call { function, arguments } = &program.calls[call];
-                        let Body::Expression(body) = program.functions[*function].body else {
-                            return false;
-                        };
-                        work[body] + arguments.iter().map(|x| work[*x]).sum::<u32>()
-                    }
-                };
-                if below >= SMALL {
-                    return false;
-                }
-                settled &= std::mem::replace(&mut work[id], below + 1) == below + 1;
-            }
-            if settled {
-                return true;
-            }
-        }
-        // The counts still grow, so some function is recursive.
-        false
     }
 }

@@ -13,7 +13,8 @@ use crate::cli::exit::{Failure, Outcome};
 use crate::cli::options::Options;
 use crate::cli::replies::{Answers, InputOption};
 use crate::interpreter::Environment;
-use crate::machine::{State, Step};
+use crate::machine::State;
+use crate::standard::Diagnostic;
 use crate::trace::debugger::Host;
 
 const PROMPT: &str = "(vdl) ";
@@ -160,20 +161,19 @@ impl Environment for Console {
 }
 
 impl Host for Console {
-    fn saw(&mut self, step: &Step) {
-        self.partial_line += step.output();
-        if let Some(end) =
-            step.output().contains('\n').then(|| self.partial_line.rfind('\n')).flatten()
-        {
+    fn printed(&mut self, output: &str) {
+        self.partial_line += output;
+        if let Some(end) = output.contains('\n').then(|| self.partial_line.rfind('\n')).flatten() {
             let lines: String = self.partial_line.drain(..=end).collect();
             self.write(&lines);
             if self.is_terminal() {
                 self.out.flush().unwrap_or_default();
             }
         }
-        if let Some(exception) = step.exception() {
-            self.finish_line();
-            self.write(&format!("{exception}\n"));
-        }
+    }
+
+    fn raised(&mut self, exception: &Diagnostic) {
+        self.finish_line();
+        self.write(&format!("{exception}\n"));
     }
 }

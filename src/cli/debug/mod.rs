@@ -123,7 +123,7 @@ impl Session<'_> {
             Movement::Stepi => debugger.go_to(here.saturating_add(count), console),
             Movement::Backi => debugger.go_to(here.saturating_sub(count), console),
             Movement::Next => debugger.next(console),
-            Movement::Continue => debugger.forward(console, true, |_, _| false),
+            Movement::Continue => debugger.resume(console),
             Movement::ReverseContinue => debugger.reverse_continue(),
             Movement::Goto => debugger.go_to(count, console),
         }

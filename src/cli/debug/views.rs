@@ -145,7 +145,11 @@ pub fn state(state: &State) -> String {
         format!(
             "GOSUBs     {}",
             limited(
-                components.returns.iter().map(|line| format!("line {}", text.lines[line].number)),
+                components
+                    .returns
+                    .iter()
+                    .rev()
+                    .map(|line| format!("line {}", text.lines[*line].number)),
                 ", "
             )
         ),

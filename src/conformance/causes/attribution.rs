@@ -4,8 +4,8 @@ use std::collections::BTreeMap;
 use std::io;
 use std::sync::PoisonError;
 
-use super::climb::Fault;
 use super::inquiry::Inquiry;
+use super::learnt::Fault;
 use super::shrink::Effort;
 use crate::conformance::judge::{Basis, Evidence, Judgement, Sample, Symptom, Verdict};
 use crate::conformance::programs::{Ingredients, Pair, Piece, constructs};

@@ -1,39 +1,23 @@
 //! Climbing the ladder, as far as a failing program needs it.
 
 use std::io;
-use std::sync::{Mutex, PoisonError};
+use std::sync::PoisonError;
 
 use super::inquiry::Inquiry;
+use super::learnt::{Climb, Fault};
 use crate::conformance::judge::{Basis, Evidence, Judgement, Sample, Symptom, Verdict};
 use crate::conformance::programs::{Ingredients, LADDER, Rung};
 use crate::standard::{Requirement, Requirements};
 
-/// A rung that fails.
-#[derive(Clone, Debug)]
-pub(crate) struct Fault {
-    pub rung: &'static Rung,
-    /// Whether only the layout is wrong, so that the feature can still be used.
-    pub is_blemish: bool,
-    pub evidence: Evidence,
-}
-
-impl Fault {
-    pub fn rule(&self) -> Requirement {
-        self.evidence.judgement.requirement.unwrap_or(self.rung.marker)
+impl Inquiry<'_> {
+    /// The failing rung that accounts for a failure of this kind, in a program with these constructs.
+    pub fn rung_at_fault(&self, uses: Requirements, symptom: Symptom) -> io::Result<Option<Fault>> {
+        self.learnt.climb.fault(*self, uses, symptom == Symptom::Layout)
     }
 
-    pub fn is_missing(&self) -> bool {
-        self.evidence.judgement.symptom == Symptom::Refusal
-    }
-}
-
-/// For each rung that has been tried, its fault if it has one.
-#[derive(Debug)]
-pub(crate) struct Climb(Vec<Mutex<Option<Option<Fault>>>>);
-
-impl Default for Climb {
-    fn default() -> Self {
-        Self(LADDER.iter().map(|_| Mutex::new(None)).collect())
+    /// The fault of the rung at this height, if it has one.
+    pub fn fault_of_rung(&self, height: usize) -> io::Result<Option<Fault>> {
+        self.learnt.climb.fault_at(height, *self)
     }
 }
 

@@ -3,16 +3,18 @@
 mod attribution;
 mod climb;
 mod edits;
+mod experiments;
 mod inquiry;
+mod learnt;
 mod likeliest;
 mod meetings;
 mod shrink;
 mod signatures;
 
 pub(crate) use attribution::Tried;
-pub(crate) use climb::Fault;
-pub use inquiry::Shrunk;
-pub(crate) use inquiry::{Inquiry, Learnt};
+pub use experiments::Shrunk;
+pub(crate) use inquiry::Inquiry;
+pub(crate) use learnt::{Fault, Learnt};
 pub(crate) use likeliest::with_likeliest;
 pub(crate) use signatures::{SignatureId, Signatures};
 

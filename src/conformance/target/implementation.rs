@@ -6,7 +6,8 @@ use std::time::Duration;
 
 use crate::analyser::Language;
 use crate::conformance::judge::{Observation, Sample, Trouble};
-use crate::interpreter::{Run, Script};
+use crate::engine::Run;
+use crate::interpreter::Script;
 use crate::machine::{Ending, State};
 use crate::standard::Profile;
 use crate::syntax::Program;

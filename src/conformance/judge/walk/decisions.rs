@@ -164,7 +164,7 @@ impl Walker<'_, '_> {
     fn send_loop(&mut self, block: LoopId, sign: f64, is_past: bool) {
         let value = self.own_value(0).clamp(-1e300, 1e300);
         self.steer(0, value);
-        let own = &mut triomphe::Arc::make_mut(&mut self.branch.machine().own)[block];
+        let own = &mut self.branch.machine().own[block];
         own.increment = sign * own.increment.abs().max(TINY);
         own.limit = if is_past { value - sign * value.abs().max(1.0) } else { value };
     }

@@ -22,7 +22,7 @@ use super::memory::Slot;
 use super::number::Number;
 use super::search::Search;
 use crate::interpreter::Origin;
-use crate::machine::{Answer, Instruction, Location, Request, State, Status, Step};
+use crate::machine::{Answer, Instruction, Location, Place, Request, State, Status, Step};
 use crate::standard::{Dialect, Requirement, Requirements};
 use crate::syntax::{AbstractProgram, Body, LineId, NumericExpression, Operator, Statement};
 
@@ -335,7 +335,8 @@ impl Walker<'_, '_> {
 
     /// Stores a number where this step has stored the machine's own, if it has.
     fn keep(&mut self, mut number: Number, taken: &Step) -> Option<Slot> {
-        let slot = Slot::Variable(taken.stored?.location);
+        let Place::Number(location) = taken.assignment.as_ref()?.place else { return None };
+        let slot = Slot::Variable(location);
         number.from |= self.branch.causes.in_statement;
         self.branch.memory.set(slot, number);
         Some(slot)

@@ -48,7 +48,8 @@ impl Walker<'_, '_> {
                     let machine = it.branch.machine();
                     machine.control.pop();
                     machine.control.push(Instruction::CompareRelation(relation));
-                    machine.numbers.push_all([0.0, left]);
+                    machine.numbers.push(left);
+                    machine.numbers.push(0.0);
                     it.step().map(drop)
                 });
             }
@@ -62,7 +63,7 @@ impl Walker<'_, '_> {
             Statement::LetString(_, value) => self.string(*value).is_some(),
             _ => !self.branch.course.is_reply_unknown,
         };
-        let Some(assignment) = self.step()?.assignment() else { return Ok(()) };
+        let Some(assignment) = self.step()?.assignment else { return Ok(()) };
         let (Place::String(variable), Value::String(string)) = (assignment.place, assignment.new)
         else {
             return Ok(());

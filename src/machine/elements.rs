@@ -1,0 +1,63 @@
+//! The elements of all the arrays, as one persistent sequence.
+//!
+//! It is a list of shared pages. A store copies a page only if an older state still holds it, and
+//! the pages that were never written are all the same one.
+//!
+//! It is no `im::Vector` since the engine reads and writes the pages directly, which that type does
+//! not allow. `triomphe::Arc` has no weak count, so asking whether a page is shared costs one load.
+
+use triomphe::Arc;
+
+/// How many elements a page holds.
+pub(crate) const PAGE: usize = 1024;
+
+/// No value is NaN, which leaves NaN free to mean "unassigned".
+pub(crate) type Page = Arc<[f64; PAGE]>;
+
+#[derive(Clone, Debug)]
+pub(crate) struct Elements(Arc<Vec<Page>>);
+
+fn value(cell: f64) -> Option<f64> {
+    Some(cell).filter(|cell| !cell.is_nan())
+}
+
+impl Elements {
+    /// This many elements, none of them assigned.
+    pub fn new(count: u32) -> Self {
+        let blank = (count > 0).then(|| Arc::new([f64::NAN; PAGE]));
+        let pages = blank.into_iter().cycle().take((count as usize).div_ceil(PAGE));
+        Self(Arc::new(pages.collect()))
+    }
+
+    pub fn get(&self, element: u32) -> Option<f64> {
+        value(self.0[element as usize / PAGE][element as usize % PAGE])
+    }
+
+    /// Stores a number, and gives the one that was there.
+    pub fn replace(&mut self, element: u32, number: f64) -> Option<f64> {
+        let page = Arc::make_mut(&mut self.pages_mut()[element as usize / PAGE]);
+        value(std::mem::replace(&mut page[element as usize % PAGE], number))
+    }
+
+    /// The list of pages, which is then this state's own. A page in it may still be shared.
+    pub fn pages_mut(&mut self) -> &mut [Page] {
+        Arc::make_mut(&mut self.0).as_mut_slice()
+    }
+
+    /// The elements that have been assigned, in order.
+    pub fn assigned(&self) -> impl Iterator<Item = u32> {
+        let blank = self.0.iter().find(|page| page.iter().all(|cell| cell.is_nan()));
+        let is_written = move |page: &Page| blank.is_none_or(|blank| !Arc::ptr_eq(blank, page));
+        let written = self.0.iter().enumerate().filter(move |(_, page)| is_written(page));
+        let elements = written.flat_map(|(n, _)| (n * PAGE) as u32..((n + 1) * PAGE) as u32);
+        elements.filter(|element| self.get(*element).is_some())
+    }
+}
+
+impl PartialEq for Elements {
+    fn eq(&self, other: &Self) -> bool {
+        let with_value = |of: &Self, element| (element, of.get(element));
+        let theirs = other.assigned().map(|element| with_value(other, element));
+        self.assigned().map(|element| with_value(self, element)).eq(theirs)
+    }
+}
