@@ -5,7 +5,7 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use super::Timeline;
 use super::question::Question;
 use crate::engine::Skipper;
-use crate::interpreter::Environment;
+use crate::interpreter::{Environment, Script};
 use crate::machine::{Location, Place, State, Step};
 use crate::standard::Diagnostic;
 use crate::syntax::{AbstractProgram, LineId};
@@ -94,7 +94,7 @@ impl<'a> Debugger<'a> {
     /// The first step only finds the first statement, so that is where the debugger's run starts.
     fn leave_position_zero(&mut self) {
         if self.timeline.position() == 0 {
-            self.timeline.forward(&mut crate::interpreter::Script::default());
+            self.timeline.forward(&mut Script::default());
         }
     }
 
