@@ -35,7 +35,6 @@ fn each_program_does_what_its_case_says() {
             faults.push(format!("{} is rejected in {dialect}", case.name));
             continue;
         };
-        // First with a limit, which takes every step; then without, which takes the short cuts.
         let run = start(case, &program).run(&replies(case));
         assert_eq!(outcome_of(run.ending), case.outcome, "{} in {dialect}", case.name);
         for profile in case.profile().map_or_else(conforming_profiles, |one| vec![one]) {

@@ -1,7 +1,7 @@
 //! The stacks that every step works on: a short list on top of shared chunks.
 //!
-//! With an `im::Vector` in their place, `observe` took about half as long again, which is past its bound
-//! in `docs/performance.md`.
+//! With an `im::Vector` in their place, `observe` took 7 times as long as bas55, which is past its
+//! bound in `docs/performance.md`.
 
 use std::sync::Arc;
 

@@ -39,7 +39,7 @@ pub(crate) use verdict::{Evidence, Symptom};
 
 use crate::machine::State;
 use crate::standard::{Force, Requirement};
-use crate::syntax::{AbstractProgram, Program};
+use crate::syntax::AbstractProgram;
 use crate::translator::Rejection;
 use found::Found;
 use grounds::Grounds;
@@ -82,10 +82,10 @@ pub(crate) struct Judge<'a> {
 
 impl<'a> Judge<'a> {
     pub fn new(sample: &'a Sample, latitude: &'a Latitude, limits: Limits<'a>) -> Self {
-        let (program, rejection) = match Program::load(&sample.program, latitude.dialect()) {
+        let (program, rejection) = match sample.load(latitude.dialect()) {
             Ok(program) => (Some(program), None),
             Err(rejection) if latitude.language.lenient => {
-                (Program::load(&sample.program, latitude.language).ok(), Some(rejection))
+                (sample.load(latitude.language).ok(), Some(rejection))
             }
             Err(rejection) => (None, Some(rejection)),
         };

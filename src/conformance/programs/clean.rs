@@ -4,7 +4,7 @@ use super::draft::{Draft, Part};
 use crate::analyser::{Language, Row, Rule, decode};
 use crate::conformance::judge::Sample;
 use crate::standard::{Dialect, Requirement};
-use crate::syntax::{Program, leading_number};
+use crate::syntax::leading_number;
 
 /// The same program without empty rows, and without the marks of how its file was saved. If it is
 /// to be read leniently, it also gets the standard's spelling, where that makes it conform.
@@ -12,9 +12,8 @@ pub(crate) fn clean(sample: &Sample, language: Language) -> Sample {
     let text =
         decode(sample.program.as_bytes()).map_or(sample.program.clone(), |decoded| decoded.text);
     let draft = Draft::new(&Sample::new(text, &sample.replies), language.dialect);
-    let (plain, conforms) = (draft.sample(), |sample: &Sample| {
-        Program::load(&sample.program, language.dialect).is_ok()
-    });
+    let (plain, conforms) =
+        (draft.sample(), |sample: &Sample| sample.load(language.dialect).is_ok());
     if !language.lenient || conforms(&plain) {
         return plain;
     }

@@ -4,12 +4,12 @@ use super::pairs::{Pair, Pairs};
 use crate::conformance::judge::{Judge, Judgement, Observation, Sample};
 use crate::standard::{Dialect, Requirement, Requirements};
 use crate::syntax::{
-    AbstractProgram, NumericExpression, Operator, PrintElement, Program, Relation, Statement,
+    AbstractProgram, NumericExpression, Operator, PrintElement, Relation, Statement,
 };
 
 /// For each line of a conforming program, its number and a rule for each construct in it.
 pub(crate) fn constructs_by_line(sample: &Sample, dialect: Dialect) -> Vec<(u32, Requirements)> {
-    Program::load(&sample.program, dialect).map(|program| by_line(&program.0)).unwrap_or_default()
+    sample.load(dialect).map(|program| by_line(&program.0)).unwrap_or_default()
 }
 
 fn by_line(text: &AbstractProgram) -> Vec<(u32, Requirements)> {

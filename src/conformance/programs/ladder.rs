@@ -2,7 +2,6 @@
 
 use crate::conformance::judge::Sample;
 use crate::standard::{Dialect, Requirement, Requirements};
-use crate::syntax::Program;
 
 #[derive(Debug)]
 pub(crate) struct Rung {
@@ -58,7 +57,7 @@ impl Rung {
                 .map(|(it, n)| format!("{n}0 {it}\n"));
             Sample::new(lines.collect::<String>(), reply.as_slice())
         };
-        let conforms = move |sample: &Sample| Program::load(&sample.program, dialect).is_ok();
+        let conforms = move |sample: &Sample| sample.load(dialect).is_ok();
         self.ways.iter().filter(move |_| dialect.has(self.marker)).map(sample).filter(conforms)
     }
 }

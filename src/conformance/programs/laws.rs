@@ -85,7 +85,7 @@ impl Law {
     /// The twin of a conforming program. It is `None` if the law changes nothing there, or if the
     /// twin would not conform, as when a line grows too long.
     pub fn twin(self, sample: &Sample, dialect: Dialect) -> Option<Sample> {
-        let program = Program::load(&sample.program, dialect).ok()?;
+        let program = sample.load(dialect).ok()?;
         let draft = Draft::new(sample, dialect);
         let twin = match self {
             Self::Expansion => expanded(&draft, dialect)?,
@@ -100,8 +100,7 @@ impl Law {
             Self::Renumbering => draft.renumbered(),
             Self::Spacing => draft.tidied(),
         };
-        Some(twin.sample())
-            .filter(|it| twin != draft && Program::load(&it.program, dialect).is_ok())
+        Some(twin.sample()).filter(|it| twin != draft && it.load(dialect).is_ok())
     }
 }
 

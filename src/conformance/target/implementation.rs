@@ -10,7 +10,6 @@ use crate::engine::Run;
 use crate::interpreter::Script;
 use crate::machine::{Ending, State};
 use crate::standard::Profile;
-use crate::syntax::Program;
 
 /// Something that runs BASIC programs. Any `Fn(&Sample) -> Observation` is one.
 pub trait Implementation: Sync {
@@ -58,7 +57,7 @@ impl Reference {
 
 impl Implementation for Reference {
     fn run(&self, sample: &Sample) -> io::Result<Observation> {
-        let program = match Program::load(&sample.program, self.language) {
+        let program = match sample.load(self.language) {
             Ok(program) => program,
             Err(rejection) => return Ok(Observation::new("", rejection.to_string())),
         };

@@ -6,7 +6,6 @@ use crate::conformance::judge::exercised;
 use crate::conformance::programs::constructs::constructs;
 use crate::conformance::programs::pairs::{Pair, Piece, with_targets};
 use crate::machine::State;
-use crate::syntax::Program;
 
 const AIMS_OF_A_SEED: u64 = 3;
 
@@ -19,7 +18,7 @@ impl Generator<'_> {
             .map(|n| &pieces[((seed % count * AIMS_OF_A_SEED + n) % count) as usize]);
         let is_allowed = |piece: &&Piece| {
             let sample = piece.sample();
-            Program::load(&sample.program, dialect).is_ok_and(|program| {
+            sample.load(dialect).is_ok_and(|program| {
                 let touched = exercised(State::new(&program), &sample.replies);
                 self.recipe.allows(constructs(&sample, dialect, touched))
             })
