@@ -17,6 +17,7 @@ const PAIRS: &[(Dialect, R, &str, &str)] = &[
     (Ecma55, R::SpacesOptional, "PRINT  1", "PRINT \"A  B\""),
     (Ecma55, R::Precision, "PRINT 1.23456", "PRINT 1.2345"),
     (Ecma55, R::ManyDigits, "PRINT 1234567", "PRINT 123456"),
+    (Ecma55, R::ManyDigits, "PRINT 1234567", "PRINT 1;0"),
     (Ecma55, R::ExradSign, "PRINT 1E2", "PRINT 1E+2"),
     (Ecma55, R::ExradDigits, "PRINT 1E+002", "PRINT 1E+02"),
     (Ecma55, R::ConstantRange, "PRINT 1E38", "PRINT 1E36"),
@@ -70,6 +71,8 @@ const PAIRS: &[(Dialect, R, &str, &str)] = &[
     (Umass73, R::LetSeveral, "LET A,B=1", "LET A=1"),
     (Umass73, R::ForReentry, "FOR I=1 TO 1 / GOTO 50 / NEXT I / STOP / GOTO 30", "FOR I=1 TO 1 / GOTO 30 / NEXT I"),
     (Lee72, R::NextDropsInner, "FOR I=1 TO 1 / FOR J=1 TO 1 / NEXT I", "FOR I=1 TO 1 / FOR J=1 TO 1 / NEXT J / NEXT I"),
+    (Lee72, R::SubscriptFloor, "LET A(1.5)=1", "LET A(1)=1"),
+    (Umass73, R::FunctionNamed, "PRINT EXP(1000)", "PRINT EXP(1)"),
     (Lee72, R::DefAnywhere, "PRINT FNA(1) / DEF FNA(X)=X", "DEF FNA(X)=X / PRINT FNA(1)"),
 ];
 
@@ -95,6 +98,7 @@ fn an_exception_points_at_its_cause_and_names_it() {
         (Ecma55, "PRINT 1;A(11)", "11", "0 to 10"),
         (Ecma55, "PRINT 1;TAB(-3)", "-3", "TAB(-3)"),
         (Ecma55, "PRINT 1;A(-1E20)", "-1E20", "-1E20 of A"),
+        (Umass73, "PRINT 1+EXP(1000)", "EXP", "the value of EXP is too large"),
         (Lee72, "GOTO 15", "GOTO", "no line 15"),
         (Lee72, "GOTO 30 / DEF FNA(X) / LET FNA=1 / FNEND", "GOTO", "DEF block"),
     ];

@@ -176,3 +176,44 @@ fn an_error_about_two_lines_names_the_earlier_one_in_every_dialect() {
         assert_eq!(rejection.diagnostics()[0].message, "A is already declared in line 20");
     }
 }
+
+#[test]
+fn the_limits_that_umass_leaves_open_hold_there_alone() {
+    let limits = profile("max_string_constant = 6\nmax_for_depth = 1\nmax_gosub_depth = 1");
+    let raised = |statements: &str, dialect| {
+        let program = Program::load(support::numbered(statements), dialect).unwrap();
+        let run = State::with_profile(&program, &limits).unwrap().run(&["SEVENTH"]);
+        Vec::from_iter(support::reported(&run.exceptions))
+    };
+    for (statements, exception) in [
+        ("STOP / DATA 1234567,SIXSIX / DATA SEVENTH", "string-overflow@30"),
+        ("LET A$=\"SIXSIX\" / IF A$=\"SEVENTH\" THEN 30", "string-overflow@20"),
+        ("LET A$=\"SEVENTH\"", "string-overflow@10"),
+        ("INPUT A$", "string-overflow@10"),
+        ("FOR I=1 TO 0 / FOR J=1 TO 2 / NEXT J / NEXT I", "loop-depth@20"),
+        ("GOSUB 20 / GOSUB 30", "gosub-depth@20"),
+    ] {
+        assert_eq!(raised(statements, Dialect::Umass73), [exception], "{statements}");
+        assert_eq!(raised(statements, Dialect::Ecma55), [""; 0], "{statements}");
+    }
+}
+
+#[test]
+fn lee_starts_after_line_zero_and_any_block_that_it_opens() {
+    let run = |text: &str| State::new(&Program::load(text, Dialect::Lee72).unwrap()).run(&[]);
+    assert_eq!(run("0 DEF FNA(X)\n1 FNA=X\n2 FNEND\n3 PRINT FNA(4)\n4 END").output, " 4 \n");
+    assert_eq!(run("0 END").exceptions[0].code, "missing-line");
+}
+
+#[test]
+fn a_lenient_reading_takes_any_message_and_def_without_its_blank() {
+    let text = "10 DEFFNA(X)=X\n20 PRINT \"A!\"\n30 END";
+    assert!(Program::load(text, vdl_basic::Language::lenient(Dialect::Lee72)).is_ok());
+}
+
+#[test]
+fn umass_scales_an_integer_that_has_more_digits_than_it_prints() {
+    let program = Program::load("10 PRINT 12340\n20 END", Dialect::Umass73).unwrap();
+    let state = State::with_profile(&program, &profile("significance_width = 4")).unwrap();
+    assert_eq!(state.run(&[]).output, " 1.234E+4\n");
+}

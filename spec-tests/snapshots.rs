@@ -145,3 +145,27 @@ fn abstract_programs() {
 fn one_requirement_in_full() {
     assert_snapshot("requirement", &Folder::new().run("clauses for.limit-evaluated-once").out);
 }
+
+#[test]
+fn a_trace_of_lees_machine_has_all_his_instructions() {
+    let folder = Folder::of(include_str!("../examples/lee-1972.bas"));
+    let trace = "trace p.bas --dialect lee72 --level instruction";
+    let steps = command::json_lines(&folder.run(&format!("{trace} --format jsonl")).out);
+    let rules = steps.iter().filter_map(|step| step["rule"].as_u64());
+    assert!(rules.collect::<std::collections::BTreeSet<_>>().into_iter().eq(1..=31));
+    assert_snapshot("trace_lee72", &folder.run(trace).out);
+}
+
+#[test]
+fn programs_as_lees_objects() {
+    let objects = |statements: &str, dialect: &str| {
+        Folder::of(numbered(statements))
+            .run(&format!("ast p.bas --format vdl --dialect {dialect}"))
+            .out
+    };
+    let lee = "REM A NOTE / DIM B(2,3) / DEF FNA(X) / LET FNA=-X / FNEND / READ A,A(N/3+K) / DATA 1,2 / \
+        FOR I=1 TO FNA(2) / IF I<B(1,I) THEN 110 / NEXT I / ON I GOTO 10,130 / PRINT \"I=\";I,";
+    assert_snapshot("vdl_lee72", &objects(lee, "lee72"));
+    let ecma = "OPTION BASE 1 / DEF FNA=RND / INPUT A$,A(2) / IF A$=\"X\" THEN 50 / PRINT TAB(FNA) / GOSUB 10";
+    assert_snapshot("vdl_ecma55", &objects(ecma, "ecma55"));
+}

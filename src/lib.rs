@@ -49,8 +49,8 @@ pub mod cli;
 
 pub use analyser::Language;
 pub use engine::{Progress, Run, advance};
-pub use interpreter::{Environment, Script, observe, step};
-pub use machine::{Change, Ending, Request, State, Status, Step, Value};
+pub use interpreter::{Environment, Script, observe, step, successors};
+pub use machine::{Change, ControlNode, Ending, Request, State, Status, Step, Value};
 pub use standard::{
     Diagnostic, Dialect, EvaluationOrder, Force, InitialValues, Limit, Numbers, Profile,
     ProfileError, ProfileKey, Requirement, Requirements, Severity, Shortfall, Unknown,

@@ -57,6 +57,9 @@ fn the_page_follows_links_and_keys_and_keeps_text_as_text() {
     );
     let control = "get-location(B)|evaluate-expression(A / 0)|store|execute-statement(40)";
     assert_eq!(seen["instruction"], json!({ "step": "execute-statement(30)", "control": control }));
+    assert_eq!(seen["lee"]["next"], "get-location(B)|evaluate-expression(A / 0)");
+    assert_eq!(seen["lee"]["root"], "execute-statement(40)");
+    assert!(seen["lee"]["xi"].as_str().unwrap().contains("|elem(1) [A]: 2|"), "{seen}");
     assert!(seen["exception"]["message"].as_str().unwrap().contains("2 is divided by zero"));
     assert_eq!(seen["end"]["output"], format!("{markup}\n"));
     assert!(seen["end"]["source"].as_str().unwrap().contains(markup));

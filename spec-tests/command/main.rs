@@ -6,6 +6,7 @@ mod catalogue;
 mod command;
 mod conform;
 mod debug;
+mod explore;
 mod files;
 mod fuzz;
 #[path = "../support/imitations.rs"]

@@ -136,9 +136,14 @@ fn a_profile_below_the_minimum_loads_with_a_note() {
 #[test]
 fn ast_has_a_json_form() {
     let tree = Folder::of(numbered("LET A=1+2*3")).run("ast p.bas --format json").json();
+    let constant = |text| json!({"kind": "constant", "text": text});
+    let product =
+        json!({"kind": "infix", "operator": "*", "left": constant("2"), "right": constant("3")});
+    let sum = json!({"kind": "infix", "operator": "+", "left": constant("1"), "right": product});
+    let trees = json!({"variables": [{"kind": "variable", "name": "A"}], "value": sum});
     assert_eq!(
         tree["lines"][0],
-        json!({"line": 10, "row": 1, "statement": "let", "variables": "A", "value": "(1 + (2 * 3))"})
+        json!({"line": 10, "row": 1, "statement": "let", "variables": "A", "value": "(1 + (2 * 3))", "trees": trees})
     );
 }
 
@@ -147,7 +152,8 @@ fn the_examples_conform() {
     for entry in std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/examples")).unwrap() {
         let path = entry.unwrap().path();
         if path.extension().is_some_and(|extension| extension == "bas") {
-            let dialect = if path.ends_with("factorial-1972.bas") { "lee72" } else { "ecma55" };
+            let dialect =
+                if path.to_string_lossy().ends_with("-1972.bas") { "lee72" } else { "ecma55" };
             let finished = Folder::of(std::fs::read(&path).unwrap())
                 .run(&format!("check p.bas --dialect {dialect}"));
             assert_eq!((finished.status, finished.err.as_str()), (0, ""), "{path:?}");

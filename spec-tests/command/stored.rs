@@ -12,10 +12,21 @@ fn a_trace_of_version_1() {
 }
 
 #[test]
+fn a_trace_of_lees_dialect_from_when_it_took_larger_steps() {
+    let stored = include_str!("../stored/lee72-1.jsonl");
+    let header: serde_json::Value = serde_json::from_str(stored.lines().next().unwrap()).unwrap();
+    let folder = Folder::of(header["program"].as_str().unwrap()).with("t", stored);
+    let done = folder.run("compare p.bas --against t");
+    assert!(done.status == 0 && done.out.starts_with("No difference in "), "{done:?}");
+}
+
+#[test]
 fn a_profile() {
-    for stored in
-        [include_str!("../stored/profile-1.toml"), include_str!("../stored/profile-2-unknown.toml")]
-    {
+    for stored in [
+        include_str!("../stored/profile-1.toml"),
+        include_str!("../stored/profile-3-limits.toml"),
+        include_str!("../stored/profile-2-unknown.toml"),
+    ] {
         let printed = Folder::new().with("mine.toml", stored).run("profile mine.toml").out;
         for line in stored.lines() {
             assert!(printed.lines().any(|each| each == line), "{line} is lost in {printed}");

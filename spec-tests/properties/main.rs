@@ -13,6 +13,7 @@ mod expressions;
 mod laws;
 mod machine;
 mod numbers;
+mod orders;
 mod print;
 mod programs;
 #[path = "../support/mod.rs"]

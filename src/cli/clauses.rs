@@ -144,9 +144,13 @@ fn touched_by(paths: &[PathBuf], options: &Options) -> Outcome<(Requirements, Pa
 fn table(requirements: &[Requirement], dialect: Dialect) -> String {
     let row = |each: &Requirement| {
         let clause = each.clause(dialect).unwrap_or_default();
-        format!("{clause:12} {each:43} {}\n", each.sentence())
+        format!("{clause:12} {each:43} {}{}\n", each.sentence(), reading(*each, dialect))
     };
     requirements.iter().map(row).collect()
+}
+
+fn reading(requirement: Requirement, dialect: Dialect) -> &'static str {
+    if requirement.is_our_reading(dialect) { " (our reading)" } else { "" }
 }
 
 fn citations(
@@ -172,8 +176,10 @@ fn in_full(requirement: Requirement, dialect: Dialect) -> String {
         requirement.sentence()
     );
     let mut line = |line: String| writeln!(text, "{line}").unwrap_or_default();
-    citations(requirement)
-        .for_each(|(_, document, clause)| line(format!("  {document:11} {clause}")));
+    for (name, document, clause) in citations(requirement) {
+        let reading = name.parse().map_or("", |dialect| reading(requirement, dialect));
+        line(format!("  {document:11} {clause}{reading}"));
+    }
     if let Some((_, reason)) = UNSHOWABLE.iter().find(|(each, _)| *each == requirement) {
         line(format!("\nNo program can show this: {reason}."));
     }
@@ -200,6 +206,7 @@ fn as_json(requirements: &[Requirement], dialect: Dialect) -> Vec<Value> {
             "sentence": each.sentence(),
             "force": each.force(dialect),
             "clause": each.clause(dialect),
+            "our_reading": each.is_our_reading(dialect),
             "citations": citations(*each).map(|(key, _, clause)| (key, clause)).collect::<Value>(),
             "example": example(*each, dialect).map(|case| &case.program),
         })

@@ -134,11 +134,13 @@ impl Compare {
             return Err(files::unreadable(path, "only a whole trace by statement can be compared"));
         }
         // The trace says how its run was set up, and flags overrule it.
+        // A limit counts instructions, and a stored trace of `lee72` may have counted larger ones.
+        let max_steps = header.max_steps.filter(|_| header.dialect != Some(Dialect::Lee72));
         let options = Options {
             dialect: header.dialect.filter(|_| !options.dialect_given).unwrap_or(options.dialect),
             lenient: options.lenient || header.lenient,
             seed: options.seed.or(header.seed),
-            max_steps: options.max_steps.or(header.max_steps),
+            max_steps: options.max_steps.or(max_steps),
             ..options.clone()
         };
         let profile = options.given_profile()?.or(header.profile.clone()).unwrap_or_default();

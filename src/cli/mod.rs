@@ -9,6 +9,7 @@ mod conform;
 mod debug;
 mod diagnostics;
 mod exit;
+mod explore;
 mod files;
 mod findings;
 mod fuzz;
@@ -59,6 +60,7 @@ enum Command {
     Trace(trace::Trace),
     Debug(debug::Debug),
     Compare(compare::Compare),
+    Explore(explore::Explore),
     Judge(judge::Judge),
     Adapt(adapt::Adapt),
     Probe(probe::Probe),
@@ -103,6 +105,7 @@ pub fn main() -> ExitCode {
         Command::Trace(command) => command.execute(&options),
         Command::Debug(command) => command.execute(&options),
         Command::Compare(command) => command.execute(&options),
+        Command::Explore(command) => command.execute(&options),
         Command::Judge(command) => command.execute(&options),
         Command::Adapt(command) => command.execute(),
         Command::Probe(command) => command.execute(&options),

@@ -6,7 +6,7 @@ use super::code::{Code, Jump, List, Op, Point, Shape};
 use super::registers::{File, Layout, Register, UNASSIGNED};
 use super::strings::Strings;
 use crate::machine::{Definition, Instruction};
-use crate::standard::NumericData;
+use crate::standard::{Grain, NumericData};
 use crate::syntax::{AbstractProgram, Array, Datum, DatumKind, Id, LineId, Table};
 
 /// A point with more steps than this, its calls expanded, is left to `step`.
@@ -120,6 +120,15 @@ impl<'a> Builder<'a> {
         self.steps_in_all += u64::from(steps);
         (point.steps <= MOST_STEPS_AT_A_POINT && self.steps_in_all <= MOST_STEPS_IN_ALL)
             .then_some(())
+    }
+
+    /// Counts steps that only Lee's grain has.
+    pub fn count_lees(&mut self, steps: u32) -> Option<()> {
+        self.count(if self.is_lees() { steps } else { 0 })
+    }
+
+    pub fn is_lees(&self) -> bool {
+        self.definition.choices.grain == Grain::Lee
     }
 
     pub fn emit(&mut self, op: Op) {

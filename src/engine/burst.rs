@@ -14,14 +14,14 @@ use crate::syntax::LineId;
 
 /// What a debugger or a trace asks of the code.
 #[derive(Clone, Debug, Default)]
-pub(super) struct Wishes {
+pub(crate) struct Wishes {
     /// The lines that a burst must not carry out.
     pub stops: Vec<LineId>,
     pub counts_statements: bool,
 }
 
 /// A program compiled for one dialect and profile, with its registers.
-pub(super) struct Engine {
+pub(crate) struct Engine {
     code: Code,
     file: Box<File>,
     strings: Strings,
@@ -72,6 +72,7 @@ impl Engine {
             for_stack: &mut state.for_stack,
             returns: Vec::new(),
             most_returns: (Limit::PendingGosubs.most() as usize)
+                .min(definition.most_gosubs().map_or(usize::MAX, |most| most as usize))
                 .saturating_sub(state.returns.len()),
             statements: 0,
         };

@@ -3,10 +3,9 @@
 use super::builder::Builder;
 use super::code::Op;
 use super::registers::Register;
-use crate::standard::Binding;
 use crate::syntax::{
     ArrayId, Body, Call, CallId, ElementId, ExpressionId, NumericExpression, NumericVariable,
-    Operator, Sign, StringExpression, Supplied,
+    Operator, Role, Sign, StringExpression, Supplied,
 };
 
 /// A deeper expression, its calls expanded, is left to `step`. So is any recursive one.
@@ -28,6 +27,13 @@ impl Builder<'_> {
     fn at_depth(&mut self, id: ExpressionId, depth: u32) -> Option<Register> {
         let depth = Some(depth + 1).filter(|depth| *depth <= DEEPEST)?;
         self.count(1)?; // evaluate-expression
+        self.count_lees(match self.text.expressions[id] {
+            NumericExpression::Constant(_) => 1, // pass
+            NumericExpression::Simple(it) if self.text.simples[it].role == Role::Parameter => 1,
+            NumericExpression::Simple(_) => 3, // get-location, get-loc-1, fetch
+            NumericExpression::Supplied(..) | NumericExpression::Random(_) => 2, // int-function-ref, pass
+            _ => 0,
+        })?;
         match self.text.expressions[id] {
             NumericExpression::Constant(it) => self.constant(self.definition.constants[it].ok()?),
             NumericExpression::Simple(it) => Some(self.code.layout.simple(it)),
@@ -122,12 +128,13 @@ impl Builder<'_> {
         let function = &self.text.functions[*function];
         let Body::Expression(body) = function.body else { return None };
         self.count(arguments.len() as u32 + 2)?; // each store-par, int-function-def, pass
+        self.count_lees(arguments.len() as u32 + 1)?; // each evaluate-args; int-function-ref is for pass
         let layout = self.code.layout;
         let parameters = || function.parameters.iter().map(|it| layout.simple(*it));
         let mut waiting = Vec::new();
         for (parameter, argument) in parameters().zip(arguments) {
             waiting.push((parameter, self.at_depth(*argument, depth)?));
-            if self.definition.choices.binding == Binding::AfterEachArgument {
+            if self.is_lees() {
                 self.bind(&mut waiting)?;
             }
         }
@@ -149,6 +156,7 @@ impl Builder<'_> {
         match variable {
             NumericVariable::Simple(simple) => {
                 self.count(1)?; // get-location
+                self.count_lees(1)?; // get-loc-1
                 Some(Located::Simple(self.code.layout.simple(simple)))
             }
             NumericVariable::Element(element) => self.element(element, 0),
@@ -158,6 +166,8 @@ impl Builder<'_> {
     fn element(&mut self, id: ElementId, depth: u32) -> Option<Located> {
         self.count(2)?; // get-location, map
         let element = self.text.elements[id];
+        // get-loc-2, and four for the INT round each subscript
+        self.count_lees(if element.second.is_some() { 9 } else { 5 })?;
         Some(match element.second {
             None => Located::Element(element.array, self.at_depth(element.first, depth)?, None),
             Some(second) => {

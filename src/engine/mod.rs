@@ -23,5 +23,6 @@ mod strings;
 mod tests;
 
 pub use advance::{Progress, Run, advance};
+pub(crate) use burst::{Engine, Wishes};
 #[cfg(feature = "cli")]
 pub(crate) use skip::{Skipped, Skipper};

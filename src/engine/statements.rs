@@ -58,7 +58,10 @@ impl Builder<'_> {
             }
             Statement::Print(ref list) => self.print(line, list)?,
             Statement::Read(ref list) => self.read(line, list)?,
-            Statement::Restore => self.emit(Op::Restore),
+            Statement::Restore => {
+                self.count_lees(1)?; // restore-key
+                self.emit(Op::Restore);
+            }
             Statement::Def(id) => {
                 if let Body::Block { end, .. } = self.text.functions[id].body {
                     self.end_run(Op::Jump(jump_to(end.following())));
@@ -144,6 +147,7 @@ impl Builder<'_> {
         let (limit, increment) = (self.expression(block.limit)?, self.expression(block.increment)?);
         let initial = first.or_else(|| self.expression(block.initial))?;
         self.count_loop()?;
+        self.count_lees(3)?; // execute-for-st, get-location, get-loc-1
         self.emit(Op::For { id, initial, limit, increment });
         self.emit(block.next_line.map_or(Op::Leave, |line| Op::Jump(jump_to(line.following()))));
         Some(())
@@ -152,12 +156,14 @@ impl Builder<'_> {
     fn next_statement(&mut self, id: LoopId) -> Option<()> {
         let (block, layout) = (self.text.loops[id], self.code.layout);
         self.count_loop()?;
+        self.count_lees(6)?; // execute-next-st, and five more parts of increment
         let (variable, body) = (layout.simple(block.variable), jump_to(block.for_line.following()));
         self.emit(Op::Next { variable, own: layout.own(id), body });
         Some(())
     }
 
     fn print(&mut self, line: LineId, list: &[PrintElement]) -> Option<()> {
+        self.count_lees(1)?; // execute-print-st
         for (n, element) in (0..).zip(list) {
             self.begin(line, Instruction::Print(n));
             // print, and after an expression add-to-output or tab
@@ -169,17 +175,20 @@ impl Builder<'_> {
                 PrintElement::Semicolon => (1, Print::Semicolon),
             };
             self.count(steps)?;
+            self.count_lees(2 - steps)?; // add-to-output, for anything else
             self.emit(Op::Print(print));
         }
         self.begin(line, Instruction::Print(list.len() as u32));
         self.count(1)?; // print
-        if !matches!(list.last(), Some(PrintElement::Comma | PrintElement::Semicolon)) {
+        if !list.last().is_some_and(|last| last.is_separator()) {
+            self.count_lees(1)?; // add-to-output
             self.emit(Op::Print(Print::EndLine));
         }
         Some(())
     }
 
     fn read(&mut self, line: LineId, list: &[Variable]) -> Option<()> {
+        self.count_lees(1)?; // execute-read-st
         for (n, variable) in (0..).zip(list) {
             self.begin(line, Instruction::Read(n));
             self.count(1)?; // read
@@ -195,6 +204,6 @@ impl Builder<'_> {
                 }
             }
         }
-        Some(())
+        self.count_lees(1) // the read that finds no more variables
     }
 }

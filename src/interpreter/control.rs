@@ -4,8 +4,9 @@ use super::arithmetic::is_fractional;
 use super::exceptions::Exception;
 use super::transition::{Flow, Halt, Transition};
 use crate::machine::Instruction::{CompareRelation, CompareStrings, EvaluateExpression, IntOnSt};
+use crate::machine::Lee;
 use crate::number::plain;
-use crate::standard::{Code, Limit, Loops, OnOutOfRange, Requirement};
+use crate::standard::{Code, Grain, Limit, Loops, OnOutOfRange, Requirement};
 use crate::syntax::{Equality, ExpressionId, LineId, Relation, Statement, Target};
 
 impl Transition<'_> {
@@ -19,6 +20,9 @@ impl Transition<'_> {
     fn jump(&mut self, target: Target) -> Flow {
         let to = match target {
             Target::Line(line) => line,
+            Target::Missing(number) if self.definition.choices.grain == Grain::Lee => {
+                return self.replace([Lee::ExecuteMissingLine(number).into()]);
+            }
             Target::Missing(number) => return Err(self.missing_line(number)),
         };
         if !matches!(self.statement(), Statement::Gosub(_)) {
@@ -31,7 +35,8 @@ impl Transition<'_> {
         self.continue_at(to)
     }
 
-    fn missing_line(&mut self, number: u32) -> Halt {
+    /// To go to a line that is not there is a fatal exception.
+    pub(super) fn missing_line(&mut self, number: u32) -> Halt {
         let exists = self.text.lines.iter().any(|line| line.number == number);
         let message = match exists {
             true => {
@@ -122,6 +127,7 @@ impl Transition<'_> {
         self.state.returns.push_back(self.state.line);
         let pending = self.state.returns.len();
         self.cite_if(pending > 1, Requirement::GosubNested);
+        self.check_gosubs()?;
         if Limit::PendingGosubs.is_passed_by(pending) {
             return Err(self.reach(Limit::PendingGosubs));
         }

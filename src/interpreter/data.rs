@@ -15,13 +15,17 @@ impl<'a> Transition<'a> {
         }
         match list[n as usize] {
             Variable::Numeric(variable) => {
-                self.cite(Requirement::ReadInOrder);
-                let late = n > 0 && matches!(variable, NumericVariable::Element(_));
-                self.cite_if(late, Requirement::ReadSubscripts);
+                self.cite_read(variable, n);
                 self.replace([Instruction::get_location(variable), GetDataValue, Store])
             }
             Variable::String(variable) => self.read_string(variable),
         }
+    }
+
+    pub(super) fn cite_read(&mut self, variable: NumericVariable, n: u32) {
+        self.cite(Requirement::ReadInOrder);
+        let late = n > 0 && matches!(variable, NumericVariable::Element(_));
+        self.cite_if(late, Requirement::ReadSubscripts);
     }
 
     /// Returns the next datum, which must be a number.
@@ -74,9 +78,17 @@ impl<'a> Transition<'a> {
         Ok(datum)
     }
 
-    /// RESTORE makes the first datum the next one.
+    /// RESTORE moves the pointer, and goes on.
+    pub(super) fn execute_restore(&mut self) -> Flow {
+        self.restore_key()?;
+        self.cite(Requirement::Sequential);
+        self.continue_at(self.state.line.following())
+    }
+
+    /// Makes the first datum the next one.
     pub(super) fn restore_key(&mut self) -> Flow {
+        self.cite(Requirement::Restore);
         self.state.data_pointer = 0;
-        self.go_on(Requirement::Restore)
+        Ok(())
     }
 }

@@ -4,7 +4,7 @@ use super::transition::{Halt, Transition};
 use crate::machine::Ending;
 use crate::number::{OutOfRange, plain};
 use crate::standard::{Code, Diagnostic, Force, Limit, Requirement, Severity};
-use crate::syntax::{ExpressionId, Function};
+use crate::syntax::{ExpressionId, Function, NumericExpression};
 
 /// An exception, before it has a severity.
 pub(super) struct Exception {
@@ -106,6 +106,14 @@ impl Transition<'_> {
         at: Option<ExpressionId>,
     ) -> f64 {
         let (what, [overflow, recovery, underflow, reported]) = of.rules();
+        let what = match at.map(|at| self.text.expressions[at]) {
+            Some(NumericExpression::Supplied(function, _))
+                if self.has(Requirement::FunctionNamed) =>
+            {
+                format!("the value of {function}")
+            }
+            _ => what.to_owned(),
+        };
         let value = self.definition.model.recovery(trouble);
         if trouble != OutOfRange::Underflow {
             let message = format!("{what} is too large; {} is used", plain(value));

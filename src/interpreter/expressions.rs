@@ -19,8 +19,8 @@ impl Transition<'_> {
             NumericExpression::Prefix(sign, operand) => self.evaluate_prefix(sign, operand),
             NumericExpression::Infix(_, left, right) => self.evaluate_infix(left, right, id),
             NumericExpression::Supplied(_, argument) => self.evaluate_supplied(argument, id),
-            NumericExpression::Random(argument) => self.evaluate_random(argument),
-            NumericExpression::Defined(call) => self.int_function_ref(call),
+            NumericExpression::Random(argument) => self.evaluate_random(argument, id),
+            NumericExpression::Defined(call) => self.evaluate_call(call),
         }
     }
 

@@ -4,12 +4,12 @@ use super::arithmetic::Undefined;
 use super::exceptions::{Exception, Origin};
 use super::transition::{Flow, Halt, Transition};
 use crate::machine::Instruction::{
-    EvaluateExpression, ExecuteStatement, IntFunctionDef, IntLibraryFunction, NextRandom, Pass,
-    Reseed, StorePar,
+    self, EvaluateExpression, ExecuteStatement, IntFunctionDef, IntLibraryFunction, NextRandom,
+    Pass, Reseed, StorePar,
 };
 use crate::machine::{Answer, Frame, Location, Request};
 use crate::number::{Seed, plain};
-use crate::standard::{Binding, Code, Limit, Requirement, RndArgument};
+use crate::standard::{Code, Limit, Requirement, RndArgument};
 use crate::syntax::{
     Body, Call, CallId, ExpressionId, FunctionId, NumericExpression, SimpleId, Supplied,
 };
@@ -31,6 +31,7 @@ impl Transition<'_> {
         let value = match self.definition.supplied(function, x) {
             Ok(value) => value,
             Err(Undefined::OutOfRange(trouble)) => {
+                self.cite(Requirement::FunctionNamed);
                 self.recover(trouble, Origin::Function, Some(at))
             }
             Err(_) => return Err(self.outside_domain(function, x, at)),
@@ -43,16 +44,21 @@ impl Transition<'_> {
             Supplied::Log => (Code::LogDomain, Requirement::LogDomain, "above zero"),
             _ => (Code::SqrDomain, Requirement::SqrDomain, "that is not negative"),
         };
+        self.cite(Requirement::FunctionNamed);
         let message = format!("{function} needs an argument {needed}, and was given {}", plain(x));
         self.fatal(Exception::new(code, rule, message).at(at))
     }
 
     /// RND draws a number, after its argument in the dialects that have one.
-    pub(super) fn evaluate_random(&mut self, argument: Option<ExpressionId>) -> Flow {
+    pub(super) fn evaluate_random(
+        &mut self,
+        argument: Option<ExpressionId>,
+        at: ExpressionId,
+    ) -> Flow {
         self.cite(Requirement::FunctionReference);
         match argument {
-            Some(argument) => self.replace([EvaluateExpression(argument), NextRandom]),
-            None => self.replace([NextRandom]),
+            Some(argument) => self.replace([EvaluateExpression(argument), NextRandom(at)]),
+            None => self.replace([NextRandom(at)]),
         }
     }
 
@@ -87,20 +93,14 @@ impl Transition<'_> {
     }
 
     /// Expands a reference into its arguments, their binding, and the definition.
-    pub(super) fn int_function_ref(&mut self, call: CallId) -> Flow {
+    pub(super) fn evaluate_call(&mut self, call: CallId) -> Flow {
         let Call { function, ref arguments } = self.text.calls[call];
-        let pairs = self.text.functions[function].parameters.iter().zip(arguments);
         self.cite(Requirement::FunctionReference);
         self.schedule([IntFunctionDef(function)]);
-        match self.definition.choices.binding {
-            Binding::AfterEachArgument => pairs.rev().for_each(|(parameter, argument)| {
-                self.schedule([EvaluateExpression(*argument), StorePar(*parameter)]);
-            }),
-            Binding::AfterAllArguments => {
-                pairs.for_each(|(parameter, _)| self.schedule([StorePar(*parameter)]));
-                arguments.iter().rev().for_each(|each| self.schedule([EvaluateExpression(*each)]));
-            }
+        for parameter in &self.text.functions[function].parameters {
+            self.schedule([StorePar(*parameter)]);
         }
+        arguments.iter().rev().for_each(|each| self.schedule([EvaluateExpression(*each)]));
         Ok(())
     }
 
@@ -113,9 +113,16 @@ impl Transition<'_> {
         Ok(())
     }
 
-    /// Evaluates the expression of a DEF, or runs the lines of its block.
+    /// Evaluates the expression of a DEF, and passes its value back.
     pub(super) fn int_function_def(&mut self, id: FunctionId) -> Flow {
-        let frame = Frame { caller: self.state.line, gosubs: self.state.returns.len() as u32 };
+        let body = self.enter_function(id)?;
+        self.replace([body, Pass(id)])
+    }
+
+    /// Remembers a call, and gives the instruction that starts its expression or its block.
+    pub(super) fn enter_function(&mut self, id: FunctionId) -> Flow<Instruction> {
+        let (gosubs, height) = (self.state.returns.len() as u32, self.state.control.len() as u32);
+        let frame = Frame { caller: self.state.line, gosubs, height };
         self.state.frames.push_back(frame);
         if Limit::PendingCalls.is_passed_by(self.state.frames.len()) {
             return Err(self.reach(Limit::PendingCalls));
@@ -131,7 +138,7 @@ impl Transition<'_> {
             }
         };
         self.cite(rule);
-        self.replace([body, Pass(id)])
+        Ok(body)
     }
 
     /// Hands the function's value, which is already returned, back to the line that asked for it.
@@ -143,15 +150,6 @@ impl Transition<'_> {
         }
         self.state.line = frame.caller;
         Ok(())
-    }
-
-    /// FNEND returns what the block assigned to the function's name.
-    pub(super) fn execute_fnend(&mut self, id: FunctionId) -> Flow {
-        self.cite(Requirement::DefBlockValue);
-        let Body::Block { value, .. } = self.text.functions[id].body else {
-            return Err(self.stuck());
-        };
-        self.pass(self.state.storage.number(Location::Simple(value)).unwrap_or(0.0))
     }
 
     /// A DEF that the run comes to has no effect, and its block is passed over.

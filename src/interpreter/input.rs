@@ -5,7 +5,9 @@ use std::sync::Arc;
 use super::exceptions::{Exception, Origin};
 use super::transition::{Flow, Transition};
 use crate::analyser::{Language, reply};
-use crate::machine::Instruction::{self, Assign, GetReplyValue, Prompt, Store, ValidateReply};
+use crate::machine::Instruction::{
+    self, Assign, GetReplyValue, Prompt, PromptForRest, Store, ValidateReply,
+};
 use crate::machine::{Answer, Ending, Request};
 use crate::number::{Numeral, OutOfRange};
 use crate::standard::{Code, Limit, NumericData, Requirement, WrongCount};
@@ -27,11 +29,10 @@ impl<'a> Transition<'a> {
         }
     }
 
-    /// Prompts, and suspends the machine. The prompt for the rest of a reply has an extra `?`.
-    pub(super) fn prompt(&mut self) -> Flow {
+    /// Prompts, and suspends the machine. The prompt for the rest of a reply has something special before it.
+    pub(super) fn prompt(&mut self, special: &str) -> Flow {
         self.cite(Requirement::InputPrompt);
         self.cite(Requirement::InputBatch);
-        let special = if self.state.reply.is_empty() { "" } else { "?" };
         self.print_string(&format!("{special}{}", self.definition.profile.prompt));
         self.schedule([ValidateReply]);
         self.request(Request::Reply)
@@ -47,6 +48,7 @@ impl<'a> Transition<'a> {
             Ok(data) => earlier.iter().cloned().chain(data).collect(),
             Err(cause) => return self.ask_again(Requirement::InputReplyForm, &cause),
         };
+        self.refuse_long_strings(&data, list)?;
         if let Some((broken, cause)) = self.fault_in(&data, list) {
             return self.ask_again(broken, &cause);
         }
@@ -57,9 +59,25 @@ impl<'a> Transition<'a> {
             let message = wrong_count(&data, list) + "; the rest are ignored";
             self.bad_reply(Requirement::InputExcessIgnored, message);
         }
-        self.schedule([if data.len() < list.len() { Prompt } else { Assign(0) }]);
+        self.schedule([if data.len() < list.len() { PromptForRest } else { Assign(0) }]);
         self.state.reply = data;
         Ok(())
+    }
+
+    /// UMass 4.2: a string in a reply is a constant, so one that is too long is fatal.
+    fn refuse_long_strings(&mut self, data: &[Datum], list: &[Variable]) -> Flow {
+        let definition = self.definition;
+        let too_long = |(variable, datum): (&Variable, &Datum)| {
+            let is_taken =
+                matches!(variable, Variable::String(_)) && datum.kind != DatumKind::Numeric;
+            let text = Some(&*datum.text).filter(|_| is_taken)?;
+            definition.too_long(text).or_else(|| definition.too_long_a_constant(text))
+        };
+        let rule = Requirement::InputStringFatal;
+        match list.iter().zip(data).find_map(too_long).filter(|_| self.has(rule)) {
+            Some(message) => Err(self.fatal(Exception::new(Code::StringOverflow, rule, message))),
+            None => Ok(()),
+        }
     }
 
     /// Why a reply must be typed again, if it must.

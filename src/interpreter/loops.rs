@@ -3,32 +3,23 @@
 use super::exceptions::{Exception, Origin};
 use super::transition::{Flow, Halt, Transition};
 use crate::machine::Instruction::{Compare, EvaluateExpression, Increment, Stack, StoreIndex};
-use crate::machine::{Location, Own};
+use crate::machine::{Lee, Location, Own};
 use crate::standard::{Code, Loops, Requirement};
-use crate::syntax::{ForBlock, LoopId, SimpleId};
+use crate::syntax::{ForBlock, LoopId};
 
 impl Transition<'_> {
     /// FOR evaluates its three expressions, keeps the limit and the increment, and makes the first
     /// test. The documents differ on the order, and on when the control variable is set.
-    pub(super) fn execute_for_st(&mut self, id: LoopId) -> Flow {
-        let ForBlock { variable, initial, limit, increment, .. } = self.text.loops[id];
+    pub(super) fn execute_for(&mut self, id: LoopId) -> Flow {
+        let ForBlock { initial, limit, increment, .. } = self.text.loops[id];
         let [initial, limit, increment] = [initial, limit, increment].map(EvaluateExpression);
         let (keep, assign, test) = (Stack(id), StoreIndex(id), Compare(id));
         self.cite(Requirement::ForLimitFirst);
         match self.definition.choices.loops {
             Loops::AssignThenTest => self.replace([limit, increment, keep, initial, assign, test]),
             Loops::TestThenAssign => self.replace([initial, limit, increment, keep, test]),
-            Loops::Stacked if self.loop_on_stack(variable).is_some() => {
-                Err(self.variable_in_use(variable))
-            }
-            Loops::Stacked => self.replace([initial, limit, increment, keep, assign, test]),
+            Loops::Stacked => self.replace([Lee::ExecuteForSt(id).into()]),
         }
-    }
-
-    fn variable_in_use(&mut self, variable: SimpleId) -> Halt {
-        let name = &self.text.simples[variable].name;
-        let message = format!("the last loop on {name} was left before it finished");
-        self.fatal(Exception::new(Code::ForVariableActive, Requirement::ForActive, message))
     }
 
     /// Keeps the limit and the increment for as long as the loop runs.
@@ -42,7 +33,7 @@ impl Transition<'_> {
                 return Err(self.fatal(Exception::new(Code::ZeroStep, rule, message)));
             }
             Loops::Stacked => {
-                self.cite(Requirement::ForStack);
+                self.cite_first(Requirement::ForStack);
                 self.cite_if(!self.state.for_stack.is_empty(), Requirement::ForNested);
                 self.state.for_stack.push_back(id);
             }
@@ -53,32 +44,12 @@ impl Transition<'_> {
     }
 
     /// NEXT adds the increment, and tests again.
-    pub(super) fn execute_next_st(&mut self, id: LoopId) -> Flow {
+    pub(super) fn execute_next(&mut self, id: LoopId) -> Flow {
         self.cite(Requirement::NextIncrements);
-        match self.definition.choices.loops {
-            Loops::TestThenAssign => self.replace([Increment(id), Compare(id)]),
-            Loops::AssignThenTest | Loops::Stacked => {
-                self.replace([Increment(id), StoreIndex(id), Compare(id)])
-            }
+        match self.definition.choices.loops == Loops::TestThenAssign {
+            true => self.replace([Increment(id), Compare(id)]),
+            false => self.replace([Increment(id), StoreIndex(id), Compare(id)]),
         }
-    }
-
-    /// Where loops are kept on a stack, NEXT finds its own there and drops those above it.
-    pub(super) fn execute_next_on_stack(&mut self, variable: SimpleId) -> Flow {
-        let Some(id) = self.loop_on_stack(variable) else {
-            let message = format!("no loop on {} is running", self.text.simples[variable].name);
-            let rule = Requirement::NextNeedsFor;
-            return Err(self.fatal(Exception::new(Code::NextWithoutFor, rule, message)));
-        };
-        self.cite_if(self.state.for_stack.last() != Some(&id), Requirement::NextDropsInner);
-        while self.state.for_stack.last() != Some(&id) {
-            self.state.for_stack.pop_back();
-        }
-        self.execute_next_st(id)
-    }
-
-    fn loop_on_stack(&self, variable: SimpleId) -> Option<LoopId> {
-        self.state.for_stack.iter().copied().find(|id| self.text.loops[*id].variable == variable)
     }
 
     /// Returns the control variable plus the increment.
@@ -98,7 +69,7 @@ impl Transition<'_> {
         self.pass(value)
     }
 
-    fn set_index(&mut self, id: LoopId, value: f64) {
+    pub(super) fn set_index(&mut self, id: LoopId, value: f64) {
         let block = &self.text.loops[id];
         self.cite_if(self.state.line == block.for_line, Requirement::ForInitialValue);
         self.cite(Requirement::Store);

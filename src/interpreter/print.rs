@@ -6,7 +6,7 @@ use crate::machine::Instruction::{self, AddToOutput, EvaluateExpression, Print, 
 use crate::machine::{Definition, LastPrinted};
 use crate::number::{Form, plain};
 use crate::standard::{Code, PrintStyle, Requirement};
-use crate::syntax::{ExpressionId, PrintElement, Statement};
+use crate::syntax::{ExpressionId, PrintElement, Statement, StringExpression};
 
 /// The spaces around a printed number, apart from the place of its sign.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -41,15 +41,12 @@ impl Transition<'_> {
     /// Deals with the element at this place in the list, and schedules the rest.
     pub(super) fn print(&mut self, n: u32) -> Flow {
         let Statement::Print(list) = self.statement() else { return Err(self.stuck()) };
-        let Some(element) = list.get(n as usize) else { return self.finish_list(list.last()) };
+        let Some(element) = list.get(n as usize) else { return self.finish_list() };
         self.schedule([Print(n + 1)]);
         match *element {
             PrintElement::Number(value) => self.numeric_item(value, AddToOutput),
             PrintElement::Tab(column) => self.numeric_item(column, Tab(column)),
-            PrintElement::String(string) => {
-                self.cite(Requirement::PrintString);
-                self.string_value(string).map(|string| self.print_string(&string))
-            }
+            PrintElement::String(string) => self.string_item(string),
             PrintElement::Comma => self.comma(),
             PrintElement::Semicolon => self.semicolon(),
         }
@@ -61,12 +58,19 @@ impl Transition<'_> {
         self.replace([EvaluateExpression(expression), then])
     }
 
+    /// A string is printed as it is.
+    pub(super) fn string_item(&mut self, string: StringExpression) -> Flow {
+        self.cite(Requirement::PrintString);
+        self.string_value(string).map(|string| self.print_string(&string))
+    }
+
     /// The line ends with the list, unless the list ends with a separator.
-    fn finish_list(&mut self, last: Option<&PrintElement>) -> Flow {
-        if let Some(PrintElement::Comma | PrintElement::Semicolon) = last {
+    pub(super) fn finish_list(&mut self) -> Flow {
+        let Statement::Print(list) = self.statement() else { return Err(self.stuck()) };
+        if list.last().is_some_and(|last| last.is_separator()) {
             self.cite(Requirement::PrintKeepsLine);
         } else {
-            self.cite_if(last.is_none(), Requirement::PrintEmpty);
+            self.cite_if(list.is_empty(), Requirement::PrintEmpty);
             self.cite(Requirement::PrintEndsLine);
             self.end_line();
         }
@@ -128,14 +132,14 @@ impl Transition<'_> {
     }
 
     /// A semicolon generates nothing.
-    fn semicolon(&mut self) -> Flow {
+    pub(super) fn semicolon(&mut self) -> Flow {
         self.cite(Requirement::PrintSemicolon);
         self.state.last_printed = self.state.last_printed.and_semicolon();
         Ok(())
     }
 
     /// A comma moves to the next print zone, or from the last zone to a new line.
-    fn comma(&mut self) -> Flow {
+    pub(super) fn comma(&mut self) -> Flow {
         if let Some(column) = self.definition.next_zone(self.state.column) {
             self.cite(Requirement::PrintComma);
             self.spaces(column - self.state.column);

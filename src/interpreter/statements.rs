@@ -1,12 +1,13 @@
 //! Programs and statements: each statement expands into the instructions of its clause
 //! (ECMA-55 5.4 and 11; Lee's rules 1 and 2).
 
+use super::exceptions::Exception;
 use super::transition::{Flow, Transition};
 use crate::machine::Instruction::{
     EvaluateExpression, Print, Prompt, Read, Store, StoreAndPass, StoreString,
 };
-use crate::machine::{Ending, Instruction};
-use crate::standard::Requirement;
+use crate::machine::{Ending, Instruction, Lee};
+use crate::standard::{Code, Requirement};
 use crate::syntax::{ExpressionId, LineId, NumericVariable, Statement, StringVariable};
 
 impl Transition<'_> {
@@ -14,7 +15,23 @@ impl Transition<'_> {
     pub(super) fn execute_program(&mut self) -> Flow {
         self.cite(Requirement::StartsAtFirstLine);
         self.cite(Requirement::AcceptsPrograms);
-        self.continue_at(self.text.first_line())
+        self.check_limits()?;
+        let first = self.text.first_line();
+        match self.text.lines[first].number == 0 && self.has(Requirement::StartsAfterZero) {
+            true => self.start_after(first),
+            false => self.continue_at(first),
+        }
+    }
+
+    /// Lee's rule 1 asks for the line after 0. If line 0 opens a block, that is no part of the text.
+    fn start_after(&mut self, zero: LineId) -> Flow {
+        self.cite_first(Requirement::StartsAfterZero);
+        let is_in_text = |line: &LineId| *line > zero && self.text.lines[*line].function.is_none();
+        let Some(line) = self.text.lines.ids().find(is_in_text) else {
+            let (rule, message) = (Requirement::StartsAfterZero, "there is no line after 0");
+            return Err(self.fatal(Exception::new(Code::MissingLine, rule, message)));
+        };
+        self.continue_at(line)
     }
 
     /// Makes this the line that is being executed, and applies the rule for its kind of statement.
@@ -34,13 +51,15 @@ impl Transition<'_> {
             Statement::On(value, _) => self.execute_on(value),
             Statement::Stop => self.terminate(Requirement::Stop, Ending::Stop),
             Statement::End => self.terminate(Requirement::EndTerminates, Ending::End),
-            Statement::For(block) => self.execute_for_st(block),
-            Statement::Next(block) => self.execute_next_st(block),
-            Statement::NextOnStack(variable) => self.execute_next_on_stack(variable),
+            Statement::For(block) => self.execute_for(block),
+            Statement::Next(block) => self.execute_next(block),
+            Statement::NextOnStack(variable) => {
+                self.hand_on(Requirement::NextIncrements, Lee::ExecuteNextSt(variable))
+            }
             Statement::Print(_) => self.begin_list(Requirement::PrintInOrder, Print(0)),
             Statement::Input(_) => self.begin_list(Requirement::InputWaits, Prompt),
             Statement::Read(_) => self.begin_list(Requirement::ReadInOrder, Read(0)),
-            Statement::Restore => self.restore_key(),
+            Statement::Restore => self.execute_restore(),
             Statement::Randomize => self.execute_randomize(),
             Statement::Def(function) => self.pass_over_def(function),
             Statement::FnEnd(function) => self.execute_fnend(function),
@@ -59,8 +78,8 @@ impl Transition<'_> {
         self.continue_at(self.state.line.following())
     }
 
-    /// PRINT, INPUT and READ work through a list, starting with this instruction.
-    fn begin_list(&mut self, rule: Requirement, first: Instruction) -> Flow {
+    /// Has the statement's work start with this instruction, and the following line run after it.
+    pub(super) fn begin_list(&mut self, rule: Requirement, first: Instruction) -> Flow {
         self.go_on(rule)?;
         self.replace([first])
     }

@@ -3,8 +3,8 @@
 use std::ops::ControlFlow;
 
 use super::transition::{Flow, Transition};
-use crate::machine::{Instruction, State, Status, Step};
-use crate::standard::Limit;
+use crate::machine::{Instruction, State, Status, Step, Turn};
+use crate::standard::{Grain, Limit};
 
 /// Carries out the instruction on top of the control stack.
 ///
@@ -16,6 +16,30 @@ pub fn step(mut state: State) -> (State, Option<Step>) {
     }
     let record = state.take_step();
     (state, Some(record))
+}
+
+/// Every state that can follow this one, each with its step. The first is the one that [`step`]
+/// gives. There are others where the dialect's document leaves the order of operands open, and none
+/// if the state is not [`Status::Running`].
+///
+/// ```
+/// use vdl_basic::{Dialect, Program, State, step, successors};
+///
+/// let mut state = State::new(&Program::load("10 PRINT 1-2\n20 END", Dialect::Ecma55)?);
+/// while successors(&state).len() == 1 {
+///     state = step(state).0;
+/// }
+/// let next: Vec<_> = successors(&state).iter().flat_map(|(it, _)| it.control().next()).collect();
+/// assert_eq!(next, ["evaluate-expression(2)", "evaluate-expression(1)"]);
+/// # Ok::<(), vdl_basic::Rejection>(())
+/// ```
+pub fn successors(state: &State) -> Vec<(State, Step)> {
+    let after = |turn: Turn| {
+        let mut next = state.clone();
+        let record = next.take_turn(turn);
+        (next, record)
+    };
+    state.turns().into_iter().map(after).collect()
 }
 
 /// Takes steps and shows each to the observer, with the state that it led to, until the machine
@@ -42,7 +66,8 @@ pub fn observe(
 ) -> State {
     while state.status() == Status::Running {
         let mut record = Step::blank(state.components.line);
-        state.take_step_into(&mut record);
+        state.apply_rule(&mut record);
+        state.settle();
         if observer(&record, &state).is_break() {
             break;
         }
@@ -53,12 +78,29 @@ pub fn observe(
 impl State {
     /// [`step`], for an owner who has no more use for this state, which must be running.
     pub(crate) fn take_step(&mut self) -> Step {
-        let mut record = Step::blank(self.components.line);
-        self.take_step_into(&mut record);
+        let record = self.take_unsettled_step();
+        self.settle();
         record
     }
 
-    fn take_step_into(&mut self, record: &mut Step) {
+    /// The same, for any instruction that may go next.
+    pub(crate) fn take_turn(&mut self, turn: Turn) -> Step {
+        self.components.bring_forward(turn);
+        self.take_step()
+    }
+
+    /// The same, for a caller who will settle the marks itself.
+    pub(crate) fn take_unsettled_step(&mut self) -> Step {
+        let mut record = Step::blank(self.components.line);
+        self.apply_rule(&mut record);
+        record
+    }
+
+    fn settle(&mut self) {
+        while !self.components.marks.is_empty() && self.components.settle_mark().is_some() {}
+    }
+
+    fn apply_rule(&mut self, record: &mut Step) {
         // A halt is already recorded in the status.
         let _: Flow = Transition::new(self, record).take_instruction();
         self.components.steps += 1;
@@ -78,6 +120,17 @@ impl Transition<'_> {
         if self.state.steps >= self.state.most_steps {
             return Err(self.reach(Limit::Steps(self.state.most_steps)));
         }
+        match self.definition.choices.grain {
+            Grain::Merged => self.carry_out(instruction),
+            Grain::Lee => {
+                self.at_lees_grain(instruction).unwrap_or_else(|| self.carry_out(instruction))?;
+                self.end_finished_calls();
+                Ok(())
+            }
+        }
+    }
+
+    fn carry_out(&mut self, instruction: Instruction) -> Flow {
         match instruction {
             Instruction::ExecuteProgram => self.execute_program(),
             Instruction::ExecuteStatement(line) => self.execute_statement(line),
@@ -86,7 +139,7 @@ impl Transition<'_> {
             Instruction::IntPrefixExpression(sign) => self.int_prefix_expression(sign),
             Instruction::IntInfixExpression(at) => self.int_infix_expression(at),
             Instruction::IntLibraryFunction(at) => self.int_library_function(at),
-            Instruction::NextRandom => self.next_random(),
+            Instruction::NextRandom(_) => self.next_random(),
             Instruction::StorePar(parameter) => self.store_par(parameter),
             Instruction::IntFunctionDef(function) => self.int_function_def(function),
             Instruction::Pass(_) => self.pass_result(),
@@ -114,11 +167,14 @@ impl Transition<'_> {
 
             Instruction::Read(n) => self.read(n),
             Instruction::GetDataValue => self.get_data_value(),
-            Instruction::Prompt => self.prompt(),
+            Instruction::Prompt => self.prompt(""),
+            Instruction::PromptForRest => self.prompt("?"),
             Instruction::ValidateReply => self.validate_reply(),
             Instruction::Assign(n) => self.assign(n),
             Instruction::GetReplyValue(n) => self.get_reply_value(n),
             Instruction::Reseed => self.reseed(),
+
+            Instruction::Lee(instruction) => self.lees_own(instruction),
         }
     }
 }

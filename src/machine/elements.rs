@@ -56,8 +56,10 @@ impl Elements {
 
 impl PartialEq for Elements {
     fn eq(&self, other: &Self) -> bool {
-        let with_value = |of: &Self, element| (element, of.get(element));
-        let theirs = other.assigned().map(|element| with_value(other, element));
-        self.assigned().map(|element| with_value(self, element)).eq(theirs)
+        let are_alike = |(ours, theirs): (&Page, &Page)| {
+            Arc::ptr_eq(ours, theirs) || ours.map(value) == theirs.map(value)
+        };
+        Arc::ptr_eq(&self.0, &other.0)
+            || self.0.len() == other.0.len() && self.0.iter().zip(&*other.0).all(are_alike)
     }
 }

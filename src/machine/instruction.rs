@@ -4,6 +4,7 @@
 //! one yields a value or changes the state. Values wait on a stack for the instruction that needs
 //! them, in place of Lee's dummy names. Names are Lee's wherever he has the instruction.
 
+use super::lee::Lee;
 use crate::syntax::{
     AbstractProgram, ElementId, Equality, ExpressionId, FunctionId, LineId, LoopId,
     NumericExpression, NumericVariable, Relation, Sign, SimpleId, StringExpression, StringVariable,
@@ -20,7 +21,7 @@ pub(crate) enum Instruction {
     IntPrefixExpression(Sign),
     IntInfixExpression(ExpressionId),
     IntLibraryFunction(ExpressionId),
-    NextRandom,
+    NextRandom(ExpressionId),
     StorePar(SimpleId),
     IntFunctionDef(FunctionId),
     Pass(FunctionId),
@@ -51,10 +52,19 @@ pub(crate) enum Instruction {
     Read(u32),
     GetDataValue,
     Prompt,
+    PromptForRest,
     ValidateReply,
     Assign(u32),
     GetReplyValue(u32),
     Reseed,
+
+    Lee(Lee),
+}
+
+impl From<Lee> for Instruction {
+    fn from(instruction: Lee) -> Self {
+        Self::Lee(instruction)
+    }
 }
 
 impl Instruction {
@@ -73,7 +83,7 @@ impl Instruction {
             Self::IntPrefixExpression(_) => "int-prefix-expression",
             Self::IntInfixExpression(_) => "int-infix-expression",
             Self::IntLibraryFunction(_) => "int-library-function",
-            Self::NextRandom => "next-random",
+            Self::NextRandom(_) => "next-random",
             Self::StorePar(_) => "store-par",
             Self::IntFunctionDef(_) => "int-function-def",
             Self::Pass(_) => "pass",
@@ -93,11 +103,63 @@ impl Instruction {
             Self::Tab(_) => "tab",
             Self::Read(_) => "read",
             Self::GetDataValue => "get-data-value",
-            Self::Prompt => "prompt",
+            Self::Prompt | Self::PromptForRest => "prompt",
             Self::ValidateReply => "validate-reply",
             Self::Assign(_) => "assign",
             Self::GetReplyValue(_) => "get-reply-value",
             Self::Reseed => "reseed",
+            Self::Lee(instruction) => instruction.name(),
+        }
+    }
+
+    /// How many returned values it takes, if it works out an operand: a number or a location.
+    /// Only such instructions have siblings, and so can go in more than one order.
+    pub fn operands(self, program: &AbstractProgram) -> Option<usize> {
+        Some(match self {
+            Self::EvaluateExpression(_)
+            | Self::GetLocation(_)
+            | Self::GetElementLocation(_)
+            | Self::GetDataValue
+            | Self::GetReplyValue(_)
+            | Self::Lee(
+                Lee::GetLoc1(_)
+                | Lee::GetLoc2(_)
+                | Lee::EvaluateSubscript(_)
+                | Lee::ReferToInt(_)
+                | Lee::PassConstant(_)
+                | Lee::PassParameter(_)
+                | Lee::IntFunctionRef(_),
+            ) => 0,
+            Self::IntPrefixExpression(_)
+            | Self::IntLibraryFunction(_)
+            | Self::Fetch(_)
+            | Self::Lee(
+                Lee::Map3(_) | Lee::ApplyInt | Lee::PassInteger | Lee::PassLibraryValue(_),
+            ) => 1,
+            Self::IntInfixExpression(_) | Self::Lee(Lee::Map4(_)) => 2,
+            Self::Map(id) => 1 + usize::from(program.elements[id].second.is_some()),
+            Self::NextRandom(id) => {
+                usize::from(program.expressions[id] != NumericExpression::Random(None))
+            }
+            _ => return None,
+        })
+    }
+
+    /// The expression whose value it works towards, if it is part of one.
+    pub fn expression(self) -> Option<ExpressionId> {
+        match self {
+            Self::EvaluateExpression(id)
+            | Self::IntInfixExpression(id)
+            | Self::IntLibraryFunction(id)
+            | Self::NextRandom(id)
+            | Self::Fetch(id)
+            | Self::Lee(
+                Lee::PassConstant(id)
+                | Lee::PassParameter(id)
+                | Lee::IntFunctionRef(id)
+                | Lee::PassLibraryValue(id),
+            ) => Some(id),
+            _ => None,
         }
     }
 
@@ -106,17 +168,13 @@ impl Instruction {
         let index = |block: LoopId| program.simples[program.loops[block].variable].name.clone();
         let arguments = match self {
             Self::ExecuteStatement(line) => program.lines[line].number.to_string(),
-            Self::EvaluateExpression(id) | Self::Fetch(id) => {
-                let shown = program.show_expression(id);
-                let inner = shown.strip_prefix('(').and_then(|rest| rest.strip_suffix(')'));
-                inner.unwrap_or(&shown).to_owned()
-            }
+            Self::EvaluateExpression(id) | Self::Fetch(id) => program.show_unbracketed(id),
             Self::IntPrefixExpression(sign) => sign.to_string(),
             Self::IntInfixExpression(id) | Self::IntLibraryFunction(id) => {
                 match program.expressions[id] {
                     NumericExpression::Infix(operator, ..) => operator.to_string(),
                     NumericExpression::Supplied(function, _) => function.to_string(),
-                    _ => String::new(),
+                    _ => "RND".to_owned(),
                 }
             }
             Self::StorePar(simple) | Self::GetLocation(simple) => {
@@ -139,6 +197,7 @@ impl Instruction {
             Self::Print(n) | Self::Read(n) | Self::Assign(n) | Self::GetReplyValue(n) => {
                 (n + 1).to_string()
             }
+            Self::Lee(instruction) if let Some(shown) = instruction.arguments(program) => shown,
             _ => return self.name().to_owned(),
         };
         format!("{}({arguments})", self.name())

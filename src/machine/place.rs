@@ -79,12 +79,15 @@ impl fmt::Display for Value {
 pub(crate) enum Returned {
     Number(f64),
     Location(Location),
+    /// The number of the line that is to run next.
+    Line(u32),
 }
 
 impl Returned {
     pub fn show(self, program: &AbstractProgram) -> String {
         match self {
             Self::Number(number) => plain(number),
+            Self::Line(number) => format!("line {number}"),
             Self::Location(location) => {
                 format!("location of {}", Place::Number(location).name(program))
             }

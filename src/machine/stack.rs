@@ -33,6 +33,17 @@ impl<T: Copy> Stack<T> {
         self.top.pop()
     }
 
+    /// Takes off all the items above this height, and gives them from the bottom up.
+    pub fn split_off(&mut self, height: usize) -> Vec<T> {
+        let mut items: Vec<T> = (height..self.len()).filter_map(|_| self.pop()).collect();
+        items.reverse();
+        items
+    }
+
+    pub fn extend(&mut self, items: impl IntoIterator<Item = T>) {
+        self.top.extend(items);
+    }
+
     /// The item on top.
     pub fn last(&self) -> Option<T> {
         self.top.last().or_else(|| self.below.last()?.last()).copied()

@@ -7,6 +7,7 @@ use serde::{Deserialize, Serialize};
 use super::cells::Cells;
 use super::definition::Definition;
 use super::instruction::Instruction;
+use super::mark::Mark;
 use super::place::{Location, Place, Value};
 use super::stack::Stack;
 use super::storage::Storage;
@@ -31,6 +32,8 @@ pub(crate) struct Components {
     /// The numbers and the locations that have been returned and not yet used.
     pub numbers: Stack<f64>,
     pub locations: Stack<Location>,
+    /// What has been done ahead of its turn, from the bottom of the control up. See `early.rs`.
+    pub marks: im::Vector<Mark>,
     /// The line whose statement is being executed.
     pub line: LineId,
     /// s-stg.
@@ -79,6 +82,8 @@ pub(crate) struct Frame {
     pub caller: LineId,
     /// The GOSUBs that were pending at the call. The function cannot return from those.
     pub gosubs: u32,
+    /// How many instructions wait for its value.
+    pub height: u32,
 }
 
 /// The variables own1 and own2 of ECMA-55 13.4.
@@ -182,6 +187,7 @@ impl State {
             control,
             numbers: Stack::new(),
             locations: Stack::new(),
+            marks: im::Vector::new(),
             line: text.first_line(),
             storage: Storage::new(text),
             returns: im::Vector::new(),

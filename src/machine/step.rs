@@ -4,9 +4,10 @@ use arrayvec::ArrayVec;
 use serde::{Deserialize, Serialize};
 
 use super::instruction::Instruction;
+use super::lee::rule_number;
 use super::place::{Place, Returned, Value};
 use super::state::State;
-use crate::standard::{Diagnostic, Requirement};
+use crate::standard::{Diagnostic, Grain, Requirement};
 use crate::syntax::{AbstractProgram, LineId};
 
 /// The record of one step: its instruction, the rules that it applied, and its effects.
@@ -66,6 +67,11 @@ impl Step {
     /// The name of the instruction, such as `evaluate-expression`.
     pub fn instruction(&self) -> &'static str {
         self.instruction.name()
+    }
+
+    /// The number of its rule in Lee's Appendix 3, if the run is at his grain and it is not `pass`.
+    pub(crate) fn rule(&self, state: &State) -> Option<u8> {
+        rule_number(self.instruction()).filter(|_| state.definition.choices.grain == Grain::Lee)
     }
 
     /// The number of the line that was being executed.

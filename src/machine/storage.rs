@@ -40,6 +40,11 @@ impl Storage {
         }
     }
 
+    /// Makes a simple variable as if it had never been assigned.
+    pub fn forget(&mut self, simple: SimpleId) {
+        self.simples[simple] = None;
+    }
+
     pub fn string(&self, variable: StringVariable) -> Option<&Arc<str>> {
         self.strings[variable].as_ref()
     }

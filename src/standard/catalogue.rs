@@ -3,7 +3,8 @@
 //! An entry gives the variant, the stable id, the force, the citations and the sentence. The
 //! citations are ECMA-55, ANSI X3.60 (as Table 1 of the NBS manual gives it), the UMass
 //! specification and Lee's paper, in that order. `-` means that the document has no such rule;
-//! `=` that it is silent or damaged there, so the dialect borrows the rule of ECMA-55. ISO 6373's
+//! `=` that it is silent or damaged there, so the dialect borrows the rule of ECMA-55; `~` that
+//! the rule is our reading of that place, which implies it or is damaged or leaves it open. ISO 6373's
 //! clause follows from ECMA-55's unless a fifth citation gives it. In Lee's paper `D4` is default
 //! rule 4 and `A3.5` is rule 5 of Appendix 3.
 
@@ -15,19 +16,21 @@ requirements! {
         "A program is written in the language's own character set and uses no other character.";
     UpperCase "character.upper-case" Required ["4.4" "3.2" "-" "A1.57"]
         "The letters are the capitals A to Z.";
-    EitherCase "character.either-case" Required ["-" "-" "3.1" "-"]
+    EitherCase "character.either-case" Required ["-" "-" "~3.1" "-"]
         "Outside strings, a small letter means the same as its capital.";
     QuotedCharacters "string.quoted-characters" Required ["4.2" "3.2" "4.2" "A1.47"]
         "Between quotation marks any character of the set may stand, commas included.";
+    MessageCharacters "string.message-characters" Required ["-" "-" "-" "~A1.58"]
+        "A message holds only letters, digits, blanks and + - * / = ( ) < > , . : ; $ ? and the arrow.";
     QuoteEndsString "string.quote-ends-string" Required ["4.2" "5.1" "4.2" "A1.47"]
         "A quoted string runs from one quotation mark to the next, on one line.";
     DoubledQuote "string.doubled-quote" Required ["-" "-" "4.2" "-"]
         "Inside a string constant, two quotation marks in a row stand for one.";
     UnquotedCharacters "string.unquoted-characters" Required ["4.2" "3.2" "-" "-"]
         "An unquoted string holds only letters, digits, signs, full stops and spaces.";
-    UnquotedInnerSpaces "string.unquoted-inner-spaces" Required ["4.2" "-" "4.2" "-"]
+    UnquotedInnerSpaces "string.unquoted-inner-spaces" Required ["4.2" "-" "~3.2" "-"]
         "Spaces in the middle of an unquoted string belong to it.";
-    UnquotedTrimmed "string.unquoted-trimmed" Required ["4.6" "-" "7.2.1.2" "-"]
+    UnquotedTrimmed "string.unquoted-trimmed" Required ["4.6" "-" "~7.2.1.2" "-"]
         "Spaces before and after an unquoted datum are no part of it.";
 
     // 5: programs
@@ -35,13 +38,13 @@ requirements! {
         "A line number opens every line.";
     LineNumberDigits "program.line-number-digits" Required ["5.2" "-" "-" "-"]
         "A line number has one to four digits.";
-    LineNumberFiveDigits "program.line-number-five-digits" Required ["-" "-" "4.3" "A1.4"]
+    LineNumberFiveDigits "program.line-number-five-digits" Required ["-" "-" "4.3" "~A1.4"]
         "A line number has one to five digits.";
     LineNumberPositive "program.line-number-positive" Required ["5.4" "-" "-" "-"]
         "No line is numbered zero.";
-    LineNumberLeadingZeros "program.line-number-leading-zeros" Required ["5.4" "4.4" "4.3" "D7"]
+    LineNumberLeadingZeros "program.line-number-leading-zeros" Required ["5.4" "4.4" "4.3" "~D7"]
         "Zeros in front of a line number do not change which line it names.";
-    LineNumbersUnique "program.line-numbers-unique" Required ["5.1" "4.5" "9.1" "A2.2"]
+    LineNumbersUnique "program.line-numbers-unique" Required ["5.1" "4.5" "9.1" "~A2.2"]
         "No two lines share a number.";
     LinesAscending "program.lines-ascending" Required ["5.4" "4.5" "-" "-"]
         "Each line has a higher number than the line before it.";
@@ -49,7 +52,7 @@ requirements! {
         "Lines run in the order in which they are written, whatever their numbers.";
     NumericOrder "program.numeric-order" Required ["-" "-" "-" "A3.35"]
         "Lines run in the order of their numbers, however they are written.";
-    StatementKind "program.statement-kind" Required ["5.2" "-" "3.3" "A1.1"]
+    StatementKind "program.statement-kind" Required ["5.2" "-" "~3.3" "A1.1"]
         "A line holds one of the statements that the language lists.";
     OneStatement "program.one-statement-per-line" Required ["5.2" "-" "3.2" "A1.1"]
         "A line holds no more than one statement.";
@@ -69,11 +72,13 @@ requirements! {
         "Reaching END finishes the run.";
     StartsAtFirstLine "program.starts-at-first-line" Required ["5.4" "4.4" "9.1" "A3.1"]
         "A run begins with the first line.";
+    StartsAfterZero "program.starts-after-zero" Required ["-" "-" "-" "A3.1"]
+        "A run begins after line 0, so only a jump reaches a line with that number.";
     Sequential "program.sequential" Required ["5.4" "4.4" "9.1" "A3.35"]
         "Unless a statement sends control elsewhere, the next line runs next.";
     SpacesOptional "space.optional" Required ["5.4" "7.4" "3.2" "A1.4"]
         "Extra spaces between the parts of a statement change nothing.";
-    SpacesIgnored "space.ignored" Required ["-" "-" "3.2" "A1.4"]
+    SpacesIgnored "space.ignored" Required ["-" "-" "3.2" "~A1.4"]
         "Outside strings and line numbers, spaces may be put in or left out anywhere.";
     SpaceNotLeading "space.not-leading" Required ["5.4" "-" "-" "-"]
         "A line does not begin with a space.";
@@ -81,7 +86,7 @@ requirements! {
         "No space splits a keyword.";
     SpaceNotInConstant "space.not-in-constant" Required ["5.4" "-" "-" "-"]
         "No space splits a numeric constant.";
-    SpaceNotInLineNumber "space.not-in-line-number" Required ["5.4" "-" "4.3" "A1.4"]
+    SpaceNotInLineNumber "space.not-in-line-number" Required ["5.4" "-" "4.3" "~A1.4"]
         "No space splits a line number.";
     SpaceNotInName "space.not-in-name" Required ["5.4" "-" "-" "-"]
         "No space splits the name of a variable or a function.";
@@ -97,9 +102,9 @@ requirements! {
     // 6: constants
     ConstantForm "constant.form" Required ["6.2" "5.1" "4.1" "="]
         "A numeric constant is digits with at most one full stop, then perhaps E and an integer.";
-    ImplicitPoint "constant.implicit-point" Required ["6.1" "5.1" "4.1" "A1.13"]
+    ImplicitPoint "constant.implicit-point" Required ["6.1" "5.1" "4.1" "~A1.13"]
         "Digits alone, such as 500, are a constant.";
-    ExplicitPoint "constant.explicit-point" Required ["6.1" "5.1" "4.1" "="]
+    ExplicitPoint "constant.explicit-point" Required ["6.1" "5.1" "~4.1" "="]
         "Digits with a full stop before, among or after them are a constant.";
     ExplicitPointScaled "constant.explicit-point-scaled" Required ["6.1" "5.1" "4.1" "="]
         "A constant with a full stop may be scaled by a power of ten, as in 1.5E+3.";
@@ -107,7 +112,7 @@ requirements! {
         "A constant without a full stop may be scaled by a power of ten, as in 15E+2.";
     ExradSign "constant.exrad-sign" Required ["6.4" "5.4" "4.1" "="]
         "An exrad with no sign is positive.";
-    ConstantValue "constant.value" Required ["6.4" "5.4" "4.1" "A3.15"]
+    ConstantValue "constant.value" Required ["6.4" "5.4" "4.1" "~A3.15"]
         "A numeric constant evaluates to the decimal number that it spells.";
     ManyDigits "constant.many-digits" Required ["6.4" "5.4" "-" "-"]
         "A constant may have any number of digits; those beyond the precision may be rounded off.";
@@ -123,18 +128,20 @@ requirements! {
         "The implementation chooses its greatest magnitude, machine infinity.";
     MachineInfinitesimal "constant.machine-infinitesimal" ImplementationDefined ["6.4" "-" "2" "="]
         "The implementation chooses its least magnitude above zero, machine infinitesimal.";
-    ConstantOverflow "constant.overflow" Required ["6.5" "5.5" "4.1" "="]
+    ConstantOverflow "constant.overflow" Required ["6.5" "5.5" "~4.1" "="]
         "A constant beyond machine infinity is reported as a nonfatal overflow.";
-    ConstantOverflowRecovery "constant.overflow-recovery" Recommended ["6.5" "5.5" "6.1" "="]
+    ConstantOverflowRecovery "constant.overflow-recovery" Recommended ["6.5" "5.5" "~6.1" "="]
         "A constant that overflows gives machine infinity, and the run goes on.";
-    ConstantUnderflow "constant.underflow" Required ["6.4" "5.5" "4.1" "="]
+    ConstantUnderflow "constant.underflow" Required ["6.4" "5.5" "~4.1" "="]
         "A constant below machine infinitesimal gives zero.";
-    ConstantUnderflowReported "constant.underflow-reported" Recommended ["6.6" "-" "6.1" "="]
+    ConstantUnderflowReported "constant.underflow-reported" Recommended ["6.6" "-" "~6.1" "="]
         "A constant that underflows is reported, and the run goes on.";
-    StringConstantValue "constant.string-value" Required ["6.4" "5.4" "4.2" "A1.47"]
+    StringConstantValue "constant.string-value" Required ["6.4" "5.4" "4.2" "~A3.31"]
         "A string constant stands for exactly the characters between its quotation marks.";
-    StringConstantSpaces "constant.string-spaces" Required ["6.4" "5.4" "3.2" "A1.47"]
+    StringConstantSpaces "constant.string-spaces" Required ["6.4" "5.4" "3.2" "~A1.58"]
         "Spaces inside a string constant count, at its ends too.";
+    LongestConstant "constant.longest-string" ImplementationDefined ["-" "-" "4.2" "-"]
+        "The implementation chooses the longest string constant; it has six characters or more.";
     StringConstantLength "constant.string-length" Required ["6.4" "5.6" "-" "-"]
         "A string constant may be as long as its line allows.";
 
@@ -147,7 +154,7 @@ requirements! {
         "A letter and a dollar sign name a string variable.";
     StringNameDigit "variable.string-name-digit" Required ["-" "-" "5.2" "-"]
         "The name of a string variable may have a digit before its dollar sign.";
-    VariableValue "variable.value" Required ["7.4" "6.4" "5.1.1" "A3.8"]
+    VariableValue "variable.value" Required ["7.4" "6.4" "~5.1.1" "A3.8"]
         "A numeric variable gives the value last assigned to it.";
     StringValue "variable.string-value" Required ["7.4" "6.4" "6.2" "-"]
         "A string variable gives the string last assigned to it.";
@@ -155,7 +162,7 @@ requirements! {
         "A string variable can hold the empty string.";
     StringLength "variable.string-length" Required ["7.4" "6.4" "-" "-"]
         "A string variable can hold 18 characters.";
-    Location "variable.location" Required ["7.4" "6.4" "5.1" "A3.10"]
+    Location "variable.location" Required ["7.4" "6.4" "5.1.2" "A3.10"]
         "A numeric variable names one place; its subscripts are evaluated to find that place.";
     ListElement "variable.list-element" Required ["7.4" "6.4" "5.1.2" "A3.13"]
         "One subscript picks an element of a one-dimensional array.";
@@ -165,7 +172,7 @@ requirements! {
         "An array has one or two subscripts.";
     SubscriptRounded "subscript.rounded" Required ["7.4" "6.4" "-" "-"]
         "A subscript that is not an integer goes to the nearest one.";
-    SubscriptFloor "subscript.floor" Required ["-" "-" "5.1.2" "D4"]
+    SubscriptFloor "subscript.floor" Required ["-" "-" "5.1.2" "~D4"]
         "A subscript that is not an integer goes down to the next one.";
     SubscriptRange "subscript.range" Required ["7.5" "6.5" "5.1.2" "="]
         "A subscript outside its array's bounds is a fatal exception.";
@@ -185,15 +192,15 @@ requirements! {
         "Using a variable that was never assigned causes an exception.";
 
     // 8: expressions
-    ExpressionForm "expression.form" Required ["8.2" "7.2" "6.1" "A1.5"]
+    ExpressionForm "expression.form" Required ["8.2" "7.2" "6.1" "~A1.5"]
         "A numeric expression is operands joined by + - * / and the involution sign.";
-    Parentheses "expression.parentheses" Required ["8.4" "7.4" "6.1" "A1.5"]
+    Parentheses "expression.parentheses" Required ["8.4" "7.4" "6.1" "~A1.5"]
         "Parentheses come in pairs, and what they enclose is evaluated as a unit.";
-    SignFirstOnly "expression.sign-first-only" Required ["8.2" "-" "6.1" "A1.5"]
+    SignFirstOnly "expression.sign-first-only" Required ["8.2" "-" "6.1" "~A1.5"]
         "A sign may open an expression, but cannot follow another operator.";
-    ExpressionTypes "expression.types" Required ["8.1" "7.1" "6" "A1.5"]
+    ExpressionTypes "expression.types" Required ["8.1" "7.1" "6" "~A1.5"]
         "No operator or function takes a string.";
-    Operands "expression.operands" Required ["8.4" "7.4" "6.1" "A3.15"]
+    Operands "expression.operands" Required ["8.4" "7.4" "6.1" "~A3.15"]
         "An operator works on the values of its operands, which may be evaluated in any order.";
     Sign "expression.sign" Required ["8.4" "-" "6.1" "A3.17"]
         "A leading minus negates its term, and a leading plus leaves it alone.";
@@ -203,27 +210,27 @@ requirements! {
         "- subtracts its right operand from its left.";
     Multiplication "expression.multiplication" Required ["8.4" "7.4" "6.1" "A3.16"]
         "* multiplies.";
-    Division "expression.division" Required ["8.4" "7.4" "6.1" "A3.16"]
+    Division "expression.division" Required ["8.4" "7.4" "6.1" "~A3.16"]
         "/ divides its left operand by its right, keeping the fraction.";
-    Involution "expression.involution" Required ["8.4" "7.4" "6.1" "A3.16"]
+    Involution "expression.involution" Required ["8.4" "7.4" "6.1" "~A3.16"]
         "^ raises its left operand to the power of its right.";
-    InvolutionArrow "expression.involution-arrow" Required ["-" "-" "6.1" "A3.16"]
+    InvolutionArrow "expression.involution-arrow" Required ["-" "-" "6.1" "~A3.16"]
         "The involution sign is an upward arrow, which ASCII later turned into ^.";
     InvolutionAsterisks "expression.involution-asterisks" Required ["-" "-" "6.1" "-"]
         "** is an involution sign too.";
-    InvolutionFirst "expression.involution-first" Required ["8.4" "7.4" "6.1" "A1.6"]
+    InvolutionFirst "expression.involution-first" Required ["8.4" "7.4" "6.1" "~A1.6"]
         "Involution binds tighter than the other operators.";
-    ProductsBeforeSums "expression.products-before-sums" Required ["8.4" "7.4" "6.1" "A1.5"]
+    ProductsBeforeSums "expression.products-before-sums" Required ["8.4" "7.4" "6.1" "~A1.5"]
         "* and / bind tighter than + and -.";
-    LeftAssociative "expression.left-associative" Required ["8.4" "7.4" "6.1" "A1.5"]
+    LeftAssociative "expression.left-associative" Required ["8.4" "7.4" "6.1" "~A1.5"]
         "A run of + and -, or of * and /, groups from the left.";
     InvolutionLeft "expression.involution-left" Required ["8.4" "7.4" "-" "="]
         "A run of involutions groups from the left.";
     InvolutionNoChain "expression.involution-no-chain" Required ["-" "-" "6.1" "-"]
         "A power cannot be raised to a power without parentheses.";
-    SignAfterInvolution "expression.sign-after-involution" Required ["8.4" "-" "6.1" "A1.5"]
+    SignAfterInvolution "expression.sign-after-involution" Required ["8.4" "-" "6.1" "~A1.5"]
         "A leading minus applies to a power, not to its base.";
-    NegativeToInteger "expression.negative-to-integer-power" Required ["8.4" "-" "6.1" "="]
+    NegativeToInteger "expression.negative-to-integer-power" Required ["8.4" "-" "~6.1" "="]
         "A negative number can be raised to an integer power.";
     ZeroToZero "expression.zero-to-zero" Required ["8.4" "-" "-" "="]
         "Zero to the power zero gives 1.";
@@ -251,25 +258,25 @@ requirements! {
         "Arithmetic keeps six significant digits or more; how many is the implementation's choice.";
     ArgumentCount "function.argument-count" Required ["8.4" "7.5" "8.1" "A3.20"]
         "A function is given just as many arguments as it takes.";
-    FunctionKnown "function.known" Required ["8.4" "7.5" "8.1" "A3.20"]
+    FunctionKnown "function.known" Required ["8.4" "7.5" "8.1" "~A3.20"]
         "A function that is used is either supplied or has a DEF.";
     FunctionReference "function.reference" Required ["8.4" "7.4" "8.1" "A3.20"]
         "A function is applied to the value of its argument, and the result stands in its place.";
 
     // 9: supplied functions
-    Abs "function.abs" Required ["9.4" "8.4" "8.2" "A3.21"]
+    Abs "function.abs" Required ["9.4" "8.4" "8.2" "="]
         "ABS drops the sign of its argument.";
-    Atn "function.atn" Required ["9.4" "8.4" "8.2" "A3.21"]
+    Atn "function.atn" Required ["9.4" "8.4" "8.2" "="]
         "ATN gives the angle, in radians and within a right angle of zero, that has this tangent.";
-    Cos "function.cos" Required ["9.4" "8.4" "8.2" "A3.21"]
+    Cos "function.cos" Required ["9.4" "8.4" "8.2" "="]
         "COS gives the cosine of an angle in radians.";
-    Exp "function.exp" Required ["9.4" "8.4" "8.2" "A3.21"]
+    Exp "function.exp" Required ["9.4" "8.4" "8.2" "="]
         "EXP raises e to the power of its argument.";
     Int "function.int" Required ["9.4" "8.4" "-" "="]
         "INT goes down to an integer, so INT(-1.5) is -2.";
     IntTowardZero "function.int-toward-zero" Required ["-" "-" "8.2" "-"]
         "INT drops the fraction, so INT(-1.5) is -1.";
-    Log "function.log" Required ["9.4" "8.4" "8.2" "A3.21"]
+    Log "function.log" Required ["9.4" "8.4" "8.2" "="]
         "LOG gives the logarithm to base e.";
     Rnd "function.rnd" Required ["9.4" "8.4" "-" "="]
         "RND gives the next pseudo-random number, which is at least 0 and below 1.";
@@ -281,18 +288,20 @@ requirements! {
         "The implementation chooses the pseudo-random sequence.";
     RndRepeatable "function.rnd-repeatable" Required ["9.6" "17.6" "-" "-"]
         "Without RANDOMIZE, every run of a program gets the same values from RND.";
-    Sgn "function.sgn" Required ["9.4" "8.4" "8.2" "A3.21"]
+    Sgn "function.sgn" Required ["9.4" "8.4" "8.2" "="]
         "SGN gives -1, 0 or 1 as its argument is negative, zero or positive.";
-    Sin "function.sin" Required ["9.4" "8.4" "8.2" "A3.21"]
+    Sin "function.sin" Required ["9.4" "8.4" "8.2" "="]
         "SIN gives the sine of an angle in radians.";
-    Sqr "function.sqr" Required ["9.4" "8.4" "8.2" "A3.21"]
+    Sqr "function.sqr" Required ["9.4" "8.4" "8.2" "="]
         "SQR gives the square root that is not negative.";
-    Tan "function.tan" Required ["9.4" "8.4" "8.2" "A3.21"]
+    Tan "function.tan" Required ["9.4" "8.4" "8.2" "="]
         "TAN gives the tangent of an angle in radians.";
-    LogDomain "function.log-domain" Required ["9.5" "8.5" "8.2" "="]
+    LogDomain "function.log-domain" Required ["9.5" "8.5" "~8.2" "="]
         "LOG of a number that is not positive is a fatal exception.";
-    SqrDomain "function.sqr-domain" Required ["9.5" "8.5" "8.2" "="]
+    SqrDomain "function.sqr-domain" Required ["9.5" "8.5" "~8.2" "="]
         "SQR of a negative number is a fatal exception.";
+    FunctionNamed "function.named-in-message" Required ["-" "-" "8.2" "-"]
+        "The message for the misuse of a supplied function is that function's own.";
     FunctionOverflow "function.overflow" Required ["9.5" "8.5" "6.1" "="]
         "A value of EXP or TAN beyond machine infinity is a nonfatal exception.";
     FunctionOverflowRecovery "function.overflow-recovery" Recommended ["9.5" "8.5" "6.1" "="]
@@ -305,13 +314,15 @@ requirements! {
     // 10: defined functions
     DefForm "def.form" Required ["10.2" "16.2" "7.2.1.3" "A1.50"]
         "DEF names a function FNA to FNZ and gives a numeric expression for it.";
+    DefSpace "def.space" Required ["-" "-" "-" "A1.50"]
+        "A blank stands between DEF and FN.";
     DefOneParameter "def.one-parameter" Required ["10.2" "16.4" "-" "-"]
         "A defined function has at most one parameter.";
     DefNoParameter "def.no-parameter" Required ["10.2" "16.4" "-" "-"]
         "A function may be defined with no parameter, and is then used without parentheses.";
-    DefParameterList "def.parameter-list" Required ["-" "-" "7.2.1.3" "A1.50"]
+    DefParameterList "def.parameter-list" Required ["-" "-" "7.2.1.3" "~A1.50"]
         "A defined function has one or more parameters, all with different names.";
-    DefArgument "def.argument-bound" Required ["10.4" "16.4" "5.3.3" "A3.24"]
+    DefArgument "def.argument-bound" Required ["10.4" "16.4" "5.3.3" "A3.23"]
         "The argument is evaluated once, and the parameter takes its value.";
     DefValue "def.value" Required ["10.4" "16.4" "7.2.1.3" "A3.22"]
         "A defined function gives the value of its defining expression.";
@@ -321,15 +332,15 @@ requirements! {
         "Any other variable in a definition is the program's, with its value at the time of the call.";
     DefBeforeUse "def.before-use" Required ["10.4" "-" "-" "-"]
         "A DEF stands on an earlier line than any use of its function.";
-    DefAnywhere "def.anywhere" Required ["-" "-" "7.2.1.3" "A2.1"]
+    DefAnywhere "def.anywhere" Required ["-" "-" "7.2.1.3" "~A2.1"]
         "A function may be used on a line before its DEF.";
-    DefPassedOver "def.passed-over" Required ["10.4" "-" "7.2.1.3" "A2.1"]
+    DefPassedOver "def.passed-over" Required ["10.4" "-" "~7.2.1.3" "~A2.1"]
         "Reaching a DEF line evaluates nothing, and the function works even if it is never reached.";
-    DefUsesOthers "def.uses-others" Required ["10.4" "16.4" "7.2.1.3" "A3.20"]
+    DefUsesOthers "def.uses-others" Required ["10.4" "16.4" "7.2.1.3" "~A3.20"]
         "A definition may use other defined functions.";
     DefNotRecursive "def.not-recursive" Required ["10.4" "16.5" "7.2.1.3" "-"]
         "A definition does not use the function that it defines.";
-    DefOnce "def.once" Required ["10.4" "16.5" "7.2.1.3" "A2.1"]
+    DefOnce "def.once" Required ["10.4" "16.5" "7.2.1.3" "~A2.1"]
         "No function has two definitions.";
     DefBlock "def.block" Required ["-" "-" "-" "A1.56"]
         "A DEF without an expression opens a block of statements that FNEND closes.";
@@ -351,19 +362,19 @@ requirements! {
         "A number goes only to a numeric variable, and a string only to a string variable.";
     LetNumeric "let.numeric" Required ["11.4" "9.2" "7.1.1.1" "A3.2"]
         "LET evaluates its expression, then gives the value to its variable.";
-    Store "let.store" Required ["11.4" "6.4" "5" "A3.9"]
+    Store "let.store" Required ["11.4" "6.4" "7.1.1.1" "A3.9"]
         "Storing a number replaces the value in one place and touches no other.";
     LetString "let.string" Required ["11.4" "9.2" "7.1.1.2" "-"]
         "LET gives a string variable a copy of the string.";
     LongestString "let.longest-string" ImplementationDefined ["11.5" "-" "5.2" "-"]
         "The implementation chooses the longest string that a variable can keep.";
-    LetStringOverflow "let.string-overflow" Required ["11.5" "7.5" "4.2" "-"]
+    LetStringOverflow "let.string-overflow" Required ["11.5" "7.5" "~4.2" "-"]
         "Assigning a string that is too long to keep is a fatal exception.";
 
     // 12: control
-    GotoForm "goto.form" Required ["12.2" "-" "7.1.2" "A2.38"]
+    GotoForm "goto.form" Required ["12.2" "-" "7.1.2" "~A2.38"]
         "GOTO and GOSUB are followed by one line number.";
-    GoSpaces "goto.spaces" Required ["12.2" "10.2" "7.1.2.1" "D7"]
+    GoSpaces "goto.spaces" Required ["12.2" "10.2" "3.2" "A1.4"]
         "GO TO and GO SUB may be written with any number of spaces after GO, or none.";
     Goto "goto.transfers" Required ["12.4" "10.4" "7.1.2.1" "A3.2"]
         "GOTO makes the named line run next.";
@@ -371,7 +382,7 @@ requirements! {
         "A line that a statement names is in the program.";
     TargetMissing "goto.target-missing" Required ["-" "-" "7.1.2.2" "A3.2"]
         "Taking a jump to a line that is not there is a fatal exception.";
-    IfForm "if.form" Required ["12.2" "-" "7.1.2.2" "A3.2"]
+    IfForm "if.form" Required ["12.2" "-" "7.1.2.2" "~A3.2"]
         "IF has one comparison, THEN and a line number.";
     IfEvaluates "if.evaluates" Required ["12.4" "10.1" "6.3" "A3.2"]
         "IF evaluates both sides and compares their values.";
@@ -381,31 +392,33 @@ requirements! {
         "When the comparison fails, the following line runs next.";
     IfTypes "if.types" Required ["12.2" "-" "6.3" "-"]
         "A string is never compared with a number.";
-    Equal "relation.equal" Required ["12.2" "10.4" "6.3.1" "A3.18"]
+    Equal "relation.equal" Required ["12.2" "10.4" "6.3.1" "~A3.18"]
         "= holds between equal numbers.";
-    NotEqual "relation.not-equal" Required ["12.4" "10.4" "6.3.1" "A3.18"]
+    NotEqual "relation.not-equal" Required ["12.4" "10.4" "6.3.1" "~A3.18"]
         "<> holds between different numbers.";
-    Less "relation.less" Required ["12.2" "10.4" "6.3.1" "A3.18"]
+    Less "relation.less" Required ["12.2" "10.4" "6.3.1" "~A3.18"]
         "< holds when the left number is the smaller.";
-    Greater "relation.greater" Required ["12.2" "10.4" "6.3.1" "A3.18"]
+    Greater "relation.greater" Required ["12.2" "10.4" "6.3.1" "~A3.18"]
         "> holds when the left number is the greater.";
-    NotGreater "relation.not-greater" Required ["12.4" "10.4" "6.3.1" "A3.18"]
+    NotGreater "relation.not-greater" Required ["12.4" "10.4" "6.3.1" "~A3.18"]
         "<= holds unless the left number is the greater.";
-    NotLess "relation.not-less" Required ["12.4" "10.4" "6.3.1" "A3.18"]
+    NotLess "relation.not-less" Required ["12.4" "10.4" "6.3.1" "~A3.18"]
         ">= holds unless the left number is the smaller.";
     StringEquality "relation.string-equality" Required ["12.4" "10.4" "6.3" "-"]
         "Strings are equal when they agree in length and in every character.";
     StringsUnordered "relation.strings-unordered" Required ["12.2" "-" "6.3.1" "-"]
         "Only = and <> compare strings.";
     Gosub "gosub.transfers" Required ["12.4" "10.1" "7.1.2.4.1" "A3.2"]
-        "GOSUB remembers its own line and makes the named line run next.";
+        "GOSUB remembers where to come back to, and makes the named line run next.";
     GosubNested "gosub.nested" Required ["12.4" "-" "7.1.2.4.1" "A3.2"]
         "GOSUBs may pile up, and the latest is the first to be returned from.";
+    MostGosubs "gosub.most-pending" ImplementationDefined ["-" "-" "7.1.2.4.1" "-"]
+        "The implementation may limit how many GOSUBs are pending.";
     GosubUnreturned "gosub.unreturned" Required ["12.4" "-" "7.1.2.4.2" "A3.2"]
         "A run may end while GOSUBs are still pending.";
     Return "return.resumes" Required ["12.4" "10.1" "7.1.2.4.2" "A3.2"]
         "RETURN goes on after the latest pending GOSUB, and forgets it.";
-    ReturnWithoutGosub "return.without-gosub" Required ["12.5" "10.5" "7.1.2.4.2" "A3.2"]
+    ReturnWithoutGosub "return.without-gosub" Required ["12.5" "10.5" "7.1.2.4.2" "~A3.2"]
         "RETURN with no GOSUB pending is a fatal exception.";
     OnForm "on.form" Required ["12.2" "10.2" "7.1.2.5" "A2.39"]
         "ON has a numeric expression, GOTO and a list of line numbers.";
@@ -413,7 +426,7 @@ requirements! {
         "ON goes to the first line of its list for 1, the second for 2, and so on.";
     OnRounded "on.rounded" Required ["12.4" "10.4" "-" "-"]
         "ON rounds its value to the nearest integer.";
-    OnTruncated "on.truncated" Required ["-" "-" "7.1.2.5" "A3.19"]
+    OnTruncated "on.truncated" Required ["-" "-" "7.1.2.5" "~A3.19"]
         "ON drops the fraction of its value.";
     OnRange "on.range" Required ["12.5" "10.5" "-" "-"]
         "An ON value that selects no line of the list is a fatal exception.";
@@ -429,12 +442,14 @@ requirements! {
         "FOR has a simple numeric variable, an initial value, TO, a limit and perhaps a STEP.";
     NextForm "next.form" Required ["13.2" "-" "7.1.2.3.2" "A1.40"]
         "NEXT names one simple numeric variable.";
-    ForNeedsNext "for.needs-next" Required ["13.4" "11.5" "7.1.2.3.1" "A3.33"]
+    ForNeedsNext "for.needs-next" Required ["13.4" "11.5" "7.1.2.3.1" "~A3.3"]
         "A FOR has a later NEXT with the same variable.";
     NextNeedsFor "next.needs-for" Required ["13.4" "11.5" "7.1.2.3.1" "A3.5"]
         "A NEXT belongs to a FOR with the same variable.";
-    ForNested "for.nested" Required ["13.4" "11.4" "7.1.2.3" "A3.4"]
+    ForNested "for.nested" Required ["13.4" "11.4" "7.1.2.3" "~A3.4"]
         "One loop may lie inside another.";
+    DeepestLoop "for.deepest-nesting" ImplementationDefined ["-" "-" "7.1.2.3" "-"]
+        "The implementation chooses how deeply loops may be nested; it is four or more.";
     ForNotInterleaved "for.not-interleaved" Required ["13.4" "11.5" "7.1.2.3" "-"]
         "A loop that begins inside another ends inside it.";
     ForNestedVariables "for.nested-variables-differ" Required ["13.4" "-" "7.1.2.3" "-"]
@@ -463,11 +478,11 @@ requirements! {
         "An increment of zero is a fatal exception.";
     NextIncrements "next.increments" Required ["13.4" "11.4" "7.1.2.3.1" "A3.6"]
         "NEXT adds the increment to whatever the control variable now holds, and tests again.";
-    ForFinalValue "for.first-value-not-used" Required ["13.6" "11.6" "-" "A3.5"]
+    ForFinalValue "for.first-value-not-used" Required ["13.6" "11.6" "-" "~A3.7"]
         "A loop that finishes leaves its variable at the value that failed the test.";
     ForLastValue "for.last-value-used" Required ["-" "-" "7.1.2.3.1" "-"]
         "The value that fails the test is not assigned to the control variable.";
-    ForEarlyExit "for.early-exit" Required ["13.6" "11.6" "7.1.2.3" "A3.2"]
+    ForEarlyExit "for.early-exit" Required ["13.6" "11.6" "7.1.2.3.1" "~A3.2"]
         "A jump may leave a loop, and the control variable keeps its value.";
     ForOwnVariables "for.own-variables" Required ["13.4" "-" "7.1.2.3.1" "-"]
         "Each loop keeps a limit and an increment of its own, set only by its FOR.";
@@ -479,7 +494,7 @@ requirements! {
         "NEXT discards the loops that lie above its own on the stack.";
 
     // 14: PRINT
-    PrintForm "print.form" Required ["14.2" "-" "7.1.3.1" "A1.45"]
+    PrintForm "print.form" Required ["14.2" "-" "7.1.3.1" "~A1.45"]
         "The items of a print list are set apart by commas and semicolons.";
     PrintInOrder "print.in-order" Required ["14.4" "12.4" "7.1.3.1" "A3.30"]
         "PRINT works through its items and separators from left to right.";
@@ -493,9 +508,9 @@ requirements! {
         "A string is printed as it is, with nothing added.";
     PrintNumberForm "print.number-form" Required ["14.4" "12.4" "7.1.3.1" "="]
         "A number is printed in decimal, in one of the forms of a numeric constant.";
-    PrintLeadingSpace "print.leading-space" Required ["14.4" "12.4" "7.1.3.1" "="]
+    PrintLeadingSpace "print.leading-space" Required ["14.4" "12.4" "~7.1.3.1" "="]
         "A space comes before a number that is not negative.";
-    PrintMinus "print.minus-sign" Required ["14.4" "12.4" "7.1.3.1" "="]
+    PrintMinus "print.minus-sign" Required ["14.4" "12.4" "~7.1.3.1" "="]
         "A negative number starts with a minus sign, and no space.";
     PrintTrailingSpace "print.trailing-space" Required ["14.4" "12.4" "-" "="]
         "One space comes after every number.";
@@ -503,25 +518,25 @@ requirements! {
         "The implementation chooses d, the number of digits printed; it is six or more.";
     ExradWidth "print.exrad-width" ImplementationDefined ["14.4" "12.4" "-" "="]
         "The implementation chooses e, the most digits in a printed exrad; it is two or more.";
-    PrintInteger "print.integer" Required ["14.4" "12.4" "7.1.3.1" "="]
+    PrintInteger "print.integer" Required ["14.4" "12.4" "~7.1.3.1" "="]
         "An integer of up to d digits is printed without a full stop or an exrad.";
-    PrintUnscaled "print.unscaled" Required ["14.4" "12.4" "7.1.3.1" "="]
+    PrintUnscaled "print.unscaled" Required ["14.4" "12.4" "~7.1.3.1" "="]
         "A fraction is printed without an exrad when d digits show it as well that way.";
     PrintNoLeadingZero "print.no-leading-zero" Required ["14.4" "-" "-" "="]
         "A fraction below 1 starts with its full stop.";
-    PrintScaled "print.scaled" Required ["14.4" "12.4" "7.1.3.1" "="]
+    PrintScaled "print.scaled" Required ["14.4" "12.4" "~7.1.3.1" "="]
         "Any other number is printed as one digit, a full stop, more digits, E and a signed exrad.";
-    PrintRounded "print.rounded" Required ["14.4" "12.4" "7.1.3.1" "="]
+    PrintRounded "print.rounded" Required ["14.4" "12.4" "~7.1.3.1" "="]
         "A number with more than d significant digits is printed with d.";
     PrintSemicolon "print.semicolon" Required ["14.4" "12.4" "7.1.3.1" "="]
         "A semicolon prints nothing.";
     PrintSemicolonSpace "print.semicolon-between-numbers" Required ["-" "-" "7.1.3.1" "-"]
         "A semicolon with a number on each side prints one space.";
-    PrintComma "print.comma" Required ["14.4" "12.4" "7.1.3.1" "="]
+    PrintComma "print.comma" Required ["14.4" "12.4" "~7.1.3.1" "="]
         "A comma prints at least one space, up to the start of the next zone.";
     PrintCommaLastZone "print.comma-last-zone" Required ["14.4" "12.4" "7.1.3.1" "="]
         "A comma in the last zone ends the line.";
-    ZoneWidth "print.zone-width" ImplementationDefined ["14.4" "12.4" "7.1.3.1" "="]
+    ZoneWidth "print.zone-width" ImplementationDefined ["14.4" "12.4" "~7.1.3.1" "="]
         "The implementation chooses the zones; all but the last are alike, and d+e+6 or wider.";
     Tab "print.tab" Required ["14.4" "12.4" "-" "-"]
         "TAB(n) prints spaces until the next character would be in column n, counting from 1.";
@@ -535,15 +550,15 @@ requirements! {
         "A TAB argument that rounds to less than 1 is a nonfatal exception.";
     TabRangeRecovery "print.tab-range-recovery" Recommended ["14.5" "12.5" "-" "-"]
         "A TAB argument below 1 counts as 1, and the run goes on.";
-    PrintEndsLine "print.ends-line" Required ["14.4" "12.4" "7.1.3.1" "A3.30"]
+    PrintEndsLine "print.ends-line" Required ["14.4" "12.4" "7.1.3.1" "~A3.30"]
         "A print list that has no separator at its end finishes the line.";
     PrintKeepsLine "print.keeps-line" Required ["14.4" "-" "7.1.3.1" "="]
         "After a final separator, the next PRINT carries on from the same place.";
     PrintEmpty "print.empty" Required ["14.6" "12.4" "7.1.3.1" "="]
         "PRINT alone finishes the current line, even an empty one.";
-    Margin "print.margin" ImplementationDefined ["14.4" "-" "7.1.3.1" "="]
+    Margin "print.margin" ImplementationDefined ["14.4" "-" "~7.1.3.1" "="]
         "The implementation chooses the margin, the most characters on a printed line.";
-    PrintItemWraps "print.item-wraps" Required ["14.4" "12.4" "7.1.3.1" "="]
+    PrintItemWraps "print.item-wraps" Required ["14.4" "12.4" "~7.1.3.1" "="]
         "An item that does not fit on what is left of a line starts a new one.";
     PrintLongString "print.long-string" Required ["14.4" "12.4" "-" "="]
         "A string longer than the margin is cut into lines of that length.";
@@ -555,7 +570,7 @@ requirements! {
         "INPUT has a list of one or more variables.";
     InputWaits "input.waits" Required ["15.4" "13.4" "7.1.3.3" "-"]
         "INPUT prompts, and the run waits for a valid reply.";
-    InputPrompt "input.prompt" ImplementationDefined ["15.2" "13.4" "7.1.3.3" "-"]
+    InputPrompt "input.prompt" ImplementationDefined ["15.2" "13.4" "~7.1.3.3" "-"]
         "The implementation chooses the prompt; a question mark and a space is the advice.";
     InputBatch "input.batch" ImplementationDefined ["15.4" "-" "-" "-"]
         "The implementation chooses where replies come from when nobody is at a terminal.";
@@ -565,11 +580,11 @@ requirements! {
         "A numeric variable takes a numeric constant of any form, signed or not.";
     InputQuoted "input.quoted-string" Required ["15.4" "13.4" "7.1.3.3" "-"]
         "A string variable takes a quoted string, commas and spaces included.";
-    InputUnquoted "input.unquoted-string" Required ["15.4" "13.4" "7.1.3.3" "-"]
+    InputUnquoted "input.unquoted-string" Required ["15.4" "13.4" "~7.1.3.3" "-"]
         "A string variable takes an unquoted string, less the spaces around it.";
     InputSubscripts "input.subscripts-late" Required ["15.4" "13.4" "=" "-"]
         "A subscript in the list sees the values given to the variables on its left.";
-    InputValidatedFirst "input.validated-first" Required ["15.4" "13.4" "7.1.3.3" "-"]
+    InputValidatedFirst "input.validated-first" Required ["15.4" "13.4" "~7.1.3.3" "-"]
         "No variable changes until the whole reply has been found valid.";
     InputReplyForm "input.reply-form" Required ["15.2" "-" "7.1.3.3" "-"]
         "A reply is quoted or unquoted strings with commas between; anything else is refused.";
@@ -581,8 +596,10 @@ requirements! {
         "A reply with too many data is a nonfatal exception.";
     InputOverflow "input.overflow" Required ["15.5" "13.5" "=" "-"]
         "A number in a reply beyond machine infinity is a nonfatal exception.";
-    InputStringOverflow "input.string-overflow" Required ["15.5" "13.5" "=" "-"]
+    InputStringOverflow "input.string-overflow" Required ["15.5" "13.5" "-" "-"]
         "A string in a reply that is too long to keep is a nonfatal exception.";
+    InputStringFatal "input.string-too-long" Required ["-" "-" "4.2" "-"]
+        "A string in a reply that is longer than the implementation accepts is a fatal exception.";
     InputAskAgain "input.ask-again" Recommended ["15.5" "13.5" "7.1.3.3" "-"]
         "After a faulty reply, the whole reply is asked for again.";
     InputUnderflow "input.underflow" Required ["15.4" "13.5" "=" "-"]
@@ -601,9 +618,9 @@ requirements! {
         "READ has a list of one or more variables.";
     ReadInOrder "read.in-order" Required ["16.4" "14.4" "7.1.3.2.1" "A3.26"]
         "READ gives each variable in turn the next datum, starting from the program's first.";
-    ReadNumber "read.number" Required ["16.4" "14.1" "7.1.3.2.1" "A3.27"]
+    ReadNumber "read.number" Required ["16.4" "14.1" "7.2.1.2" "~A3.27"]
         "A numeric variable reads a numeric constant of any form, signed or not.";
-    ReadString "read.string" Required ["16.4" "14.1" "7.1.3.2.1" "-"]
+    ReadString "read.string" Required ["16.4" "14.1" "7.2.1.2" "-"]
         "A string variable reads a quoted or an unquoted string.";
     ReadNumberAsString "read.number-as-string" Required ["16.4" "-" "-" "-"]
         "A string variable may read a numeric datum, and gets it as it is spelled.";
@@ -615,7 +632,7 @@ requirements! {
         "Reading a string into a numeric variable is a fatal exception.";
     ReadMode "read.mode" Required ["-" "-" "7.1.3.2.1" "-"]
         "Reading a number into a string variable is a fatal exception.";
-    ReadOverflow "read.overflow" Required ["16.5" "14.5" "4.1" "="]
+    ReadOverflow "read.overflow" Required ["16.5" "14.5" "~4.1" "="]
         "Reading a number beyond machine infinity is a nonfatal exception.";
     ReadOverflowRecovery "read.overflow-recovery" Recommended ["16.5" "14.5" "=" "="]
         "A datum that overflows gives machine infinity with its sign, and the run goes on.";
@@ -623,7 +640,7 @@ requirements! {
         "Reading a number below machine infinitesimal gives zero.";
     ReadUnderflowReported "read.underflow-reported" Recommended ["16.6" "-" "=" "="]
         "A datum that underflows is reported, and the run goes on.";
-    ReadStringOverflow "read.string-overflow" Required ["16.5" "14.5" "4.2" "-"]
+    ReadStringOverflow "read.string-overflow" Required ["16.5" "14.5" "~4.2" "-"]
         "Reading a string that is too long to keep is a fatal exception.";
     Restore "restore.rewinds" Required ["16.4" "14.1" "7.1.3.2.2" "A3.28"]
         "After RESTORE, the next READ starts again from the first datum.";
@@ -631,15 +648,15 @@ requirements! {
         "RESET is another spelling of RESTORE.";
 
     // 17: DATA
-    DataForm "data.form" Required ["17.2" "14.1" "7.2.1.2" "A2.4"]
+    DataForm "data.form" Required ["17.2" "14.1" "7.2.1.2" "~A2.4"]
         "DATA lists one or more data with commas between, and none is empty.";
-    DataSequence "data.one-sequence" Required ["17.4" "14.4" "7.2.1.2" "A2.4"]
+    DataSequence "data.one-sequence" Required ["17.4" "14.4" "7.2.1.2" "~A2.4"]
         "All DATA lines, reached or not, make one sequence in the order of their numbers.";
-    DataPassedOver "data.passed-over" Required ["17.4" "14.4" "4.3" "A2.3"]
+    DataPassedOver "data.passed-over" Required ["17.4" "14.4" "~4.3" "~A2.3"]
         "Reaching a DATA line does nothing.";
 
     // 18: arrays
-    DimForm "dim.form" Required ["18.2" "15.4" "7.2.1.1" "D1"]
+    DimForm "dim.form" Required ["18.2" "15.4" "7.2.1.1" "~D1"]
         "DIM lists arrays, each with one or two unsigned integers as its bounds.";
     DimBounds "dim.bounds" Required ["18.4" "15.1" "7.2.1.1" "D1"]
         "A bound in DIM is the highest subscript, whether or not the line is reached.";
@@ -647,11 +664,11 @@ requirements! {
         "An array with no DIM has subscripts up to 10.";
     DimBeforeUse "dim.before-use" Required ["18.4" "-" "-" "-"]
         "An array's DIM stands on an earlier line than any use of it.";
-    DimAnywhere "dim.anywhere" Required ["-" "-" "7.2.1.1" "D1"]
+    DimAnywhere "dim.anywhere" Required ["-" "-" "7.2.1.1" "~D1"]
         "An array may be used on a line before its DIM.";
-    DimOnce "dim.once" Required ["18.4" "-" "7.2.1.1" "A2.5"]
+    DimOnce "dim.once" Required ["18.4" "-" "7.2.1.1" "~A2.5"]
         "No array is declared twice.";
-    DimPassedOver "dim.passed-over" Required ["18.4" "15.4" "4.3" "A2.3"]
+    DimPassedOver "dim.passed-over" Required ["18.4" "15.4" "~4.3" "~A2.3"]
         "Reaching a DIM line does nothing, however often it happens.";
     BaseZero "option.default-base" Required ["18.4" "15.4" "5.1.2" "D1"]
         "Subscripts start at 0 unless the program says otherwise.";
@@ -669,7 +686,7 @@ requirements! {
         "Reaching an OPTION line does nothing.";
 
     // 19: REM
-    RemarkText "remark.text" Required ["19.2" "3.2" "7.2.2" "A1.41"]
+    RemarkText "remark.text" Required ["19.2" "3.2" "7.2.2" "~A1.41"]
         "A remark may hold any characters of the set, or none.";
     RemarkPassedOver "remark.passed-over" Required ["19.4" "18.4" "7.2.2" "D7"]
         "Reaching a remark, by a jump or in sequence, does nothing.";
@@ -681,6 +698,6 @@ requirements! {
     // Appendix 3: conformance
     AcceptsPrograms "conformance.accepts-programs" Required ["A3" "1.4" "1.1" "="]
         "An implementation accepts a conforming program and runs it to its end.";
-    ReportsRejection "conformance.reports-rejection" Required ["A3" "-" "2" "="]
+    ReportsRejection "conformance.reports-rejection" Required ["A3" "-" "~2" "="]
         "An implementation that refuses a program says why.";
 }

@@ -59,6 +59,8 @@ pub(crate) enum Code {
     ForVariableActive,
     ForWithoutNext,
     NextWithoutFor,
+    LoopDepth,
+    GosubDepth,
 }
 
 impl Code {
@@ -88,6 +90,8 @@ impl Code {
             Self::ForVariableActive => "for-variable-active",
             Self::ForWithoutNext => "for-without-next",
             Self::NextWithoutFor => "next-without-for",
+            Self::LoopDepth => "loop-depth",
+            Self::GosubDepth => "gosub-depth",
         }
     }
 }

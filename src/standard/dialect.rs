@@ -56,11 +56,13 @@ pub(crate) enum RndArgument {
     Ignored,
 }
 
-/// When parameters take their arguments' values.
+/// How much one step does.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Binding {
-    AfterAllArguments,
-    AfterEachArgument,
+pub(crate) enum Grain {
+    /// A document in prose has no instructions, so a step that would only hand on is left out.
+    Merged,
+    /// Each instruction of Lee's Appendix 3 is a step.
+    Lee,
 }
 
 /// Where a loop keeps its state, and when it sets its control variable.
@@ -121,7 +123,7 @@ pub(crate) struct Choices {
     pub int: IntFunction,
     pub zero_power: ZeroPower,
     pub rnd: RndArgument,
-    pub binding: Binding,
+    pub grain: Grain,
     pub loops: Loops,
     pub on_out_of_range: OnOutOfRange,
     pub rejected_jumps: RejectedJumps,
@@ -135,7 +137,7 @@ const MINIMAL: Choices = Choices {
     int: IntFunction::Floor,
     zero_power: ZeroPower::Defined,
     rnd: RndArgument::Forbidden,
-    binding: Binding::AfterAllArguments,
+    grain: Grain::Merged,
     loops: Loops::AssignThenTest,
     on_out_of_range: OnOutOfRange::Fatal,
     rejected_jumps: RejectedJumps::All,
@@ -161,7 +163,7 @@ const UMASS: Choices = Choices {
 const LEE: Choices = Choices {
     to_integer: ToInteger::Floor,
     rnd: RndArgument::Ignored,
-    binding: Binding::AfterEachArgument,
+    grain: Grain::Lee,
     loops: Loops::Stacked,
     on_out_of_range: OnOutOfRange::Clamp,
     rejected_jumps: RejectedJumps::None,

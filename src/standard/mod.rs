@@ -12,7 +12,7 @@ pub use catalogue::Requirement;
 pub(crate) use diagnostic::{Code, Position};
 pub use diagnostic::{Diagnostic, Severity};
 pub(crate) use dialect::{
-    Binding, Choices, IntFunction, Loops, NumericData, OnOutOfRange, PrintStyle, RejectedJumps,
+    Choices, Grain, IntFunction, Loops, NumericData, OnOutOfRange, PrintStyle, RejectedJumps,
     RndArgument, ToInteger, WrongCount, ZeroPower,
 };
 pub use dialect::{Dialect, UnknownDialect};

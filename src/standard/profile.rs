@@ -71,6 +71,15 @@ pub struct Profile {
     pub zones: u32,
     /// The longest string that a variable can keep.
     pub max_string: u32,
+    /// The longest string constant, in the dialect that leaves it open; no limit if not given.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub max_string_constant: Option<u32>,
+    /// How deeply loops may be nested, in the dialect that leaves it open; no limit if not given.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub max_for_depth: Option<u32>,
+    /// How many GOSUBs may be pending, in the dialect that leaves it open; no limit if not given.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub max_gosub_depth: Option<u32>,
     /// What unassigned variables hold, in dialects that leave it open.
     pub initial_values: InitialValues,
     /// Whether PRINT pads a fraction with zeros to d digits.
@@ -119,6 +128,9 @@ impl Default for Profile {
             zone_width: 15,
             zones: 5,
             max_string: 18,
+            max_string_constant: None,
+            max_for_depth: None,
+            max_gosub_depth: None,
             initial_values: InitialValues::Zero,
             trailing_zeros: false,
             exrad_zeros: false,
@@ -310,6 +322,14 @@ impl Profile {
         match dialect.has(Requirement::StringLength) {
             true => at_least(Requirement::StringLength, "the longest string", string, 18.0),
             false => at_least(Requirement::LongestString, "the longest string", string, 6.0),
+        }
+        for (requirement, what, most, least) in [
+            (Requirement::LongestConstant, "the longest constant", self.max_string_constant, 6.0),
+            (Requirement::DeepestLoop, "the deepest nesting of loops", self.max_for_depth, 4.0),
+            (Requirement::MostGosubs, "the most pending GOSUBs", self.max_gosub_depth, 1.0),
+        ] {
+            let most = Unknown { at_least: None, at_most: most.map(f64::from) };
+            at_least(requirement, what, most, least);
         }
         let (least, greatest) = self.range();
         let is_short = self.bounds(ProfileKey::MachineInfinitesimal, least).at_least > Some(1e-38)

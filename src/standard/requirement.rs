@@ -39,6 +39,7 @@ pub(super) struct Entry {
 
 const ABSENT: &str = "-";
 const BORROWED: &str = "=";
+const READING: char = '~';
 
 /// Builds the enum and its table from one list, so that they cannot drift apart.
 macro_rules! requirements {
@@ -54,8 +55,7 @@ macro_rules! requirements {
             /// Every requirement of every dialect, in the order of ECMA-55's clauses.
             pub const ALL: &'static [Self] = &[$(Self::$name,)+];
 
-            /// For each requirement, a bit for each dialect that has it. It is a constant so that
-            /// the question costs a rule nothing.
+            /// For each requirement, a bit for each dialect that has it.
             pub(super) const DIALECTS: &'static [u8] =
                 &[$(super::requirement::dialects(&[$($citation),+]),)+];
 
@@ -111,6 +111,12 @@ impl Requirement {
         self.citation(dialect) == BORROWED
     }
 
+    /// Whether it is our reading of the dialect's document, which does not state it outright or is
+    /// damaged at that place.
+    pub fn is_our_reading(self, dialect: Dialect) -> bool {
+        self.citation(dialect).starts_with(READING)
+    }
+
     /// Where the dialect's document states it: `13.4`, or `ECMA-55 14.4` for a borrowed rule.
     pub fn clause(self, dialect: Dialect) -> Option<String> {
         match self.citation(dialect) {
@@ -119,7 +125,7 @@ impl Requirement {
             clause if dialect == Dialect::Iso6373 && self.entry().citations.len() < 5 => {
                 Some(iso_clause(clause))
             }
-            clause => Some(clause.to_owned()),
+            clause => Some(clause.trim_start_matches(READING).to_owned()),
         }
     }
 
@@ -127,6 +133,9 @@ impl Requirement {
     pub fn cited(self, dialect: Dialect) -> String {
         match self.clause(dialect) {
             Some(clause) if self.is_borrowed(dialect) => clause,
+            Some(clause) if self.is_our_reading(dialect) => {
+                format!("our reading of {} {clause}", dialect.document())
+            }
             Some(clause) => format!("{} {clause}", dialect.document()),
             None => dialect.document().to_owned(),
         }

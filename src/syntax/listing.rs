@@ -19,6 +19,13 @@ impl AbstractProgram {
         "(".repeat(rest.len()) + &operand + &rest.into_iter().rev().collect::<String>()
     }
 
+    /// The same, less the outermost brackets.
+    pub fn show_unbracketed(&self, id: ExpressionId) -> String {
+        let shown = self.show_expression(id);
+        let inner = shown.strip_prefix('(').and_then(|rest| rest.strip_suffix(')'));
+        inner.unwrap_or(&shown).to_owned()
+    }
+
     fn show_operand(&self, id: ExpressionId) -> String {
         match self.expressions[id] {
             NumericExpression::Constant(numeral) => self.numerals[numeral].to_string(),

@@ -7,12 +7,17 @@
 
 mod expression;
 mod listing;
+mod object;
 mod program;
 mod source;
 mod statement;
 mod table;
+#[cfg(feature = "cli")]
+mod trees;
+mod vdl;
 
 pub(crate) use expression::*;
+pub(crate) use object::Object;
 pub use program::Program;
 pub(crate) use program::{AbstractProgram, Array, Body, ForBlock, Function, Line, Role, Simple};
 pub(crate) use source::{Source, leading_number};

@@ -1,6 +1,7 @@
 //! The abstract program: Lee's s-text, s-attr and s-functions, and the data sequence.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
+use std::ops::Range;
 use std::sync::Arc;
 
 use super::{
@@ -43,6 +44,8 @@ pub(crate) struct AbstractProgram {
     pub lines: Table<LineId, Line>,
     pub loops: Table<LoopId, ForBlock>,
     pub data: Vec<Datum>,
+    /// The part of them that each DATA line gives.
+    pub data_lines: BTreeMap<LineId, Range<usize>>,
 
     pub expressions: Table<ExpressionId, NumericExpression>,
     /// Where each expression's operator, name or constant stands.
@@ -145,6 +148,10 @@ pub(crate) enum Body {
 impl AbstractProgram {
     pub fn first_line(&self) -> LineId {
         LineId::new(0)
+    }
+
+    pub fn data_of(&self, line: LineId) -> &[Datum] {
+        self.data_lines.get(&line).map_or(&[], |part| &self.data[part.clone()])
     }
 
     /// The for-blocks whose bodies hold this line, from the inside out.

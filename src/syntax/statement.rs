@@ -82,6 +82,12 @@ pub(crate) enum PrintElement {
     Semicolon,
 }
 
+impl PrintElement {
+    pub fn is_separator(self) -> bool {
+        matches!(self, Self::Comma | Self::Semicolon)
+    }
+}
+
 /// How a datum was written.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum DatumKind {

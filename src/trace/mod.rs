@@ -1,9 +1,13 @@
-//! Watching [`step`](crate::step): recording a run, reading a recording, and moving about in time.
+//! Watching [`step`](crate::step): recording a run, reading a recording, moving about in time, and
+//! trying every order of evaluation.
 
+mod explore;
+pub(crate) mod orders;
 mod reader;
 mod record;
 mod recorder;
 mod timeline;
+mod xi;
 
 #[cfg(feature = "cli")]
 pub(crate) mod compare;
@@ -12,11 +16,15 @@ pub(crate) mod debugger;
 #[cfg(feature = "cli")]
 pub(crate) mod page;
 #[cfg(feature = "cli")]
+mod page_xi;
+#[cfg(feature = "cli")]
 pub(crate) mod question;
 #[cfg(feature = "cli")]
 pub(crate) mod text;
 
+pub use explore::{Departure, Exploration, Explorer, Outcome, Partial};
 pub use reader::{Reader, TraceError};
 pub use record::{Header, Level, Record};
 pub use recorder::Recorder;
 pub use timeline::Timeline;
+pub use xi::{Component, xi};

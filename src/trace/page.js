@@ -1,5 +1,4 @@
-"use strict";
-// A position is a count of instructions done. Text reaches the page only as text nodes.
+// A position is a count of instructions done. The panes are drawn by views.js, which comes first.
 
 const $ = (id) => document.getElementById(id);
 const data = JSON.parse($("data").textContent);
@@ -7,13 +6,6 @@ const { texts, shapes, steps, window: run } = data;
 const total = steps.length / 2;
 const shapeAt = (index) => shapes[steps[2 * index]];
 const clamp = (value, most) => Math.max(0, Math.min(value, most));
-
-function element(tag, className, ...children) {
-  const made = document.createElement(tag);
-  if (className) made.className = className;
-  made.append(...children);
-  return made;
-}
 
 /** How many entries of a sorted list have a key below the limit. */
 function countBelow(list, limit, key = (entry) => entry[0]) {
@@ -43,24 +35,24 @@ class History {
     this.tops[index + 1] = this.top;
   }
 
-  show(list, names, from, to) {
+  rows(names, from, to) {
     const rows = [];
     for (let at = this.tops[to]; at >= 0 && rows.length < 60; at = this.entries[at].below) {
       const { item, index } = this.entries[at];
-      rows.push(element("li", index >= from && "fresh", names[item]));
+      rows.push(element("li", index >= from ? "fresh" : "", names[item]));
     }
-    list.replaceChildren(...rows);
+    return rows;
   }
 }
 
 const control = new History(data.start.control);
-const values = new History(data.start.values);
+const values = data.start.values.map((initial) => new History(initial));
 const boundaries = [0];
 for (let index = 0; index < total; index++) {
   const shape = shapeAt(index);
   const returned = steps[2 * index + 1];
-  control.change(index, 1, shape.expands);
-  values.change(index, shape.takes, returned ? [returned] : []);
+  control.change(index, shape.fills ? 2 : 1, shape.expands);
+  values.forEach((stack, n) => stack.change(index, shape.takes[n], shape.gives[n] ? [returned] : []));
   if (shape.completes || index === total - 1) boundaries.push(index + 1);
 }
 
@@ -77,6 +69,7 @@ const byName = new Intl.Collator("en", { numeric: true }).compare;
 
 let position = 0;
 let byStatement = run.level === "statement";
+let asLee = false;
 let playing = null;
 let currentRow = null;
 let linking = null;
@@ -84,22 +77,53 @@ let linking = null;
 /** How many statements have begun by this position. */
 const statementsBy = (at) => countBelow(boundaries, at, (boundary) => boundary);
 
-function showVariables(from, to) {
-  // Of the elements of arrays, those that were set most lately.
+/** The simple variables that have a value, and of the elements those that were set most lately. */
+function variablesAt(from, to) {
   const recent = new Set();
   const end = countBelow(elementChanges, to);
   for (let n = end - 1; n >= Math.max(0, end - 5000) && recent.size < 60; n--) recent.add(elementChanges[n][1]);
   const sorted = (names) => [...names].sort((a, b) => byName(texts[a], texts[b]));
-  const rows = [...sorted(simpleNames), ...sorted(recent)].flatMap((name) => {
+  return [...sorted(simpleNames), ...sorted(recent)].flatMap((name) => {
     const history = assignments.get(name);
     const [before, now] = [countBelow(history, from), countBelow(history, to)];
     if (now === 0) return [];
-    const fresh = now > before && "fresh";
-    const old = fresh && before > 0 ? [element("del", "", texts[history[before - 1][2]])] : [];
-    return [element("dt", fresh, texts[name]), element("dd", fresh, texts[history[now - 1][2]], ...old)];
+    const old = now > before && before > 0 ? texts[history[before - 1][2]] : null;
+    return [{ name: texts[name], value: texts[history[now - 1][2]], fresh: now > before, old }];
   });
-  $("variables").replaceChildren(...rows);
-  reveal($("variables").querySelector(".fresh"));
+}
+
+/** Lee's ξ: that of the first step, with what has changed since. */
+function xiAt(to) {
+  const { start, cells, keys, forStacks, stacks } = data.lee;
+  const latest = (changes) => changes[countBelow(changes, to) - 1]?.[1];
+  const variables = variablesAt(to, to).sort((a, b) => cells[a.name][1] - cells[b.name][1]);
+  const stored = (inStorage) => variables
+    .filter(({ name }) => (cells[name][1] !== null) === inStorage)
+    .map(({ name, value }) => `${cells[name][0]}: ${value}`);
+  const changed = (selector, rows) => ({
+    "s-stg": stored(true),
+    "s-functions": stored(false),
+    "s-input": latest(keys) && [`<s-key: ${latest(keys)}>`, ...rows.slice(1)],
+    "s-output": ["see Output"],
+    "s-for-stack": stacks[latest(forStacks)],
+  })[selector];
+  return start.map(({ selector, rows }) => ({ selector, rows: changed(selector, rows) ?? rows }));
+}
+
+function showState(from, to) {
+  $("control-title").textContent = asLee ? "Control tree" : "Control stack";
+  $("control-note").textContent = asLee ? "▶ may go next" : "next on top";
+  $("variables-title").textContent = asLee ? "The state ξ" : "Variables";
+  $("as-lee").ariaPressed = asLee;
+  document.body.classList.toggle("as-lee", asLee);
+  $("values").replaceChildren(...values.flatMap((stack) => stack.rows(texts, from, to)));
+  if (asLee) {
+    showTree($("control"), data.lee.trees[to ? shapeAt(to - 1).tree : data.lee.tree]);
+    showXi($("variables"), xiAt(to));
+  } else {
+    $("control").replaceChildren(...control.rows(data.instructions, from, to));
+    showVariables($("variables"), variablesAt(from, to));
+  }
 }
 
 function showOutput(from, to) {
@@ -107,8 +131,7 @@ function showOutput(from, to) {
   const joined = (start, end) => data.output.slice(start, end).map(([, text]) => texts[text]).join("");
   const start = Math.max(0, before - 1500);
   const earlier = (start > 0 ? "…" : run.output) + joined(start, before);
-  $("output").replaceChildren(earlier, element("mark", "", joined(before, now)));
-  $("output").scrollTop = $("output").scrollHeight;
+  showPrinted($("output"), earlier, joined(before, now));
 }
 
 function showStep(from, to) {
@@ -121,31 +144,17 @@ function showStep(from, to) {
   const decides = /^(compare|int-on-st)/.test(data.instructions[last.instruction]);
   const opening = Math.min(run.skipped + from === 0 ? 1 : from, to - 1);
   const chief = shapeAt(raised.length ? raised.at(-1)[0] : decides ? to - 1 : opening).rules[0];
-  const { cited, sentence, id } = data.rules[chief];
   rules.delete(chief);
 
-  const parts = [element("code", "", byStatement ? data.lines[last.line] : data.instructions[last.instruction])];
-  if (!byStatement) {
-    const returned = texts[steps[2 * to - 1]];
-    const expansion = last.expands.map((each) => data.instructions[each]).join("; ");
-    const kind = expansion ? `replaces itself by ${expansion}` : returned ? `returns ${returned}` : "changes the state";
-    parts.push(element("p", "", `It ${kind}.`));
-  }
-  for (const [, { severity, message }] of raised.slice(0, 5)) {
-    parts.push(element("p", "exception", element("b", "", `${severity} exception: `), message));
-  }
-  parts.push(element("p", "", element("b", "", cited), " ", sentence, element("small", "", id)));
-  if (rules.size) parts.push(element("p", "also", "Also: " + [...rules].map((rule) => data.rules[rule].id).join(", ")));
-  if (to === total && run.ending) parts.push(element("p", "", element("b", "", "The run has ended.")));
-  $("step").replaceChildren(...parts);
-}
-
-/** Scrolls a row's own pane, and nothing else, to bring it into view. */
-function reveal(row) {
-  const pane = row?.parentElement;
-  if (row && (row.offsetTop < pane.scrollTop || row.offsetTop + row.offsetHeight > pane.scrollTop + pane.clientHeight)) {
-    pane.scrollTop = row.offsetTop - pane.clientHeight / 2;
-  }
+  const returned = texts[steps[2 * to - 1]];
+  const expansion = last.fills ? [] : last.expands.map((each) => data.instructions[each]);
+  showExplanation($("step"), {
+    title: byStatement ? data.lines[last.line] : data.instructions[last.instruction],
+    instruction: byStatement ? null : { rule: last.rule, expansion, returned },
+    exceptions: raised.map(([, exception]) => exception),
+    rules: [chief, ...rules].map((rule) => data.rules[rule]),
+    ended: to === total && Boolean(run.ending),
+  });
 }
 
 function go(to) {
@@ -159,9 +168,7 @@ function go(to) {
   currentRow.classList.add("current");
   reveal(currentRow);
   showStep(from, position);
-  control.show($("control"), data.instructions, from, position);
-  values.show($("values"), texts, from, position);
-  showVariables(from, position);
+  showState(from, position);
   showOutput(from, position);
 
   // Statements can be numbered as in the whole run only if the page was made by statement.
@@ -200,10 +207,9 @@ function togglePlay() {
   $("play").textContent = playing ? "Pause" : "Play";
 }
 
-function toggleTheme() {
-  const root = document.documentElement.dataset;
-  const dark = root.theme ? root.theme === "dark" : matchMedia("(prefers-color-scheme: dark)").matches;
-  root.theme = dark ? "light" : "dark";
+function toggleLee() {
+  asLee = !asLee;
+  go(position);
 }
 
 function nextException() {
@@ -239,13 +245,14 @@ if (!run.ending || run.first > 1) {
 const actions = {
   first: () => go(0), back: () => move(-1), play: togglePlay, forward: () => move(1), last: () => go(total),
   "by-statement": () => setLevel(true), "by-instruction": () => setLevel(false), theme: toggleTheme,
+  "as-lee": toggleLee,
 };
 for (const [id, action] of Object.entries(actions)) $(id).onclick = action;
 const keys = {
   Home: actions.first, End: actions.last, ArrowLeft: actions.back, ArrowRight: actions.forward,
   PageUp: actions.back, PageDown: actions.forward, " ": togglePlay, e: nextException, t: toggleTheme,
   ArrowUp: () => setLevel(false, position - 1), ArrowDown: () => setLevel(false, position + 1),
-  i: () => setLevel(!byStatement),
+  i: () => setLevel(!byStatement), l: toggleLee,
 };
 addEventListener("keydown", (event) => {
   const action = keys[event.key] ?? keys[event.key.toLowerCase()];

@@ -11,10 +11,11 @@ use serde::Serialize;
 use serde_json::json;
 
 use super::Level;
+use super::page_xi::LeesView;
 use super::text::written;
 use crate::engine::Skipper;
 use crate::interpreter::{Environment, step};
-use crate::machine::{Ending, Instruction, State, Status, Step};
+use crate::machine::{Ending, Instruction, Returned, State, Status, Step};
 use crate::standard::{Diagnostic, Requirement};
 use crate::syntax::Id;
 
@@ -50,8 +51,15 @@ struct Shape {
     line: usize,
     rules: Vec<usize>,
     expands: Vec<usize>,
-    /// How many returned values it uses up.
-    takes: usize,
+    /// Whether it passes a line, which fills in the instruction below it.
+    fills: bool,
+    /// How many numbers and locations it uses up, and how many it returns.
+    takes: [usize; 2],
+    gives: [usize; 2],
+    /// The control tree after it.
+    tree: usize,
+    /// Its rule in Lee's Appendix 3.
+    rule: Option<u8>,
     /// Whether the statement is over after it.
     completes: bool,
 }
@@ -67,6 +75,7 @@ struct Recording {
     changes: Vec<(usize, usize, usize)>,
     output: Vec<(usize, usize)>,
     exceptions: Vec<(usize, Diagnostic)>,
+    lee: LeesView,
 }
 
 /// The page, and how the run ended if the page gets that far.
@@ -77,8 +86,14 @@ pub(crate) struct Page {
     pub last: u64,
 }
 
-fn values_waiting(state: &State) -> usize {
-    state.components.numbers.len() + state.components.locations.len()
+/// The views are a module, since the playground imports them. Here they are part of one script.
+fn script() -> String {
+    let views = include_str!("views.js").replace("\nexport ", "\n");
+    format!("\"use strict\";\n{views}\n{}", include_str!("page.js"))
+}
+
+fn values_waiting(state: &State) -> [usize; 2] {
+    [state.components.numbers.len(), state.components.locations.len()]
 }
 
 fn keep_the_end(earlier: &mut String, output: &str) {
@@ -137,7 +152,7 @@ pub(crate) fn page(
         title, data,
         dialect => state.text().dialect.document(),
         style => minijinja::Value::from_safe_string(include_str!("page.css").to_owned()),
-        script => minijinja::Value::from_safe_string(include_str!("page.js").to_owned()),
+        script => minijinja::Value::from_safe_string(script()),
     };
     let html = minijinja::Environment::new().render_named_str(
         "page.html",
@@ -153,27 +168,48 @@ impl Recording {
         texts.number(String::new());
         let (instructions, rules, shapes) = (Numbered::new(), Numbered::new(), Numbered::new());
         let (steps, changes, output, exceptions) = (Vec::new(), Vec::new(), Vec::new(), Vec::new());
-        Self { instructions, rules, shapes, texts, steps, changes, output, exceptions }
+        Self {
+            instructions,
+            rules,
+            shapes,
+            texts,
+            steps,
+            changes,
+            output,
+            exceptions,
+            lee: LeesView::new(),
+        }
     }
 
     fn add(
         &mut self,
         taken: &Step,
         state: &State,
-        (depth, waiting): (usize, usize),
+        (depth, waiting): (usize, [usize; 2]),
         completes: bool,
     ) {
         let (index, control) = (self.steps.len() / 2, &state.components.control);
+        let fills = matches!(taken.returned, Some(Returned::Line(_)));
+        let gives = match taken.returned {
+            Some(Returned::Number(_)) => [1, 0],
+            Some(Returned::Location(_)) => [0, 1],
+            _ => [0, 0],
+        };
+        self.lee.add(index, taken, state);
         let shape = Shape {
             instruction: self.instructions.number(taken.instruction),
             line: taken.line.index(),
             rules: taken.requirements().iter().map(|rule| self.rules.number(*rule)).collect(),
             expands: control
                 .iter()
-                .take(control.len() - depth)
+                .take(control.len().saturating_sub(depth) + usize::from(fills))
                 .map(|each| self.instructions.number(each))
                 .collect(),
-            takes: waiting + usize::from(taken.returned.is_some()) - values_waiting(state),
+            fills,
+            takes: [0, 1].map(|n| waiting[n] + gives[n] - values_waiting(state)[n]),
+            gives,
+            tree: self.lee.tree(state),
+            rule: taken.rule(state),
             completes,
         };
         let returned =
@@ -201,11 +237,14 @@ impl Recording {
             .map(|each| self.instructions.number(each))
             .collect();
 
-        let values: Vec<usize> = start
-            .waiting()
-            .take(EARLIER_ITEMS)
-            .map(|value| self.texts.number(value.show(text)))
-            .collect();
+        let mut values = [Vec::new(), Vec::new()];
+        for value in start.waiting().take(EARLIER_ITEMS) {
+            let is_location = matches!(value, Returned::Location(_));
+            values[usize::from(is_location)].push(self.texts.number(value.show(text)));
+        }
+        for (place, _) in components.storage.assigned().take(EARLIER_ITEMS) {
+            self.lee.name(place, start);
+        }
         let variables = start.variables().take(EARLIER_ITEMS);
         let variables: Vec<_> = variables
             .map(|(name, value)| [name, value.to_string()].map(|each| self.texts.number(each)))
@@ -218,6 +257,7 @@ impl Recording {
             "rules": self.rules.items.iter().map(rule).collect::<Vec<_>>(),
             "shapes": self.shapes.items, "texts": self.texts.items, "steps": self.steps,
             "changes": self.changes, "output": self.output, "exceptions": self.exceptions,
+            "lee": self.lee.into_json(start),
         })
     }
 }

@@ -3,7 +3,7 @@
 use crate::interpreter::step;
 use crate::machine::{Instruction, Place, Returned, State, Status, Step, Value};
 use crate::standard::Requirement;
-use crate::syntax::{FunctionId, PrintElement, Program, Statement};
+use crate::syntax::{FunctionId, PrintElement, Program, Statement, StringExpression};
 
 /// The most steps that an answer may take.
 const MOST_STEPS: u64 = 10_000_000;
@@ -75,6 +75,9 @@ impl Question {
             Some([PrintElement::Number(_)]) => {
                 let (number, _) = question.ask(state, |next| next == Instruction::AddToOutput)?;
                 Ok(Value::Number(number))
+            }
+            Some([PrintElement::String(StringExpression::Constant(id))]) => {
+                Ok(Value::String(text.strings[*id].clone()))
             }
             Some([PrintElement::String(_)]) => {
                 let (_, last) = question.ask(state, |next| next == Instruction::Print(0))?;

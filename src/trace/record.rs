@@ -116,6 +116,9 @@ pub struct Record {
     /// For a statement: whether this is more of one that an earlier step began.
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     pub resumed: bool,
+    /// For an instruction under `lee72`: the number of its rule in Lee's Appendix 3.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub rule: Option<u8>,
     /// For an instruction: itself with its arguments.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub detail: Option<String>,
@@ -125,7 +128,7 @@ pub struct Record {
     /// For a self-replacing instruction: what took its place, in the order of execution.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub expands: Vec<String>,
-    /// For a value-returning instruction: the number or the location that it passed on.
+    /// For a value-returning instruction: the number, the location or the line that it passed on.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub returns: Option<String>,
     /// The replies that it took.

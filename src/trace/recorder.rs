@@ -4,7 +4,7 @@ use super::{Level, Record};
 #[cfg(feature = "cli")]
 use crate::engine::Skipper;
 use crate::interpreter::{Environment, step};
-use crate::machine::{Answer, Instruction, State, Status, Step};
+use crate::machine::{Answer, Instruction, Lee, State, Status, Step};
 use crate::standard::Requirement;
 
 /// A statement is cut into several records rather than gather more exceptions than this.
@@ -97,14 +97,19 @@ impl<E: Environment> Recorder<E> {
         let taken = self.take(&mut record)?;
         let state = self.state.as_ref()?;
         let control = &state.components.control;
-        let expansion: Vec<Instruction> = control.iter().take(control.len() - below).collect();
+        let expansion: Vec<Instruction> =
+            control.iter().take(control.len().saturating_sub(below)).collect();
         self.depths.extend(expansion.iter().rev().map(|each| match each {
-            Instruction::ExecuteStatement(_) => 0,
+            Instruction::ExecuteStatement(_) | Instruction::Lee(Lee::ExecuteChosenLine) => 0,
             // The rest of a list is no part of the element before it.
-            Instruction::Print(1..) | Instruction::Read(1..) | Instruction::Assign(1..) => depth,
+            Instruction::Print(1..)
+            | Instruction::Read(1..)
+            | Instruction::Assign(1..)
+            | Instruction::Lee(Lee::EvaluateArgs(_, 1..)) => depth,
             _ => depth + 1,
         }));
         record.instruction = taken.instruction().to_owned();
+        record.rule = taken.rule(state);
         record.detail = Some(taken.instruction.show(state.text()));
         record.expands = expansion.iter().map(|each| each.show(state.text())).collect();
         record.returns = taken.returned.map(|value| value.show(state.text()));

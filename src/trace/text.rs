@@ -55,7 +55,8 @@ pub(crate) fn render(record: &Record, line: &str) -> String {
         (Some(detail), Some(depth)) => {
             let starts = record.instruction == "execute-statement";
             let heading = if starts { format!("{line}\n") } else { String::new() };
-            (heading, format!("{}{detail}", "  ".repeat(depth.min(DEEPEST))))
+            let rule = record.rule.map(|number| format!("{number}. ")).unwrap_or_default();
+            (heading, format!("{}{rule}{detail}", "  ".repeat(depth.min(DEEPEST))))
         }
         _ => (String::new(), format!("{line}{}", if record.resumed { " (resumed)" } else { "" })),
     };

@@ -7,7 +7,7 @@ use super::Translator;
 use crate::analyser::{Fault, Node, Row, datum, string_value};
 use crate::number::Numeral;
 use crate::standard::Requirement;
-use crate::syntax::{Datum, DatumKind, NumeralId, Statement, StringId};
+use crate::syntax::{Datum, DatumKind, LineId, NumeralId, Statement, StringId};
 
 /// A text that occurs many times is kept once.
 #[derive(Default)]
@@ -15,7 +15,7 @@ pub(super) struct Pools {
     numerals: HashMap<Arc<str>, NumeralId>,
     data_texts: HashSet<Arc<str>>,
     /// The data of each DATA line, with its number.
-    data: Vec<(Option<u32>, Vec<Datum>)>,
+    data: Vec<(Option<u32>, LineId, Vec<Datum>)>,
 }
 
 impl Translator {
@@ -99,7 +99,7 @@ impl Translator {
                 }
             }
         }
-        self.pools.data.push((self.line_number, data));
+        self.pools.data.push((self.line_number, self.this_line(), data));
         Statement::Data
     }
 
@@ -135,8 +135,12 @@ impl Translator {
         if lines.len() > 1 {
             self.apply_to_program(Requirement::DataSequence);
         }
-        lines.sort_by_key(|(number, _)| *number);
-        self.program.data.reserve_exact(lines.iter().map(|(_, data)| data.len()).sum());
-        self.program.data.extend(lines.into_iter().flat_map(|(_, data)| data));
+        lines.sort_by_key(|(number, ..)| *number);
+        let program = &mut self.program;
+        program.data.reserve_exact(lines.iter().map(|(.., data)| data.len()).sum());
+        for (_, line, data) in lines {
+            program.data_lines.insert(line, program.data.len()..program.data.len() + data.len());
+            program.data.extend(data);
+        }
     }
 }

@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use super::{Place, Translator};
-use crate::analyser::{Node, Row, Rule};
+use crate::analyser::{Fault, Node, Row, Rule};
 use crate::standard::{Requirement, RndArgument};
 use crate::syntax::{
     Body, Call, CallId, ExpressionId, Function, FunctionId, Id, NumericExpression, Role, Simple,
@@ -39,6 +39,7 @@ impl Translator {
         name: &Node<'_>,
         rest: &[Node<'_>],
     ) -> Option<Statement> {
+        self.check_space_before(row, name);
         let (place, name) = (self.place(row, name), name.as_str());
         if let Some(open) = self.functions.scope {
             let message =
@@ -81,6 +82,15 @@ impl Translator {
                 }
             };
         Some(Statement::Def(id))
+    }
+
+    /// The one blank that Lee's grammar asks for.
+    fn check_space_before(&mut self, row: &Row<'_>, name: &Node<'_>) {
+        let start = name.as_span().start();
+        if self.has(Requirement::DefSpace) && row.gap_within(start - 1, start + 1).is_none() {
+            let message = "a blank must come between DEF and FN";
+            self.report(Fault::new(Requirement::DefSpace, row.column(start), message).waivable());
+        }
     }
 
     fn cell(&mut self, name: String, role: Role) -> SimpleId {

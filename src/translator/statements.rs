@@ -141,8 +141,24 @@ impl Translator {
                 PrintElement::Tab(self.expression(row, &node.clone().into_inner().nth(1)?)?)
             }
             Rule::numeric_expression => PrintElement::Number(self.expression(row, node)?),
-            _ => PrintElement::String(self.string_expression(node)?),
+            _ => {
+                self.check_message(row, node);
+                PrintElement::String(self.string_expression(node)?)
+            }
         })
+    }
+
+    /// Lee's rule 58 has fewer special characters than the other documents. Three are illegible, and
+    /// are taken to be those that the language itself needs: the full stop, the semicolon and the arrow.
+    fn check_message(&mut self, row: &Row<'_>, message: &Node<'_>) {
+        let is_odd = |each: char| "!#%&'_".contains(each);
+        if self.has(Requirement::MessageCharacters)
+            && let Some((offset, odd)) = message.as_str().match_indices(is_odd).next()
+        {
+            let column = row.column(message.as_span().start() + offset);
+            let words = format!("`{odd}` cannot stand in a message");
+            self.report(Fault::new(Requirement::MessageCharacters, column, words).waivable());
+        }
     }
 
     /// The string expression that this node is, if it is one.

@@ -91,7 +91,10 @@ impl<'a> Machine<'a> {
         if lacks_end && self.choices.checks_early {
             self.report("NO END STATEMENT");
         }
-        if let Err(Halt::Fatal(exception)) = self.check_limits().and_then(|()| self.run_from(0)) {
+        // Lee starts at the line after 0 (Appendix 3, rule 1).
+        let first = usize::from(self.is(Document::Lee72) && self.program.lines[0].number == 0);
+        if let Err(Halt::Fatal(exception)) = self.check_limits().and_then(|()| self.run_from(first))
+        {
             self.report(exception);
         }
         if lacks_end && !self.choices.checks_early {

@@ -11,6 +11,8 @@ pub enum Verb {
     List,
     State,
     Control,
+    Tree,
+    Xi,
     Why,
     Help,
     Quit,
@@ -78,6 +80,10 @@ pub const COMMANDS: &[Command] = commands! {
         "show the variables, the data pointer, the loops and the returns";
     Control, "control" "ct" ""
         "show the control stack and the values that wait on it";
+    Tree, "tree" "t" ""
+        "show the control as a tree; * marks what may go next";
+    Xi, "xi" "x" ""
+        "show the state as Lee's ξ, with the attribute table";
     Why, "why" "y" ""
         "show the rules behind the last step and the next";
     Help, "help" "h" ""

@@ -88,6 +88,8 @@ impl Session<'_> {
             ),
             Verb::State => views::state(timeline.state()),
             Verb::Control => views::control(timeline.state()),
+            Verb::Tree => views::tree(timeline.state()),
+            Verb::Xi => views::xi(timeline.state()),
             Verb::Why => views::why(timeline),
             Verb::Break if rest.is_empty() => views::traps(&self.debugger),
             Verb::Break => {

@@ -2,13 +2,14 @@
 
 use super::commands::{COMMANDS, Command};
 use crate::interpreter::step;
-use crate::machine::{State, Status, Step};
+use crate::machine::{ControlNode, State, Status, Step};
 use crate::number::plain;
+use crate::standard::Requirement;
 use crate::syntax::{Id, LineId};
-use crate::trace::Timeline;
 use crate::trace::debugger::{Debugger, Stop, Trap, Watched};
 use crate::trace::question::Question;
 use crate::trace::text::{show_change, written};
+use crate::trace::{self, Component, Timeline};
 
 /// The most entries of a list that are shown.
 const MOST_SHOWN: usize = 100;
@@ -46,8 +47,9 @@ fn last_step(last: &Step, state: &State) -> String {
     let returned = last.returned.map(|value| format!(", PASS: {}", value.show(state.text())));
     let change = last.change(state).map(|change| format!(", {}", show_change(&change)));
     let effects: String = returned.into_iter().chain(change).collect();
+    let rule = last.rule(state).map(|number| format!(" (rule {number})")).unwrap_or_default();
     format!(
-        "did {}{effects}, in {}",
+        "did {}{rule}{effects}, in {}",
         last.instruction.show(state.text()),
         written(state.text(), last.line)
     )
@@ -163,10 +165,28 @@ pub fn control(state: &State) -> String {
     format!("control    {}\nvalues     {values}", limited(state.control(), "\n           "))
 }
 
+pub fn tree(state: &State) -> String {
+    let row = |node: ControlNode| {
+        let mark = if node.may_go_next { '*' } else { ' ' };
+        format!("{mark} {}{}", "  ".repeat(node.depth), node.text)
+    };
+    let hidden = (state.components.control.len() > MOST_SHOWN).then(|| "  ...".to_owned());
+    let rows: Vec<String> =
+        hidden.into_iter().chain(state.control_tree(MOST_SHOWN).into_iter().map(row)).collect();
+    if rows.is_empty() { "none".to_owned() } else { rows.join("\n") }
+}
+
+pub fn xi(state: &State) -> String {
+    let component = |it: Component| {
+        format!("{:12} {}", it.selector, limited(it.rows.into_iter(), "\n             "))
+    };
+    trace::xi(state).into_iter().map(component).collect::<Vec<_>>().join("\n")
+}
+
 pub fn why(timeline: &Timeline) -> String {
     let state = timeline.state();
     let rules = |taken: &Step| -> String {
-        let cite = |rule: &crate::Requirement| {
+        let cite = |rule: &Requirement| {
             format!("\n  {} ({rule}): {}", rule.cited(state.text().dialect), rule.sentence())
         };
         taken.requirements().iter().map(cite).collect()

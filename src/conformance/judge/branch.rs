@@ -64,17 +64,9 @@ pub(super) struct Course {
     pub deepest_gosub: usize,
     /// Whether the current PRINT shows nothing, so that the run has to end within it.
     pub is_mute: bool,
-    pub reorderings: Vec<Reordering>,
+    /// The numbers that were returned ahead of their turn, as the machine has them marked.
+    pub early: Vec<Operand>,
     pub reports: Reports,
-}
-
-/// Operands that are being evaluated in another order than the machine expects.
-#[derive(Clone, Debug, PartialEq)]
-pub(super) struct Reordering {
-    /// The height of the control stack once they are all evaluated.
-    pub height: usize,
-    /// For each number in the order of its evaluation, its place among the operands.
-    pub places: Vec<usize>,
 }
 
 /// The exceptions so far.
@@ -196,7 +188,7 @@ impl Branch {
             && (ours.data_pointer, ours.last_printed) == (theirs.data_pointer, theirs.last_printed)
             && (&ours.control, &ours.returns) == (&theirs.control, &theirs.returns)
             && (&ours.frames, &ours.locations) == (&theirs.frames, &theirs.locations)
-            && ours.for_stack == theirs.for_stack
+            && (&ours.for_stack, &ours.marks) == (&theirs.for_stack, &theirs.marks)
             && ours.own.iter().map(unfinished).eq(theirs.own.iter().map(unfinished))
             && self.state.text().string_variables.ids().all(same_string)
     }

@@ -37,6 +37,10 @@ pub struct Latitude {
     pub(crate) zones: Span<u32>,
     pub(crate) digits: Span<u32>,
     pub(crate) max_string: Span<u32>,
+    /// The least that an implementation accepts, of what UMass 4.2, 7.1.2.3 and 7.1.2.4.1 let it limit.
+    pub(crate) string_constant: usize,
+    pub(crate) nested_loops: usize,
+    pub(crate) pending_gosubs: usize,
     pub(crate) infinity: Span<f64>,
     pub(crate) infinitesimal: Span<f64>,
     pub(crate) prompt: Option<String>,
@@ -61,6 +65,9 @@ impl Latitude {
                 if dialect.has(Requirement::StringLength) { 18 } else { 6 },
                 u32::MAX,
             ),
+            string_constant: 6,
+            nested_loops: 4,
+            pending_gosubs: 1,
             infinity: Span::new(least_range, f64::INFINITY),
             infinitesimal: Span::new(0.0, 1.0 / least_range),
             prompt: None,
@@ -86,6 +93,7 @@ impl Latitude {
             let most = most.unwrap_or(otherwise.most.max(least.unwrap_or(0.0)));
             Span::new(least.unwrap_or(otherwise.least).min(most), most)
         };
+        let stated = |limit: Option<u32>, least| limit.map_or(least, |limit| limit as usize);
         let is_known = |key| !profile.unknown.contains_key(&key);
         // A binary machine may go on below its least full number, with ever fewer digits.
         let gradual =
@@ -116,6 +124,9 @@ impl Latitude {
                 true => max_string,
                 false => Span::new(max_string.least, u32::MAX),
             },
+            string_constant: stated(profile.max_string_constant, any.string_constant),
+            nested_loops: stated(profile.max_for_depth, any.nested_loops),
+            pending_gosubs: stated(profile.max_gosub_depth, any.pending_gosubs),
             infinity: range(
                 ProfileKey::MachineInfinity,
                 infinity,

@@ -13,16 +13,15 @@ pub(crate) fn constructs_by_line(sample: &Sample, dialect: Dialect) -> Vec<(u32,
 }
 
 fn by_line(text: &AbstractProgram) -> Vec<(u32, Requirements)> {
-    let mut by_row = std::collections::HashMap::<u32, Requirements>::new();
+    let rows = text.lines.iter().map(|line| line.position.row).max().unwrap_or(0);
+    let mut by_row = vec![Requirements::default(); rows as usize + 1];
     for id in text.expressions.ids() {
-        by_row
-            .entry(text.positions[id].row)
-            .or_default()
-            .extend(of_expression(text.expressions[id], text.dialect));
+        let rules = &mut by_row[text.positions[id].row as usize];
+        rules.extend(of_expression(text.expressions[id], text.dialect));
     }
     let line = |line: &crate::syntax::Line| {
         let mut rules = line.applied;
-        rules |= by_row.get(&line.position.row).copied().unwrap_or_default();
+        rules |= by_row[line.position.row as usize];
         rules.extend(of_statement(&line.statement, text));
         (line.number, rules)
     };

@@ -25,6 +25,10 @@ const FILES: &[(&str, &str)] = files!(
 pub const UNSHOWABLE: &[(Requirement, &str)] = &[
     (Requirement::EndOfLine, "it concerns how a program is stored, which the program cannot see"),
     (Requirement::InputBatch, "a program sees its replies, but not where they come from"),
+    (
+        Requirement::FunctionNamed,
+        "a message may have any words, so no output could be the wrong one",
+    ),
     (Requirement::RndSequence, "any sequence will do, so no output could be the wrong one"),
 ];
 

@@ -7,7 +7,7 @@ use crate::conformance::judge::choices::Choice;
 use crate::conformance::judge::memory::Slot;
 use crate::conformance::judge::number::{Chain, Number};
 use crate::interpreter::Origin;
-use crate::machine::{Location, Step};
+use crate::machine::Step;
 use crate::number::Numeral;
 use crate::standard::{IntFunction, Requirement, RndArgument};
 use crate::syntax::{ExpressionId, LoopId, Operator, Sign, Supplied};
@@ -50,9 +50,7 @@ impl Walker<'_, '_> {
         self.operate(operator, &left, &right, at, &taken)
     }
 
-    pub(super) fn increment(&mut self, block: LoopId) -> Walked {
-        let variable =
-            self.stored(Slot::Variable(Location::Simple(self.text.loops[block].variable)));
+    pub(super) fn increment(&mut self, block: LoopId, variable: Operand) -> Walked {
         let (increment, taken) = (self.stored(Slot::Increment(block)), self.step()?);
         self.operate(Operator::Add, &variable, &increment.number, None, &taken)
     }

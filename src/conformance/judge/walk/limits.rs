@@ -7,11 +7,9 @@ use crate::number::Numeral;
 use crate::standard::Severity;
 use crate::syntax::{DatumKind, LineId, Statement, StringExpression, Target};
 
-/// What UMass 4.1, 4.2 and 7.1.2.3 require at least.
+/// What UMass 4.1 requires at least.
 const DIGITS: usize = 6;
 const EXRAD_DIGITS: usize = 2;
-const STRING_CONSTANT: usize = 6;
-const NESTED_LOOPS: usize = 4;
 /// UMass 3.2 sets no least length for a line. A limit may refuse one longer than a teletype's,
 /// and perhaps a shorter one; but one of this length is needed to write each kind of statement.
 const TELETYPE_LINE: usize = 72;
@@ -93,22 +91,24 @@ impl Walker<'_, '_> {
     }
 
     pub(super) fn string_limit(&mut self, constant: &str) {
-        if constant.chars().count() > STRING_CONSTANT {
+        if constant.chars().count() > self.search.matcher.latitude.string_constant {
             self.may_end(Choice::ConstantLength);
         }
     }
 
     pub(super) fn loop_limit(&mut self, for_line: LineId) {
-        if self.text.loops_around(for_line).nth(NESTED_LOOPS - 1).is_some() {
+        let most = self.search.matcher.latitude.nested_loops;
+        if self.text.loops_around(for_line).take(most).count() == most {
             self.may_end(Choice::LoopDepth);
         }
     }
 
-    /// One GOSUB must be possible, and so must as many as have been pending before.
+    /// As many GOSUBs as have been pending before must be possible again.
     pub(super) fn gosub_limit(&mut self) {
         let pending = self.branch.state.components.returns.len();
         if Choice::GosubDepth.clause(self.dialect()).is_some()
-            && pending > self.branch.course.deepest_gosub.max(1)
+            && pending
+                > self.branch.course.deepest_gosub.max(self.search.matcher.latitude.pending_gosubs)
         {
             self.branch.course.deepest_gosub = pending;
             self.may_end(Choice::GosubDepth);

@@ -6,6 +6,7 @@
 mod arithmetic;
 mod decisions;
 mod ending;
+mod lee;
 mod limits;
 mod order;
 mod printing;
@@ -24,7 +25,10 @@ use super::search::Search;
 use crate::interpreter::Origin;
 use crate::machine::{Answer, Instruction, Location, Place, Request, State, Status, Step};
 use crate::standard::{Dialect, Requirement, Requirements};
-use crate::syntax::{AbstractProgram, Body, LineId, NumericExpression, Operator, Statement};
+use crate::syntax::{
+    AbstractProgram, ExpressionId, LineId, NumericExpression, Operator, Statement,
+};
+use crate::trace::orders::Orders;
 
 /// A branch with more stored numbers than this is not followed further.
 const MOST_NUMBERS: usize = 1_000_000;
@@ -39,18 +43,20 @@ type Walked<T = ()> = Result<T, Over>;
 struct Walker<'w, 'a> {
     search: &'w mut Search<'a>,
     text: &'w AbstractProgram,
+    orders: &'w Orders,
     branch: &'w mut Branch,
 }
 
 /// Searches the runs that start from this state.
 pub(super) fn walk(mut search: Search<'_>, start: &State) -> Found {
-    let text = start.text();
+    let (text, orders) = (start.text(), &Orders::of(start.text()));
     while search.begin_round() {
         let mut first = Branch::new(start.clone(), search.matcher.start());
-        let began = Walker { search: &mut search, text, branch: &mut first }.begin();
+        let began = Walker { search: &mut search, text, orders, branch: &mut first }.begin();
         let mut next = began.ok().map(|()| first);
         while let Some(mut branch) = next.or_else(|| search.next_branch()) {
-            let arrived = Walker { search: &mut search, text, branch: &mut branch }.statement();
+            let arrived =
+                Walker { search: &mut search, text, orders, branch: &mut branch }.statement();
             next = arrived.ok().and_then(|line| search.arrive(branch, line));
         }
     }
@@ -88,40 +94,29 @@ impl Walker<'_, '_> {
 
     /// Carries out the next instruction, or else narrows its operands so that it is settled.
     fn instruction(&mut self) -> Walked {
-        self.restore_order();
+        self.settle();
+        self.fork_for_other_orders();
         let Some(instruction) = self.branch.state.components.control.last() else {
             return self.step().map(drop);
         };
         match instruction {
             Instruction::ExecuteStatement(line) => self.execute_statement(line),
-            Instruction::EvaluateExpression(id) => match self.text.expressions[id] {
-                NumericExpression::Constant(numeral) => {
-                    self.numeral(&self.text.numerals[numeral], Origin::Constant)
-                }
-                NumericExpression::Simple(simple) => self.fetch(Location::Simple(simple)),
-                _ => {
-                    self.skip_if_needless();
-                    self.expand()
-                }
-            },
+            _ if self.only_hands_on(instruction) => self.step().map(drop),
+            Instruction::EvaluateExpression(id) => self.evaluate(id),
             Instruction::Fetch(_) => match self.branch.state.components.locations.last() {
                 Some(location) => self.fetch(location),
                 None => self.step().map(drop),
             },
             Instruction::IntPrefixExpression(sign) => self.prefix(sign),
-            Instruction::IntInfixExpression(id) | Instruction::IntLibraryFunction(id) => {
-                match self.text.expressions[id] {
-                    NumericExpression::Infix(Operator::Raise, ..) => self.involution(),
-                    NumericExpression::Infix(operator, ..) => self.infix(operator, Some(id)),
-                    NumericExpression::Supplied(function, _) => self.supplied(function),
-                    _ => self.step().map(drop),
-                }
+            Instruction::IntInfixExpression(id)
+            | Instruction::IntLibraryFunction(id)
+            | Instruction::NextRandom(id) => self.apply(id),
+            Instruction::Store | Instruction::StorePar(_) => self.store().map(drop),
+            Instruction::StoreAndPass | Instruction::StoreIndex(_) => {
+                let (stored, taken) = self.store()?;
+                self.push(stored, &taken);
+                Ok(())
             }
-            Instruction::NextRandom => self.random(),
-            Instruction::Store
-            | Instruction::StoreAndPass
-            | Instruction::StorePar(_)
-            | Instruction::StoreIndex(_) => self.store(),
             Instruction::Pass(_) => {
                 // Nothing outside a function can regroup its operations.
                 self.branch.operands.last_mut().into_iter().for_each(|value| value.chain = None);
@@ -132,9 +127,15 @@ impl Walker<'_, '_> {
             Instruction::CompareRelation(relation) => self.compare(relation),
             Instruction::CompareStrings(equality) => self.compare_strings(equality),
             Instruction::Stack(block) => self.enter_loop(block),
-            Instruction::Increment(block) => self.increment(block),
+            Instruction::Increment(block) => {
+                let variable = Location::Simple(self.text.loops[block].variable);
+                self.increment(block, self.stored(Slot::Variable(variable)))
+            }
             Instruction::Compare(block) => self.test_loop(block),
-            Instruction::Print(n) => self.print(n),
+            Instruction::Print(n) => match &self.text.lines[self.statement_now()].statement {
+                Statement::Print(list) => self.print(list.get(n as usize).copied()),
+                _ => self.step().map(drop),
+            },
             Instruction::AddToOutput => self.print_number(),
             Instruction::Tab(_) => self.tab(),
             Instruction::GetDataValue => {
@@ -144,16 +145,41 @@ impl Walker<'_, '_> {
                 }
             }
             Instruction::GetReplyValue(n) => self.reply_value(n),
-            Instruction::Prompt => self.prompt(),
+            Instruction::Prompt | Instruction::PromptForRest => self.prompt(),
             Instruction::StoreString(_) | Instruction::Read(_) | Instruction::Assign(_) => {
                 self.assign_string(instruction)
             }
-            Instruction::GetElementLocation(_) => self.expand(),
+            Instruction::Lee(instruction) => self.lees(instruction),
             Instruction::ExecuteProgram
+            | Instruction::GetElementLocation(_)
             | Instruction::IntFunctionDef(_)
             | Instruction::GetLocation(_)
             | Instruction::ValidateReply
             | Instruction::Reseed => self.step().map(drop),
+        }
+    }
+
+    fn evaluate(&mut self, id: ExpressionId) -> Walked {
+        match self.text.expressions[id] {
+            NumericExpression::Constant(numeral) => {
+                self.numeral(&self.text.numerals[numeral], Origin::Constant)
+            }
+            NumericExpression::Simple(simple) => self.fetch(Location::Simple(simple)),
+            _ => {
+                self.skip_if_needless();
+                self.step().map(drop)
+            }
+        }
+    }
+
+    /// Applies the operator or the function of this expression to its operands.
+    fn apply(&mut self, id: ExpressionId) -> Walked {
+        match self.text.expressions[id] {
+            NumericExpression::Infix(Operator::Raise, ..) => self.involution(),
+            NumericExpression::Infix(operator, ..) => self.infix(operator, Some(id)),
+            NumericExpression::Supplied(function, _) => self.supplied(function),
+            NumericExpression::Random(_) => self.random(),
+            _ => self.step().map(drop),
         }
     }
 
@@ -168,12 +194,7 @@ impl Walker<'_, '_> {
         if self.branch.memory.len() > MOST_NUMBERS {
             return Err(self.leave_open(Doubt::TooLong));
         }
-        if let Statement::FnEnd(id) = self.text.lines[line].statement
-            && let Body::Block { value, .. } = self.text.functions[id].body
-        {
-            return self.fetch(Location::Simple(value));
-        }
-        self.expand()?;
+        self.step()?;
         match self.text.lines[line].statement {
             Statement::Print(_) => self.begin_print(),
             Statement::Gosub(_) => self.gosub_limit(),
@@ -185,7 +206,7 @@ impl Walker<'_, '_> {
 
     /// Takes the machine's step. If that ends the run, so does the branch.
     fn step(&mut self) -> Walked<Step> {
-        let taken = self.branch.state.take_step();
+        let taken = self.branch.state.take_unsettled_step();
         let (applied, causes) = (applied_by(&taken, self.text), &mut self.branch.causes);
         causes.rule = taken.requirement();
         causes.in_statement |= applied;
@@ -231,7 +252,7 @@ impl Walker<'_, '_> {
         (self.branch.last_choice, self.branch.laps.has_forked) =
             (Some((choice, self.line())), true);
         let mut other = Branch { paid, has_strayed: true, ..self.branch.clone() };
-        if act(&mut Walker { search: self.search, text: self.text, branch: &mut other }).is_ok() {
+        if act(&mut Walker { search: self.search, branch: &mut other, ..*self }).is_ok() {
             self.search.add_fork(other);
         }
         true
@@ -324,13 +345,11 @@ impl Walker<'_, '_> {
         }
     }
 
-    fn store(&mut self) -> Walked {
+    /// Gives the number as it is then stored.
+    fn store(&mut self) -> Walked<(Operand, Step)> {
         let (value, taken) = (self.pop(), self.step()?);
         let slot = self.keep(value.number, &taken);
-        if taken.returned.is_some() {
-            self.push(Operand { slot, ..value.number.into() }, &taken);
-        }
-        Ok(())
+        Ok((Operand { slot, ..value.number.into() }, taken))
     }
 
     /// Stores a number where this step has stored the machine's own, if it has.

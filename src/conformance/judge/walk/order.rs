@@ -1,58 +1,63 @@
-//! The order of operands, where a program can tell: a DEF block can print and assign, and a factor
-//! that comes second need not be evaluated if the first is zero.
+//! The order of operands, where a program can tell: a call can print and assign, and a factor need
+//! not be evaluated if the other is zero.
 //!
 //! Otherwise the order decides only which exception comes first, and `ending.rs` allows for that.
 
-use super::{Walked, Walker};
+use super::Walker;
 use crate::conformance::judge::bounds::Bounds;
-use crate::conformance::judge::branch::Reordering;
 use crate::conformance::judge::choices::Choice;
 use crate::conformance::judge::number::Number;
-use crate::machine::Instruction;
-use crate::syntax::{Body, ElementId, ExpressionId, NumericExpression, Operator};
-
-/// Every order of two operands, and of three, but that in which they are written.
-const OTHER_ORDERS: [&[usize]; 6] =
-    [&[1, 0], &[0, 2, 1], &[1, 0, 2], &[1, 2, 0], &[2, 0, 1], &[2, 1, 0]];
+use crate::machine::{Instruction, Shift, Turn};
+use crate::syntax::{ExpressionId, NumericExpression, Operator};
 
 impl Walker<'_, '_> {
-    /// Takes a step that may expand into operands, and forks for their other orders.
-    pub(super) fn expand(&mut self) -> Walked {
-        let height = self.branch.state.components.control.len();
-        self.step()?;
-        if Choice::Order.clause(self.dialect()).is_none() {
-            return Ok(());
+    /// Forks for each other instruction that could go next and make a difference.
+    pub(super) fn fork_for_other_orders(&mut self) {
+        let Some(top) = self.branch.state.components.control.last() else { return };
+        if self.orders.has_call_with_effects(&self.branch.state) {
+            let turns = self.orders.that_matter(&self.branch.state);
+            self.search.spend(turns.len() as u64);
+            let height = self.branch.state.components.control.len() - 1;
+            turns.into_iter().filter(|it| it.height < height).for_each(|it| self.fork_for(it));
+        } else if Choice::NeedlessOperand.clause(self.dialect()).is_some()
+            && matches!(top, Instruction::EvaluateExpression(left) if !self.is_leaf(left))
+            && self.is_product(2)
+            && let Some(&right) = self.branch.state.turns().get(1)
+            && right.height + 2 == self.branch.state.components.control.len()
+            && matches!(right.instruction, Instruction::EvaluateExpression(_))
+        {
+            self.fork_for(right.whole());
         }
-        let control = &self.branch.state.components.control;
-        let is_operand = |each: &Instruction| {
-            matches!(each, Instruction::EvaluateExpression(_) | Instruction::GetElementLocation(_))
-        };
-        let new = (control.len() + 1).saturating_sub(height);
-        let count = control.iter().take(new).take_while(is_operand).count();
-        if count < 2 || !self.can_tell_order(count) {
-            return Ok(());
-        }
-        for order in OTHER_ORDERS.into_iter().filter(|order| order.len() == count) {
-            self.fork(Choice::Order, |it| {
-                it.reorder(order);
-                Ok(())
-            });
-        }
-        Ok(())
     }
 
-    fn can_tell_order(&self, operands: usize) -> bool {
-        let mut control = self.branch.state.components.control.iter();
-        if self.text.functions.iter().any(|function| matches!(function.body, Body::Block { .. })) {
-            return control.take(operands).any(|operand| match operand {
-                Instruction::EvaluateExpression(id) => self.has_call(id),
-                Instruction::GetElementLocation(id) => self.has_call_in_subscripts(id),
-                _ => false,
-            });
+    fn fork_for(&mut self, turn: Turn) {
+        self.fork(Choice::Order, |it| {
+            let shift = it.branch.machine().bring_forward(turn);
+            shift.into_iter().for_each(|shift| it.follow(shift));
+            Ok(())
+        });
+    }
+
+    /// Puts back what has gone ahead of its turn, and hands over the values whose turn has come.
+    pub(super) fn settle(&mut self) {
+        while let Some(shift) = self.branch.machine().settle_mark() {
+            self.follow(shift);
         }
-        Choice::NeedlessOperand.clause(self.dialect()).is_some()
-            && matches!(control.next(), Some(Instruction::EvaluateExpression(left)) if !self.is_leaf(left))
-            && control.nth(1).is_some_and(|next| self.is_product(next))
+    }
+
+    /// Moves the bounds of numbers as the machine has moved the numbers.
+    fn follow(&mut self, shift: Shift) {
+        let (operands, early) = (&mut self.branch.operands, &mut self.branch.course.early);
+        match shift {
+            Shift::ToStack { above, count } => {
+                let end = early.len().saturating_sub(above);
+                operands.extend(early.drain(end.saturating_sub(count)..end).rev());
+            }
+            Shift::ToMarks { above, count } => {
+                let place = early.len().saturating_sub(above);
+                early.splice(place..place, operands.drain(operands.len().saturating_sub(count)..));
+            }
+        }
     }
 
     fn is_leaf(&self, id: ExpressionId) -> bool {
@@ -62,70 +67,26 @@ impl Walker<'_, '_> {
         )
     }
 
-    fn is_product(&self, instruction: Instruction) -> bool {
-        matches!(instruction, Instruction::IntInfixExpression(id)
+    /// Whether the instruction with this many above it multiplies.
+    fn is_product(&self, depth: usize) -> bool {
+        matches!(self.branch.state.components.control.iter().nth(depth),
+            Some(Instruction::IntInfixExpression(id))
             if matches!(self.text.expressions[id], NumericExpression::Infix(Operator::Multiply, ..)))
     }
 
-    fn has_call(&self, id: ExpressionId) -> bool {
-        // A long run of operators is deep on its left, so that side is a loop.
-        let mut id = id;
-        loop {
-            id = match self.text.expressions[id] {
-                NumericExpression::Defined(_) => return true,
-                NumericExpression::Element(element) => return self.has_call_in_subscripts(element),
-                NumericExpression::Infix(_, _, right) if self.has_call(right) => return true,
-                NumericExpression::Infix(_, inner, _)
-                | NumericExpression::Prefix(_, inner)
-                | NumericExpression::Supplied(_, inner)
-                | NumericExpression::Random(Some(inner)) => inner,
-                _ => return false,
-            };
-        }
-    }
-
-    fn has_call_in_subscripts(&self, id: ElementId) -> bool {
-        let element = &self.text.elements[id];
-        self.has_call(element.first) || element.second.is_some_and(|second| self.has_call(second))
-    }
-
-    fn reorder(&mut self, order: &[usize]) {
-        let control = &mut self.branch.machine().control;
-        let operands: Vec<Instruction> = order.iter().filter_map(|_| control.pop()).collect();
-        let height = control.len();
-        order.iter().rev().for_each(|place| control.push(operands[*place]));
-        let is_number =
-            |place: &usize| matches!(operands[*place], Instruction::EvaluateExpression(_));
-        let places = order.iter().copied().filter(is_number).collect();
-        self.branch.course.reorderings.push(Reordering { height, places });
-    }
-
-    /// Once reordered operands are all evaluated, puts their values as the machine expects them.
-    pub(super) fn restore_order(&mut self) {
-        let height = self.branch.state.components.control.len();
-        let Some(Reordering { places, .. }) =
-            self.branch.course.reorderings.pop_if(|it| it.height == height)
-        else {
-            return;
-        };
-        let mut values: Vec<_> = places
-            .iter()
-            .rev()
-            .map(|place| (*place, self.pop(), self.branch.machine().numbers.pop()))
-            .collect();
-        values.sort_by_key(|(place, ..)| *place);
-        for (_, operand, own) in values {
-            self.branch.operands.push(operand);
-            self.branch.machine().numbers.push(own.unwrap_or_default());
-        }
-    }
-
-    /// Forks for leaving out the expression on top, if it is the second factor and the first is zero.
+    /// Forks for leaving out the expression on top, if it is a factor and the other is zero.
     pub(super) fn skip_if_needless(&mut self) {
-        let next = self.branch.state.components.control.iter().nth(1);
-        if next.is_some_and(|next| self.is_product(next))
-            && self.operand(0).number.bounds.exact() == Some(0.0)
-        {
+        let machine = &self.branch.state.components;
+        let is_early = machine
+            .marks
+            .last()
+            .is_some_and(|mark| mark.holds_number() && mark.height + 1 == machine.control.len());
+        let other = match self.branch.course.early.last() {
+            Some(other) if is_early => *other,
+            _ if machine.is_ahead() => return,
+            _ => self.operand(0),
+        };
+        if self.is_product(1) && other.number.bounds.exact() == Some(0.0) {
             self.fork(Choice::NeedlessOperand, |it| {
                 it.branch.machine().control.pop();
                 it.branch.machine().numbers.push(1.0);

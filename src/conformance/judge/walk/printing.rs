@@ -7,7 +7,7 @@ use crate::conformance::judge::choices::Choice;
 use crate::conformance::judge::found::{Doubt, Next};
 use crate::conformance::judge::output::{Item, Wanted};
 use crate::standard::{Requirement, Requirements, ToInteger};
-use crate::syntax::{PrintElement, Statement};
+use crate::syntax::PrintElement;
 
 /// With more readings of the page than this, a branch is not followed further.
 const MOST_READINGS: usize = 50_000;
@@ -46,14 +46,10 @@ impl Walker<'_, '_> {
         }
     }
 
-    /// The element at this place in the list, unless it has a number to evaluate first.
-    pub(super) fn print(&mut self, n: u32) -> Walked {
-        let element = match &self.text.lines[self.statement_now()].statement {
-            Statement::Print(list) => list.get(n as usize),
-            _ => None,
-        };
+    /// An element of the list, unless it has a number to evaluate first; or the end of the list.
+    pub(super) fn print(&mut self, element: Option<PrintElement>) -> Walked {
         let string = match element {
-            Some(PrintElement::String(string)) => self.string(*string),
+            Some(PrintElement::String(string)) => self.string(string),
             _ => None,
         };
         let rule = self.step()?.requirement();

@@ -133,7 +133,8 @@ impl<'w> Walker<'w, '_> {
             let size = numeral.nearest_double().abs();
             let (choice, rule) = match variable {
                 Variable::String(_)
-                    if datum.text.chars().count() > latitude.max_string.least as usize =>
+                    if datum.text.chars().count() > latitude.max_string.least as usize
+                        && self.dialect().has(Requirement::InputStringOverflow) =>
                 {
                     (Choice::StringLength, Requirement::InputStringOverflow)
                 }

@@ -74,7 +74,8 @@ impl Walker<'_, '_> {
             self.string_limit(&string);
         }
         if string.chars().count() > self.search.matcher.latitude.max_string.least as usize {
-            if !matches!(instruction, Instruction::Assign(_)) {
+            let is_reply = matches!(instruction, Instruction::Assign(_));
+            if !is_reply || self.dialect().has(Requirement::InputStringFatal) {
                 self.may_end(Choice::StringLength);
             }
             // UMass 5.2 lists no error for a string that a variable cannot keep.

@@ -4,6 +4,8 @@ use super::{Feature, Generator};
 use crate::standard::Requirement;
 
 const LETTERS: &str = "ABCDEFGHIJKLMNOPQRSTUVWXYZ";
+/// Those of Lee's rule 58 that are legible.
+const IN_MESSAGES: &str = "ABCXYZ019 +-,$()*/<=>?";
 const QUOTABLE: &str = "ABCXYZ019 +-.,;:!#$%&'()*/<=>?^_";
 
 /// Where the form of a printed number changes, the ends of the range, and those of machine words.
@@ -73,7 +75,8 @@ impl Generator<'_> {
 
     pub(super) fn quoted(&mut self) -> String {
         let length = self.dice.pick(&[1, 2, 3, 5, 0, self.longest_string()]);
-        let alphabet = self.dice.pick(&[LETTERS, LETTERS, QUOTABLE]);
+        let marks = if self.has(Requirement::MessageCharacters) { IN_MESSAGES } else { QUOTABLE };
+        let alphabet = self.dice.pick(&[LETTERS, LETTERS, marks]);
         format!("\"{}\"", self.dice.word(alphabet, length))
     }
 

@@ -167,6 +167,8 @@ impl<'a> Generator<'a> {
         while self.budget > 0 {
             if let Some(piece) = aims.pop() {
                 self.add(|this| this.aim_at(piece));
+                // It counts as a construct, unless that would leave no room for one of another kind.
+                self.budget -= u32::from(self.budget > 1);
             }
             if self.budget > 0 && !self.add(|this| this.construct(Context::default())) {
                 self.budget -= 1;

@@ -104,12 +104,16 @@ impl Generator<'_> {
                 }
                 '~' | ' ' if habits.extra_spaces && self.dice.one_in(2) => line.push_str("  "),
                 '~' => {}
-                ' ' if habits.no_spaces => {}
+                ' ' if habits.no_spaces && !self.needs_space_after(&line) => {}
                 _ if habits.small_letters => line.push(character.to_ascii_lowercase()),
                 _ => line.push(character),
             }
         }
         line
+    }
+
+    fn needs_space_after(&self, line: &str) -> bool {
+        self.has(Requirement::DefSpace) && line.ends_with("DEF")
     }
 
     fn spell_number(&mut self, number: u32, habits: Habits, line: &mut String) {
