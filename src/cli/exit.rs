@@ -95,7 +95,7 @@ pub fn usage(error: &clap::Error) -> Exit {
         || arguments.iter().any(|argument| argument == "--diagnostics=json");
     if json && error.use_stderr() {
         let diagnostic = Diagnostic::new(Severity::Error, "usage", error.to_string().trim_end());
-        Reporter::new(Style::Json, crate::Dialect::default()).show(&diagnostic);
+        Reporter::new(Style::Json, crate::standard::Dialect::default()).show(&diagnostic);
     } else {
         error.print().unwrap_or_default();
     }

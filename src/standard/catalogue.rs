@@ -12,7 +12,7 @@ use super::requirement::requirements;
 
 requirements! {
     // 4: characters and strings
-    CharacterSet "character.set" Required ["4.4" "3.2" "3.1" "A1.58"]
+    CharacterSet "character.set" Required ["4.4" "3.2" "3.1" "~A1.48"]
         "A program is written in the language's own character set and uses no other character.";
     UpperCase "character.upper-case" Required ["4.4" "3.2" "-" "A1.57"]
         "The letters are the capitals A to Z.";
@@ -22,8 +22,8 @@ requirements! {
         "Between quotation marks any character of the set may stand, commas included.";
     MessageCharacters "string.message-characters" Required ["-" "-" "-" "~A1.58"]
         "A message holds only letters, digits, blanks and + - * / = ( ) < > , . : ; $ ? and the arrow.";
-    QuoteEndsString "string.quote-ends-string" Required ["4.2" "5.1" "4.2" "A1.47"]
-        "A quoted string runs from one quotation mark to the next, on one line.";
+    QuoteEndsString "string.quote-ends-string" Required ["4.2" "5.1" "~4.2" "A1.47"]
+        "A quoted string runs to the quotation mark that closes it, on one line.";
     DoubledQuote "string.doubled-quote" Required ["-" "-" "4.2" "-"]
         "Inside a string constant, two quotation marks in a row stand for one.";
     UnquotedCharacters "string.unquoted-characters" Required ["4.2" "3.2" "-" "-"]
@@ -70,16 +70,16 @@ requirements! {
         "No line comes after END.";
     EndTerminates "program.end-terminates" Required ["5.4" "4.4" "7.2.1.4" "A3.2"]
         "Reaching END finishes the run.";
-    StartsAtFirstLine "program.starts-at-first-line" Required ["5.4" "4.4" "9.1" "A3.1"]
+    StartsAtFirstLine "program.starts-at-first-line" Required ["5.4" "4.4" "9.1" "~A3.1"]
         "A run begins with the first line.";
-    StartsAfterZero "program.starts-after-zero" Required ["-" "-" "-" "A3.1"]
+    StartsAfterZero "program.starts-after-zero" Required ["-" "-" "-" "~A3.1"]
         "A run begins after line 0, so only a jump reaches a line with that number.";
     Sequential "program.sequential" Required ["5.4" "4.4" "9.1" "A3.35"]
         "Unless a statement sends control elsewhere, the next line runs next.";
     SpacesOptional "space.optional" Required ["5.4" "7.4" "3.2" "A1.4"]
         "Extra spaces between the parts of a statement change nothing.";
     SpacesIgnored "space.ignored" Required ["-" "-" "3.2" "~A1.4"]
-        "Outside strings and line numbers, spaces may be put in or left out anywhere.";
+        "Outside strings and line numbers, spaces may be put in anywhere, and left out unless a rule asks for one.";
     SpaceNotLeading "space.not-leading" Required ["5.4" "-" "-" "-"]
         "A line does not begin with a space.";
     SpaceNotInKeyword "space.not-in-keyword" Required ["5.4" "-" "-" "-"]
@@ -136,7 +136,7 @@ requirements! {
         "A constant below machine infinitesimal gives zero.";
     ConstantUnderflowReported "constant.underflow-reported" Recommended ["6.6" "-" "~6.1" "="]
         "A constant that underflows is reported, and the run goes on.";
-    StringConstantValue "constant.string-value" Required ["6.4" "5.4" "4.2" "~A3.31"]
+    StringConstantValue "constant.string-value" Required ["6.4" "5.4" "~4.2" "~A3.31"]
         "A string constant stands for exactly the characters between its quotation marks.";
     StringConstantSpaces "constant.string-spaces" Required ["6.4" "5.4" "3.2" "~A1.58"]
         "Spaces inside a string constant count, at its ends too.";
@@ -166,7 +166,7 @@ requirements! {
         "A numeric variable names one place; its subscripts are evaluated to find that place.";
     ListElement "variable.list-element" Required ["7.4" "6.4" "5.1.2" "A3.13"]
         "One subscript picks an element of a one-dimensional array.";
-    TableElement "variable.table-element" Required ["7.4" "6.4" "5.1.2" "A3.14"]
+    TableElement "variable.table-element" Required ["7.4" "6.4" "5.1.2" "~A3.12"]
         "Two subscripts pick an element of a two-dimensional array; each pair has its own.";
     SubscriptCount "subscript.count" Required ["7.2" "6.1" "5.1.2" "A1.12"]
         "An array has one or two subscripts.";
@@ -186,7 +186,7 @@ requirements! {
         "A and A$ have nothing to do with each other.";
     InitialValue "variable.initial-value" ImplementationDefined ["7.4" "-" "-" "-"]
         "The implementation chooses what a variable holds before its first assignment.";
-    InitialZero "variable.initial-zero" Required ["-" "-" "5.1.1" "D5"]
+    InitialZero "variable.initial-zero" Required ["-" "-" "5" "D5"]
         "Before its first assignment a variable holds zero, or the empty string.";
     UndefinedReported "variable.undefined-reported" Recommended ["7.6" "-" "-" "-"]
         "Using a variable that was never assigned causes an exception.";
@@ -198,7 +198,7 @@ requirements! {
         "Parentheses come in pairs, and what they enclose is evaluated as a unit.";
     SignFirstOnly "expression.sign-first-only" Required ["8.2" "-" "6.1" "~A1.5"]
         "A sign may open an expression, but cannot follow another operator.";
-    ExpressionTypes "expression.types" Required ["8.1" "7.1" "6" "~A1.5"]
+    ExpressionTypes "expression.types" Required ["8.1" "7.1" "~6" "~A1.5"]
         "No operator or function takes a string.";
     Operands "expression.operands" Required ["8.4" "7.4" "6.1" "~A3.15"]
         "An operator works on the values of its operands, which may be evaluated in any order.";
@@ -302,13 +302,13 @@ requirements! {
         "SQR of a negative number is a fatal exception.";
     FunctionNamed "function.named-in-message" Required ["-" "-" "8.2" "-"]
         "The message for the misuse of a supplied function is that function's own.";
-    FunctionOverflow "function.overflow" Required ["9.5" "8.5" "6.1" "="]
+    FunctionOverflow "function.overflow" Required ["9.5" "8.5" "~6.1" "="]
         "A value of EXP or TAN beyond machine infinity is a nonfatal exception.";
-    FunctionOverflowRecovery "function.overflow-recovery" Recommended ["9.5" "8.5" "6.1" "="]
+    FunctionOverflowRecovery "function.overflow-recovery" Recommended ["9.5" "8.5" "~6.1" "="]
         "EXP or TAN that overflows gives machine infinity, rightly signed, and the run goes on.";
-    FunctionUnderflow "function.underflow" Required ["9.4" "8.4" "6.1" "="]
+    FunctionUnderflow "function.underflow" Required ["9.4" "8.4" "~6.1" "="]
         "A value of EXP below machine infinitesimal becomes zero.";
-    FunctionUnderflowReported "function.underflow-reported" Recommended ["9.6" "-" "6.1" "="]
+    FunctionUnderflowReported "function.underflow-reported" Recommended ["9.6" "-" "~6.1" "="]
         "An underflow in EXP is reported, and the run goes on.";
 
     // 10: defined functions
@@ -350,7 +350,7 @@ requirements! {
         "Each parameter has one cell, which is set as soon as its argument has been evaluated.";
 
     // 11: LET
-    LetForm "let.form" Required ["11.2" "9.2" "7.1.1.1" "A2.33"]
+    LetForm "let.form" Required ["11.2" "9.2" "7.1.1.1" "~A2.33"]
         "LET has a variable, an equals sign and an expression.";
     LetKeyword "let.keyword" Required ["11.2" "-" "-" "-"]
         "An assignment begins with the word LET.";
@@ -374,13 +374,13 @@ requirements! {
     // 12: control
     GotoForm "goto.form" Required ["12.2" "-" "7.1.2" "~A2.38"]
         "GOTO and GOSUB are followed by one line number.";
-    GoSpaces "goto.spaces" Required ["12.2" "10.2" "3.2" "A1.4"]
+    GoSpaces "goto.spaces" Required ["12.2" "10.2" "3.2" "~A1.4"]
         "GO TO and GO SUB may be written with any number of spaces after GO, or none.";
     Goto "goto.transfers" Required ["12.4" "10.4" "7.1.2.1" "A3.2"]
         "GOTO makes the named line run next.";
     TargetExists "goto.target-exists" Required ["12.4" "10.5" "4.3" "-"]
         "A line that a statement names is in the program.";
-    TargetMissing "goto.target-missing" Required ["-" "-" "7.1.2.2" "A3.2"]
+    TargetMissing "goto.target-missing" Required ["-" "-" "4.3" "A3.2"]
         "Taking a jump to a line that is not there is a fatal exception.";
     IfForm "if.form" Required ["12.2" "-" "7.1.2.2" "~A3.2"]
         "IF has one comparison, THEN and a line number.";
@@ -420,7 +420,7 @@ requirements! {
         "RETURN goes on after the latest pending GOSUB, and forgets it.";
     ReturnWithoutGosub "return.without-gosub" Required ["12.5" "10.5" "7.1.2.4.2" "~A3.2"]
         "RETURN with no GOSUB pending is a fatal exception.";
-    OnForm "on.form" Required ["12.2" "10.2" "7.1.2.5" "A2.39"]
+    OnForm "on.form" Required ["12.2" "10.2" "7.1.2.5" "~A2.39"]
         "ON has a numeric expression, GOTO and a list of line numbers.";
     OnSelects "on.selects" Required ["12.4" "10.4" "7.1.2.5" "A3.19"]
         "ON goes to the first line of its list for 1, the second for 2, and so on.";
@@ -468,7 +468,7 @@ requirements! {
         "The first pass has the initial value in the control variable.";
     ForRepeats "for.repeats" Required ["13.4" "11.4" "7.1.2.3.1" "A3.7"]
         "The body runs while the control variable has not gone past the limit.";
-    ForNoPasses "for.no-passes" Required ["13.4" "-" "7.1.2.3.1" "A3.7"]
+    ForNoPasses "for.no-passes" Required ["13.4" "-" "7.1.2.3.1" "~A3.3"]
         "When the initial value is already past the limit, the body does not run at all.";
     ForNegativeStep "for.negative-step" Required ["13.4" "11.4" "7.1.2.3.1" "A3.7"]
         "With a negative increment, past the limit means below it.";
@@ -476,7 +476,7 @@ requirements! {
         "With an increment of zero, the test never ends the loop.";
     ForZeroStepFatal "for.zero-step-fatal" Required ["-" "-" "7.1.2.3.1" "-"]
         "An increment of zero is a fatal exception.";
-    NextIncrements "next.increments" Required ["13.4" "11.4" "7.1.2.3.1" "A3.6"]
+    NextIncrements "next.increments" Required ["13.4" "11.4" "7.1.2.3.1" "~A3.6"]
         "NEXT adds the increment to whatever the control variable now holds, and tests again.";
     ForFinalValue "for.first-value-not-used" Required ["13.6" "11.6" "-" "~A3.7"]
         "A loop that finishes leaves its variable at the value that failed the test.";
@@ -486,7 +486,7 @@ requirements! {
         "A jump may leave a loop, and the control variable keeps its value.";
     ForOwnVariables "for.own-variables" Required ["13.4" "-" "7.1.2.3.1" "-"]
         "Each loop keeps a limit and an increment of its own, set only by its FOR.";
-    ForStack "for.stack" Required ["-" "-" "-" "A3.4"]
+    ForStack "for.stack" Required ["-" "-" "-" "~A3.4"]
         "FOR puts its variable, limit and increment on a stack, where NEXT looks for them.";
     ForActive "for.variable-active" Required ["-" "-" "-" "A3.3"]
         "FOR on a variable that is still on the stack is a fatal exception.";
@@ -529,7 +529,7 @@ requirements! {
     PrintRounded "print.rounded" Required ["14.4" "12.4" "~7.1.3.1" "="]
         "A number with more than d significant digits is printed with d.";
     PrintSemicolon "print.semicolon" Required ["14.4" "12.4" "7.1.3.1" "="]
-        "A semicolon prints nothing.";
+        "A semicolon prints nothing, unless a rule has it part two numbers.";
     PrintSemicolonSpace "print.semicolon-between-numbers" Required ["-" "-" "7.1.3.1" "-"]
         "A semicolon with a number on each side prints one space.";
     PrintComma "print.comma" Required ["14.4" "12.4" "~7.1.3.1" "="]
@@ -558,8 +558,8 @@ requirements! {
         "PRINT alone finishes the current line, even an empty one.";
     Margin "print.margin" ImplementationDefined ["14.4" "-" "~7.1.3.1" "="]
         "The implementation chooses the margin, the most characters on a printed line.";
-    PrintItemWraps "print.item-wraps" Required ["14.4" "12.4" "~7.1.3.1" "="]
-        "An item that does not fit on what is left of a line starts a new one.";
+    PrintItemWraps "print.item-wraps" Required ["14.4" "12.4" "7.1.3.1" "="]
+        "A number that does not fit on what is left of a line starts a new one. So does a string, unless a rule has it broken.";
     PrintLongString "print.long-string" Required ["14.4" "12.4" "-" "="]
         "A string longer than the margin is cut into lines of that length.";
     PrintStringBroken "print.string-broken" Required ["-" "-" "7.1.3.1" "-"]
@@ -571,12 +571,12 @@ requirements! {
     InputWaits "input.waits" Required ["15.4" "13.4" "7.1.3.3" "-"]
         "INPUT prompts, and the run waits for a valid reply.";
     InputPrompt "input.prompt" ImplementationDefined ["15.2" "13.4" "~7.1.3.3" "-"]
-        "The implementation chooses the prompt; a question mark and a space is the advice.";
+        "The implementation chooses what is left open about the prompt; a question mark and a space will do.";
     InputBatch "input.batch" ImplementationDefined ["15.4" "-" "-" "-"]
         "The implementation chooses where replies come from when nobody is at a terminal.";
     InputAssigns "input.assigns-in-order" Required ["15.4" "13.4" "7.1.3.3" "-"]
         "The data of the reply go to the variables, first to first.";
-    InputNumber "input.number" Required ["15.4" "13.4" "7.1.3.3" "-"]
+    InputNumber "input.number" Required ["15.4" "13.4" "~7.1.3.3" "-"]
         "A numeric variable takes a numeric constant of any form, signed or not.";
     InputQuoted "input.quoted-string" Required ["15.4" "13.4" "7.1.3.3" "-"]
         "A string variable takes a quoted string, commas and spaces included.";
@@ -616,9 +616,9 @@ requirements! {
     // 16: READ and RESTORE
     ReadForm "read.form" Required ["16.2" "-" "7.1.3.2.1" "A1.44"]
         "READ has a list of one or more variables.";
-    ReadInOrder "read.in-order" Required ["16.4" "14.4" "7.1.3.2.1" "A3.26"]
+    ReadInOrder "read.in-order" Required ["16.4" "14.4" "7.1.3.2.1" "~A3.26"]
         "READ gives each variable in turn the next datum, starting from the program's first.";
-    ReadNumber "read.number" Required ["16.4" "14.1" "7.2.1.2" "~A3.27"]
+    ReadNumber "read.number" Required ["16.4" "14.1" "~7.2.1.2" "~A3.27"]
         "A numeric variable reads a numeric constant of any form, signed or not.";
     ReadString "read.string" Required ["16.4" "14.1" "7.2.1.2" "-"]
         "A string variable reads a quoted or an unquoted string.";
@@ -648,7 +648,7 @@ requirements! {
         "RESET is another spelling of RESTORE.";
 
     // 17: DATA
-    DataForm "data.form" Required ["17.2" "14.1" "7.2.1.2" "~A2.4"]
+    DataForm "data.form" Required ["17.2" "14.1" "~7.2.1.2" "~A2.4"]
         "DATA lists one or more data with commas between, and none is empty.";
     DataSequence "data.one-sequence" Required ["17.4" "14.4" "7.2.1.2" "~A2.4"]
         "All DATA lines, reached or not, make one sequence in the order of their numbers.";

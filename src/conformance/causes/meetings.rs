@@ -113,8 +113,8 @@ impl Inquiry<'_> {
     }
 
     /// The rule of a derived case that fails, among those for the pairs of this witness that no
-    /// passing program has had. It is the place's rule if the form has passed elsewhere, and the
-    /// form's if only the place has passed with another.
+    /// passing program has had. It is the form's rule if the form has passed nowhere or fails in
+    /// several places, and otherwise the place's.
     pub(super) fn rule_of_failing_pair(&self, witness: &Sample) -> io::Result<Option<Requirement>> {
         let pairs = Ingredients::of(&self.subject.judge(witness)).pairs;
         let pieces = Piece::of(self.dialect());
@@ -131,18 +131,31 @@ impl Inquiry<'_> {
             .collect();
         suspects.sort_by_key(|(form_works, _)| *form_works);
         for (form_works, piece) in suspects.into_iter().take(PAIRS_TRIED) {
-            let sample = piece.sample();
-            if self.is_late() || self.rung_at_fault(self.uses(&sample), Symptom::Content)?.is_some()
-            {
-                continue;
+            let Some(judgement) = self.failure_of(piece)? else { continue };
+            let others = pieces.iter().filter(|it| {
+                it.parts.what == piece.parts.what
+                    && it.parts.place != piece.parts.place
+                    && !has_passed(it)
+            });
+            let mut failing = 0;
+            for other in others.take(if form_works { PAIRS_TRIED } else { 0 }) {
+                failing += usize::from(self.failure_of(other)?.is_some());
             }
-            let (judgement, _) = self.subject.examine(&self.subject.judge(&sample))?;
-            if judgement.fails() && !judgement.has_right_items() {
-                let likeliest = rules_of(piece, &judgement).into_iter().flatten().next();
-                return Ok(if form_works { likeliest } else { Some(piece.parts.rule) });
-            }
+            let is_the_place = form_works && failing < 2;
+            let likeliest = rules_of(piece, &judgement).into_iter().flatten().next();
+            return Ok(if is_the_place { likeliest } else { Some(piece.parts.rule) });
         }
         Ok(None)
+    }
+
+    /// The verdict on a derived case, if it has wrong items and needs no feature that is broken.
+    fn failure_of(&self, piece: &Piece) -> io::Result<Option<Judgement>> {
+        let sample = piece.sample();
+        if self.is_late() || self.rung_at_fault(self.uses(&sample), Symptom::Content)?.is_some() {
+            return Ok(None);
+        }
+        let (judgement, _) = self.subject.examine(&self.subject.judge(&sample))?;
+        Ok(Some(judgement).filter(|it| it.fails() && !it.has_right_items()))
     }
 
     fn evidence_of(&self, it: &Tried<'_>, rule: Requirement) -> io::Result<Evidence> {
