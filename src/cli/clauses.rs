@@ -164,9 +164,7 @@ fn citations(
 
 /// A case of this dialect if it has the requirement, or else of one that does.
 fn example(requirement: Requirement, dialect: Dialect) -> Option<&'static Case> {
-    let cases = || Case::written(dialect).chain(Case::all_written());
-    let subject = cases().find(|case| case.tests.first() == Some(&requirement));
-    subject.or_else(|| cases().find(|case| case.tests.contains(&requirement)))
+    [dialect].iter().chain(Dialect::ALL).find_map(|dialect| Case::example(requirement, *dialect))
 }
 
 fn in_full(requirement: Requirement, dialect: Dialect) -> String {

@@ -243,7 +243,13 @@ fn rejected_by_one(loaded: &[Result<Program, Rejection>; 2]) -> Compared {
         clause: error.and_then(|error| error.clause.clone()),
     });
     let line = errors.into_iter().flatten().find_map(|error| error.line);
-    Compared::Different(Box::new(Difference { aspect: Aspect::Acceptance, step: 0, line, sides }))
+    Compared::Different(Box::new(Difference {
+        aspect: Aspect::Acceptance,
+        step: 0,
+        at: None,
+        line,
+        sides,
+    }))
 }
 
 fn describe(

@@ -83,7 +83,8 @@ impl State {
         self.run_on(Script::new(replies))
     }
 
-    pub(crate) fn run_on(mut self, mut script: Script) -> Run {
+    /// The same, on the replies and the seeds of a script.
+    pub fn run_on(mut self, mut script: Script) -> Run {
         let (mut output, mut exceptions) = (String::new(), Vec::new());
         loop {
             if let Status::Ended(ending) = self.status() {

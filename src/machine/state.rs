@@ -295,7 +295,10 @@ impl State {
     }
 
     /// The values that have been returned and not yet used: the numbers, then the locations.
-    #[cfg(feature = "cli")]
+    pub fn returned(&self) -> impl Iterator<Item = String> {
+        self.waiting().map(|value| value.show(self.text()))
+    }
+
     pub(crate) fn waiting(&self) -> impl Iterator<Item = super::Returned> {
         let numbers = self.components.numbers.iter().map(super::Returned::Number);
         numbers.chain(self.components.locations.iter().map(super::Returned::Location))
@@ -303,7 +306,7 @@ impl State {
 
     /// Whether the run is over, or the next step starts a statement or goes back to one that a
     /// function's block interrupted.
-    pub(crate) fn is_between_statements(&self) -> bool {
+    pub fn is_between_statements(&self) -> bool {
         let leaves_block =
             |id: FunctionId| matches!(self.text().functions[id].body, Body::Block { .. });
         matches!(self.status(), Status::Ended(_))

@@ -44,6 +44,13 @@ pub struct Change {
     pub new: Value,
 }
 
+impl std::fmt::Display for Change {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        write!(f, "{} = {}", self.variable, self.new)?;
+        self.old.iter().try_for_each(|old| write!(f, " (was {old})"))
+    }
+}
+
 impl Assignment {
     pub fn named(&self, program: &AbstractProgram) -> Change {
         Change { variable: self.place.name(program), old: self.old.clone(), new: self.new.clone() }

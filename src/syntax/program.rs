@@ -27,6 +27,11 @@ impl Program {
         self.0.source.text()
     }
 
+    /// The row of the text, counting from 1, that holds the line with this number.
+    pub fn row_of(&self, line: u32) -> Option<u32> {
+        self.0.lines.iter().find(|each| each.number == line).map(|each| each.position.row)
+    }
+
     /// What the user should be told although the program was accepted.
     pub fn notes(&self) -> &[Diagnostic] {
         &self.0.notes

@@ -4,18 +4,20 @@ use std::collections::HashSet;
 
 use serde::Serialize;
 
-use super::text::show_change;
-use super::{Header, Record};
-use crate::machine::{Change, Ending, Value};
+use super::{Header, Level, Record, Recorder};
+use crate::interpreter::Script;
+use crate::machine::{Change, Ending, State, Value};
 use crate::standard::{Diagnostic, Dialect, Force, Requirement};
 use crate::syntax::{Program, Statement};
 
 /// The ways in which two runs can part.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, clap::ValueEnum)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
 #[serde(rename_all = "lowercase")]
-pub(crate) enum Aspect {
+#[non_exhaustive]
+pub enum Aspect {
     /// One side rejects the program.
-    #[value(skip)]
+    #[cfg_attr(feature = "cli", value(skip))]
     Acceptance,
     /// The exceptions of a statement.
     Exception,
@@ -24,26 +26,50 @@ pub(crate) enum Aspect {
     /// What a statement prints.
     Output,
     /// The line that runs next.
-    #[value(skip)]
+    #[cfg_attr(feature = "cli", value(skip))]
     Control,
 }
 
 /// Where and how two runs part.
 #[derive(Clone, Debug, PartialEq, Serialize)]
-pub(crate) struct Difference {
+#[non_exhaustive]
+pub struct Difference {
+    /// In what they part.
     pub aspect: Aspect,
     /// The statement's place in the first side's trace.
     pub step: u64,
+    /// The number of its first instruction there.
+    pub at: Option<u64>,
+    /// Its line.
     pub line: Option<u32>,
+    /// What each side did.
     pub sides: [Account; 2],
 }
 
 /// What one side did there, and under which rule.
 #[derive(Clone, Debug, PartialEq, Serialize)]
-pub(crate) struct Account {
+#[non_exhaustive]
+pub struct Account {
+    /// Words such as `sets I = 4`.
     pub did: String,
+    /// The rule that best explains it.
     pub requirement: Option<Requirement>,
+    /// Where its dialect's document states that rule.
     pub clause: Option<String>,
+}
+
+/// The first statement at which two runs of one program part, if they do before either reaches a
+/// limit. Each gets the same answers.
+pub fn first_difference(starts: [State; 2], answers: &Script) -> Option<Difference> {
+    let comparison = Comparison::new(&starts[0].program(), 0.0, &[]);
+    let sides = starts.map(|start| Side::<std::convert::Infallible> {
+        header: Header::new(&start, Level::Statement, answers),
+        records: Box::new(Recorder::new(start, Level::Statement, answers.clone()).map(Ok)),
+    });
+    match comparison.run(sides) {
+        Ok(Compared::Different(difference)) => Some(*difference),
+        _ => None,
+    }
 }
 
 /// One of the two runs: a statement-level trace, and what its header says.
@@ -61,6 +87,7 @@ pub(crate) struct Comparison {
 }
 
 /// The end of a comparison.
+#[cfg_attr(not(feature = "cli"), expect(dead_code, reason = "only the command reports a likeness"))]
 pub(crate) enum Compared {
     /// With the fatal exception that ended both runs, if one did.
     Same {
@@ -163,7 +190,7 @@ impl Comparison {
                 .iter()
                 .find(|change| change.variable == *variable)
             {
-                Some(change) => format!("sets {}", show_change(change)),
+                Some(change) => format!("sets {change}"),
                 None => format!("leaves {variable} as it was"),
             };
             return Some((Aspect::State, pair.each_ref().map(did)));
@@ -205,7 +232,13 @@ fn different(
     let [first, second] = did;
     let line = Some(pair[0].line).filter(|_| pair[0].step > 0);
     let sides = [(0, first), (1, second)].map(account);
-    Compared::Different(Box::new(Difference { aspect, step: pair[0].step, line, sides }))
+    Compared::Different(Box::new(Difference {
+        aspect,
+        step: pair[0].step,
+        at: pair[0].at,
+        line,
+        sides,
+    }))
 }
 
 /// Of the rules that a side applied, the one that best explains why it differs from the other.

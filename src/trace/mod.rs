@@ -1,6 +1,7 @@
 //! Watching [`step`](crate::step): recording a run, reading a recording, moving about in time, and
 //! trying every order of evaluation.
 
+pub(crate) mod compare;
 mod explore;
 pub(crate) mod orders;
 mod reader;
@@ -9,8 +10,6 @@ mod recorder;
 mod timeline;
 mod xi;
 
-#[cfg(feature = "cli")]
-pub(crate) mod compare;
 #[cfg(feature = "cli")]
 pub(crate) mod debugger;
 #[cfg(feature = "cli")]
@@ -22,6 +21,7 @@ pub(crate) mod question;
 #[cfg(feature = "cli")]
 pub(crate) mod text;
 
+pub use compare::{Account, Aspect, Difference, first_difference};
 pub use explore::{Departure, Exploration, Explorer, Outcome, Partial};
 pub use reader::{Reader, TraceError};
 pub use record::{Header, Level, Record};

@@ -21,13 +21,6 @@ pub(crate) fn written(program: &AbstractProgram, line: LineId) -> String {
     }
 }
 
-pub(crate) fn show_change(change: &Change) -> String {
-    match &change.old {
-        Some(old) => format!("{} = {} (was {old})", change.variable, change.new),
-        None => format!("{} = {}", change.variable, change.new),
-    }
-}
-
 /// What a record did, in a few words each.
 pub(crate) fn effects(record: &Record) -> Vec<String> {
     let mut effects = Vec::new();
@@ -36,7 +29,7 @@ pub(crate) fn effects(record: &Record) -> Vec<String> {
     }
     effects.extend(record.returns.iter().map(|value| format!("PASS: {value}")));
     effects.extend(record.replies.iter().map(|reply| format!("takes {reply:?}")));
-    effects.extend(record.changes.iter().map(show_change));
+    effects.extend(record.changes.iter().map(Change::to_string));
     if !record.output.is_empty() {
         effects.push(format!("prints {:?}", record.output));
     }

@@ -8,7 +8,7 @@ use crate::standard::Requirement;
 use crate::syntax::{Id, LineId};
 use crate::trace::debugger::{Debugger, Stop, Trap, Watched};
 use crate::trace::question::Question;
-use crate::trace::text::{show_change, written};
+use crate::trace::text::written;
 use crate::trace::{self, Component, Timeline};
 
 /// The most entries of a list that are shown.
@@ -45,7 +45,7 @@ pub fn position(timeline: &Timeline) -> String {
 
 fn last_step(last: &Step, state: &State) -> String {
     let returned = last.returned.map(|value| format!(", PASS: {}", value.show(state.text())));
-    let change = last.change(state).map(|change| format!(", {}", show_change(&change)));
+    let change = last.change(state).map(|change| format!(", {change}"));
     let effects: String = returned.into_iter().chain(change).collect();
     let rule = last.rule(state).map(|number| format!(" (rule {number})")).unwrap_or_default();
     format!(
@@ -161,7 +161,7 @@ pub fn state(state: &State) -> String {
 }
 
 pub fn control(state: &State) -> String {
-    let values = limited(state.waiting().map(|value| value.show(state.text())), ", ");
+    let values = limited(state.returned(), ", ");
     format!("control    {}\nvalues     {values}", limited(state.control(), "\n           "))
 }
 

@@ -157,6 +157,12 @@ impl Case {
         })
     }
 
+    /// A written case of one dialect that shows a requirement, best one that has it as its subject.
+    pub fn example(requirement: Requirement, dialect: Dialect) -> Option<&'static Self> {
+        let subject = Self::written(dialect).find(|case| case.tests.first() == Some(&requirement));
+        subject.or_else(|| Self::written(dialect).find(|case| case.tests.contains(&requirement)))
+    }
+
     /// The cases of one dialect that put each form in each place, and each rule under each
     /// statement. They are named for the two: `pairs/minus-variable-in-if-left`.
     pub fn derived(dialect: Dialect) -> impl Iterator<Item = &'static Self> {

@@ -1,0 +1,25 @@
+// Calling the WebAssembly module.
+
+import type { Reply } from "./protocol.js";
+
+interface Exports {
+  memory: WebAssembly.Memory;
+  reserve(length: number): number;
+  respond(): number;
+  address(): number;
+}
+
+/** Starts the module, and gives a function that has it answer a request. */
+export async function start(bytes: BufferSource): Promise<(request: object) => Reply> {
+  const { instance } = await WebAssembly.instantiate(bytes);
+  const module = instance.exports as unknown as Exports;
+  // Half of a surrogate pair is no character, and JSON with one would be refused.
+  const whole = (_: string, value: unknown) => (typeof value === "string" ? value.replace(/\p{Cs}/gu, "\uFFFD") : value);
+  return (request) => {
+    const sent = new TextEncoder().encode(JSON.stringify(request, whole));
+    const place = module.reserve(sent.length);
+    new Uint8Array(module.memory.buffer, place, sent.length).set(sent);
+    const length = module.respond();
+    return JSON.parse(new TextDecoder().decode(new Uint8Array(module.memory.buffer, module.address(), length))) as Reply;
+  };
+}
