@@ -6,12 +6,15 @@ mod catalogue;
 mod command;
 mod conform;
 mod debug;
+mod diagnoses;
 mod explore;
 mod files;
 mod fuzz;
 #[path = "../support/imitations.rs"]
 mod imitations;
 mod limits;
+#[cfg(unix)]
+mod manual;
 mod misbehaviour;
 mod nothing_lost;
 mod report;

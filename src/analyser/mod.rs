@@ -3,7 +3,6 @@
 mod data;
 mod decode;
 mod diagnose;
-mod foreign;
 mod grammar;
 mod row;
 

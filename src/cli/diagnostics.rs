@@ -72,13 +72,7 @@ impl Reporter {
     }
 
     pub fn show_rejection(&mut self, rejection: &Rejection) {
-        rejection.diagnostics().iter().for_each(|each| self.show_in(&rejection.source, each));
-        let others: Vec<&str> = rejection.accepted_by().into_iter().map(Dialect::name).collect();
-        if let Some(first) = others.first() {
-            let message = format!("the program is valid in {}", others.join(", "));
-            let note = Diagnostic::new(Severity::Note, "other-dialect", message);
-            self.show(&note.hinting(format!("try --dialect {first}")));
-        }
+        rejection.with_advice().iter().for_each(|each| self.show_in(&rejection.source, each));
     }
 
     fn is_repeat(&mut self, diagnostic: &Diagnostic) -> bool {

@@ -6,6 +6,7 @@ mod check;
 mod clauses;
 mod compare;
 mod conform;
+mod dap;
 mod debug;
 mod diagnostics;
 mod exit;
@@ -59,6 +60,7 @@ enum Command {
     Profile(profile::ShowProfile),
     Trace(trace::Trace),
     Debug(debug::Debug),
+    Dap(dap::Dap),
     Compare(compare::Compare),
     Explore(explore::Explore),
     Judge(judge::Judge),
@@ -104,6 +106,7 @@ pub fn main() -> ExitCode {
         Command::Profile(command) => command.execute(&options),
         Command::Trace(command) => command.execute(&options),
         Command::Debug(command) => command.execute(&options),
+        Command::Dap(command) => command.execute(&options),
         Command::Compare(command) => command.execute(&options),
         Command::Explore(command) => command.execute(&options),
         Command::Judge(command) => command.execute(&options),

@@ -122,7 +122,7 @@ impl Transition<'_> {
     /// Remembers a call, and gives the instruction that starts its expression or its block.
     pub(super) fn enter_function(&mut self, id: FunctionId) -> Flow<Instruction> {
         let (gosubs, height) = (self.state.returns.len() as u32, self.state.control.len() as u32);
-        let frame = Frame { caller: self.state.line, gosubs, height };
+        let frame = Frame { function: id, caller: self.state.line, gosubs, height };
         self.state.frames.push_back(frame);
         if Limit::PendingCalls.is_passed_by(self.state.frames.len()) {
             return Err(self.reach(Limit::PendingCalls));

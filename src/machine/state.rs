@@ -79,6 +79,7 @@ impl Components {
 /// A call of a defined function that has not ended.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Frame {
+    pub function: FunctionId,
     pub caller: LineId,
     /// The GOSUBs that were pending at the call. The function cannot return from those.
     pub gosubs: u32,

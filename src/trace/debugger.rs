@@ -7,7 +7,7 @@ use super::question::Question;
 use crate::engine::Skipper;
 use crate::interpreter::{Environment, Script};
 use crate::machine::{Location, Place, State, Step};
-use crate::standard::Diagnostic;
+use crate::standard::{Diagnostic, Severity};
 use crate::syntax::{AbstractProgram, LineId};
 
 /// Fewer steps than this are not worth compiling the program for.
@@ -65,6 +65,8 @@ pub(crate) enum Stop {
     BadCondition(usize, String),
     Exception,
     Interrupted,
+    /// INPUT needs a reply, and the host has none yet.
+    NoReply,
     Start,
     End,
 }
@@ -73,12 +75,18 @@ pub(crate) enum Stop {
 pub(crate) trait Host: Environment {
     fn printed(&mut self, output: &str);
     fn raised(&mut self, exception: &Diagnostic);
+    /// Whether it can be asked for a reply now.
+    fn can_reply(&self) -> bool {
+        true
+    }
 }
 
 pub(crate) struct Debugger<'a> {
     pub timeline: Timeline,
     /// Each trap with the words that set it. A deleted one keeps its number.
     pub traps: Vec<Option<(Trap, String)>>,
+    /// The kinds of exception that stop a movement.
+    pub exceptions: Vec<Severity>,
     /// Set from outside to interrupt a movement.
     pub interrupt: &'a AtomicBool,
 }
@@ -86,7 +94,9 @@ pub(crate) struct Debugger<'a> {
 impl<'a> Debugger<'a> {
     /// Stops before the first statement.
     pub fn new(start: State, interrupt: &'a AtomicBool) -> Self {
-        let mut debugger = Self { timeline: Timeline::new(start), traps: Vec::new(), interrupt };
+        let (timeline, exceptions) =
+            (Timeline::new(start), vec![Severity::Fatal, Severity::Nonfatal]);
+        let mut debugger = Self { timeline, traps: Vec::new(), exceptions, interrupt };
         debugger.leave_position_zero();
         debugger
     }
@@ -110,18 +120,17 @@ impl<'a> Debugger<'a> {
         loop {
             if let Some(output) = skip(&mut self.timeline) {
                 host.printed(&output);
+            } else if self.timeline.needs_reply() && !host.can_reply() {
+                return Stop::NoReply;
             } else {
                 let Some(taken) = self.timeline.forward(host) else { return Stop::End };
                 host.printed(taken.output());
                 taken.exception().into_iter().for_each(|exception| host.raised(exception));
             }
-            let (state, last) = (self.timeline.state(), self.timeline.last_step());
-            if let Some(stop) =
-                last.filter(|_| trapped).and_then(|last| caught(&self.traps, state, last))
-            {
+            if let Some(stop) = trapped.then(|| self.caught_here()).flatten() {
                 return stop;
             }
-            if arrived(state, self.timeline.position()) {
+            if arrived(self.timeline.state(), self.timeline.position()) {
                 return Stop::Arrived;
             }
             if self.interrupt.load(Ordering::Relaxed) {
@@ -153,14 +162,28 @@ impl<'a> Debugger<'a> {
 
     /// To the next statement that is in no deeper subroutine or function.
     pub fn next(&mut self, host: &mut dyn Host) -> Stop {
-        let depth = |state: &State| state.components.returns.len() + state.components.frames.len();
-        let here = depth(self.timeline.state());
-        self.forward(
-            host,
-            true,
-            |_| None,
-            |state, _| state.next_statement().is_some() && depth(state) <= here,
-        )
+        self.until_depth(host, self.depth())
+    }
+
+    /// How many GOSUBs and calls are pending.
+    pub fn depth(&self) -> usize {
+        depth(self.timeline.state())
+    }
+
+    /// To the next statement that has at most this depth.
+    pub fn until_depth(&mut self, host: &mut dyn Host, most: usize) -> Stop {
+        let arrived = |state: &State, _| state.next_statement().is_some() && depth(state) <= most;
+        self.forward(host, true, |_| None, arrived)
+    }
+
+    /// One instruction on, saying what that meets.
+    pub fn instruction(&mut self, host: &mut dyn Host) -> Stop {
+        self.forward(host, true, |_| None, |_, _| true)
+    }
+
+    /// What stops a movement that has come here, if anything does.
+    pub fn caught_here(&self) -> Option<Stop> {
+        caught(&self.traps, &self.exceptions, self.timeline.state(), self.timeline.last_step()?)
     }
 
     /// To the start of this statement, or of the one before if it is there already.
@@ -175,10 +198,9 @@ impl<'a> Debugger<'a> {
     }
 
     pub fn reverse_continue(&mut self) -> Stop {
-        let traps = &self.traps;
-        self.timeline.rewind_until(|state, last| caught(traps, state, last).is_some());
-        let stop =
-            self.timeline.last_step().and_then(|last| caught(traps, self.timeline.state(), last));
+        let Self { timeline, traps, exceptions, .. } = self;
+        timeline.rewind_until(|state, last| caught(traps, exceptions, state, last).is_some());
+        let stop = self.caught_here();
         self.leave_position_zero();
         stop.unwrap_or(Stop::Start)
     }
@@ -215,8 +237,17 @@ impl<'a> Debugger<'a> {
     }
 }
 
-fn caught(traps: &[Option<(Trap, String)>], state: &State, last: &Step) -> Option<Stop> {
-    if last.exception().is_some() {
+fn depth(state: &State) -> usize {
+    state.components.returns.len() + state.components.frames.len()
+}
+
+fn caught(
+    traps: &[Option<(Trap, String)>],
+    exceptions: &[Severity],
+    state: &State,
+    last: &Step,
+) -> Option<Stop> {
+    if last.exception().is_some_and(|exception| exceptions.contains(&exception.severity)) {
         return Some(Stop::Exception);
     }
     traps.iter().zip(1..).find_map(|(trap, number)| match &trap.as_ref()?.0 {

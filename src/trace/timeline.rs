@@ -86,6 +86,13 @@ impl Timeline {
         self.last.as_ref()
     }
 
+    /// Whether the next step needs a reply that has not been given before.
+    #[cfg(feature = "cli")]
+    pub(crate) fn needs_reply(&self) -> bool {
+        self.state().status() == Status::Waiting(crate::machine::Request::Reply)
+            && !self.answers.contains_key(&self.position)
+    }
+
     /// Passes over at most so many steps, if the skipper can, and gives what they printed.
     #[cfg(feature = "cli")]
     pub(crate) fn skip(&mut self, skipper: &mut Skipper, most: u64) -> Option<String> {

@@ -1,6 +1,6 @@
 //! Lines: their numbers, their order, their length and the END (ECMA-55 5).
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use super::{Place, Translator};
 use crate::analyser::{Fault, Node, Remedy, Row, Rule, diagnose, parse};
@@ -13,6 +13,8 @@ const LONGEST_LINE: usize = 72;
 pub(super) struct Lines {
     pub by_number: HashMap<u32, LineId>,
     previous: Option<u32>,
+    /// The rows whose number is missing or cannot be read.
+    unnumbered: HashSet<LineId>,
     ends: Vec<Place>,
     /// The text of each statement that did not parse. Errors that would only follow from losing
     /// a FOR, a NEXT, a DEF or a DIM are left out.
@@ -84,6 +86,7 @@ impl Translator {
         if statement == Statement::End {
             self.lines.ends.push(self.column(column));
         }
+        self.lines.unnumbered.extend(self.line_number.is_none().then_some(self.this_line()));
         self.push_line(statement, self.line_number.unwrap_or_default(), column, function);
     }
 
@@ -127,8 +130,8 @@ impl Translator {
     }
 
     pub(super) fn place_of(&self, line: LineId) -> Place {
-        let line = &self.program.lines[line];
-        Place { position: line.position, line: Some(line.number) }
+        let Line { position, number, .. } = self.program.lines[line];
+        Place { position, line: Some(number).filter(|_| !self.lines.unnumbered.contains(&line)) }
     }
 
     fn column(&self, column: u32) -> Place {
@@ -255,6 +258,8 @@ impl Translator {
             let note = Diagnostic::new(Severity::Nonfatal, "end-supplied", message);
             let note = note.citing(Requirement::EndSupplied, self.dialect());
             self.program.notes.push(note.at(position, place.line));
+        } else if last_row.is_none() && !self.language.lenient {
+            self.reject(Requirement::EndRequired, place, "the file is empty");
         } else {
             let fault = Fault::new(Requirement::EndRequired, column, "the program has no END line");
             self.report_at(place, fault.waivable());

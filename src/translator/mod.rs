@@ -175,7 +175,7 @@ impl Translator {
             .at(place.position, place.line);
         match fault.remedy {
             Remedy::Lenient if self.language.lenient => {}
-            Remedy::Lenient => self.errors.push(error.hinting("--lenient accepts this")),
+            Remedy::Lenient => self.errors.push(error.hinting(rejection::LENIENT_HINT)),
             Remedy::Hint(hint) => self.errors.push(error.hinting(hint)),
             Remedy::None => self.errors.push(error),
         }

@@ -9,7 +9,7 @@ export interface Excerpt {
 }
 
 /** The folders of the definition, those that carry rules out coming first. A rule on conformance is the judge's. */
-const FOLDERS = ["interpreter", "translator", "analyser", "syntax", "machine", "standard", "conformance/judge"];
+const FOLDERS = ["interpreter", "translator", "analyser", "analyser/diagnose", "syntax", "machine", "standard", "conformance/judge"];
 const MOST_EXCERPTS = 3;
 /** Of a longer item, only so many rows on each side of the name are shown. */
 const [LONGEST, AROUND] = [45, 6];

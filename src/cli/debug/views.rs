@@ -74,7 +74,7 @@ pub fn stopped(debugger: &Debugger<'_>, stop: &Stop, by_instruction: bool) -> St
         Stop::Interrupted => Some("interrupted".to_owned()),
         Stop::Start => Some("this is the start of the run".to_owned()),
         Stop::Arrived => did.filter(|_| by_instruction),
-        Stop::End => None,
+        Stop::End | Stop::NoReply => None,
     };
     reason.into_iter().chain([position(timeline)]).collect::<Vec<_>>().join("\n")
 }

@@ -1,48 +1,34 @@
 //! Says, in a BASIC programmer's words, why a row does not parse.
 //!
-//! The grammar knows only where it gave up. Each function here looks for one common cause, and
-//! the first to find its cause speaks.
+//! The grammar knows only where it gave up. Each function here looks at that place for one common
+//! cause, and the first to find its cause speaks. What comes later in the row may be a comment or another
+//! statement, so it is never taken for the cause.
+
+mod failure;
+mod foreign;
+mod words;
 
 use super::data::malformed_list;
-use super::foreign::{LET, NATIVE_WORDS, Native, STATEMENTS, foreign_word};
 use super::{Fault, Row, Rule, parse};
 use crate::standard::{Dialect, Requirement};
-
-struct Failure<'a> {
-    row: &'a Row<'a>,
-    dialect: Dialect,
-    /// The written row in capitals, one byte a column, with `_` for the inside of each string.
-    code: String,
-    /// Where in `code` the statement starts, and where the grammar gave up.
-    start: usize,
-    at: usize,
-    statement: Option<&'static Native>,
-}
+use failure::{Failure, fault};
+use words::{LET, NATIVE_WORDS, STATEMENTS};
 
 /// The fault of a row that the grammar gave up on at this byte.
 pub(crate) fn diagnose(row: &Row<'_>, offset: usize, dialect: Dialect) -> Fault {
-    let code = masked(row.written);
-    let rest = code.trim_start().trim_start_matches(|each: char| each.is_ascii_digit());
-    let start = code.len() - rest.trim_start().len();
-    let at = (row.column(offset) as usize - 1).clamp(start, code.len());
-    let at = code.len() - code[at..].trim_start().len();
-    let squeezed = code[start..].replace(' ', "");
-    let statement = STATEMENTS.iter().find(|each| squeezed.starts_with(each.keyword));
-    let statement = statement.or(squeezed.contains('=').then_some(&LET));
-    let failure = Failure { row, dialect, code, start, at, statement };
-
+    let failure = Failure::new(row, offset, dialect);
     let causes = [
         Failure::line_number,
         Failure::statement_lacking,
         Failure::data,
         Failure::quotes,
-        Failure::foreign_words,
         Failure::foreign_marks,
         Failure::split_word,
+        Failure::foreign_forms,
+        Failure::foreign_words,
         Failure::unknown_statement,
         Failure::block_function,
         Failure::parentheses,
-        Failure::foreign_forms,
         Failure::names,
         Failure::types,
         Failure::operands,
@@ -54,50 +40,7 @@ pub(crate) fn diagnose(row: &Row<'_>, offset: usize, dialect: Dialect) -> Fault 
     }
 }
 
-fn masked(written: &str) -> String {
-    let mut quoted = false;
-    let mask = |each: char| {
-        quoted ^= each == '"';
-        match each {
-            '"' => '"',
-            _ if quoted => '_',
-            _ if each.is_whitespace() => ' ',
-            _ if each.is_ascii() => each.to_ascii_uppercase(),
-            _ => '^',
-        }
-    };
-    written.chars().map(mask).collect()
-}
-
-fn fault(broken: Requirement, at: usize, message: impl Into<String>) -> Fault {
-    Fault::new(broken, at as u32 + 1, message)
-}
-
 impl Failure<'_> {
-    fn is(&self, keyword: &str) -> bool {
-        self.statement.is_some_and(|statement| statement.keyword == keyword)
-    }
-
-    fn before(&self) -> &str {
-        self.code[..self.at].trim_end()
-    }
-
-    fn after(&self) -> &str {
-        self.code[self.at..].trim_end()
-    }
-
-    /// Each run of letters, with any digits and dollar sign that follow, and where it starts.
-    fn words(&self) -> impl Iterator<Item = (usize, &str)> {
-        let mut from = self.start;
-        std::iter::from_fn(move || {
-            let start = from + self.code[from..].find(|c: char| c.is_ascii_uppercase())?;
-            let rest = self.code[start..].trim_start_matches(|c: char| c.is_ascii_uppercase());
-            let rest = rest.trim_start_matches(|c: char| c.is_ascii_digit());
-            from = self.code.len() - rest.strip_prefix('$').unwrap_or(rest).len();
-            Some((start, &self.code[start..from]))
-        })
-    }
-
     fn line_number(&self) -> Option<Fault> {
         let statement = &self.code[self.start..];
         if self.row.number_text().is_empty() {
@@ -129,7 +72,8 @@ impl Failure<'_> {
     }
 
     fn quotes(&self) -> Option<Fault> {
-        if self.code.matches('"').count() % 2 == 1 {
+        let is_open = self.code.matches('"').count() % 2 == 1;
+        if is_open && self.code.rfind('"') <= Some(self.at) {
             let message = "this quotation mark opens a string that is never closed";
             return Some(fault(Requirement::QuoteEndsString, self.code.rfind('"')?, message));
         }
@@ -137,29 +81,6 @@ impl Failure<'_> {
         let message = "a string cannot hold a quotation mark, even a doubled one";
         (doubled && self.after().starts_with('"'))
             .then(|| fault(Requirement::QuoteEndsString, self.at, message))
-    }
-
-    fn foreign_words(&self) -> Option<Fault> {
-        let split_tab = self.code.replace(' ', "").contains("TAB(").then_some((self.at, "TAB"));
-        self.words().chain(split_tab).find_map(|(at, word)| {
-            let (message, hint) = foreign_word(word, self.dialect)?;
-            let fault = fault(Requirement::StatementKind, at, message);
-            Some(if hint.is_empty() { fault } else { fault.hint(hint) })
-        })
-    }
-
-    fn foreign_marks(&self) -> Option<Fault> {
-        let at = self.code.find([':', '\'', '!', '?', '%', '#', '&'])?;
-        let kind = Requirement::StatementKind;
-        let (broken, what, hint) = match self.code.as_bytes()[at] {
-            b':' => (Requirement::OneStatement, "`:` between statements", "give each a line"),
-            b'\'' | b'!' => (kind, "a comment after this mark", "put it on a REM line"),
-            b'?' => (kind, "`?` for PRINT", "write PRINT"),
-            b'%' => (kind, "an integer variable with `%`", "all numbers are of one type"),
-            b'#' => (kind, "a file number or a double with `#`", "there are no files"),
-            _ => (kind, "joining strings with `&`", "print them with `;` between"),
-        };
-        Some(fault(broken, at, format!("{what} is from another BASIC")).hint(hint))
     }
 
     /// Finds a token that a space splits, by parsing the row again without its spaces.
@@ -194,80 +115,49 @@ impl Failure<'_> {
     }
 
     fn unknown_statement(&self) -> Option<Fault> {
-        let word =
-            self.code[self.start..].split(' ').next().filter(|_| self.statement.is_none())?;
-        Some(fault(Requirement::StatementKind, self.start, format!("{word} is not a statement")))
-    }
-
-    fn block_function(&self) -> Option<Fault> {
-        let target = self.code[self.start..].trim_start_matches("LET").trim_start();
-        let in_block = self.is("DEF") && !self.code.contains('=')
-            || self.is("LET") && target.starts_with("FN");
-        let message = format!(
-            "{} has no functions of several lines; a DEF needs = and an expression",
-            self.dialect.document()
-        );
-        (in_block && !self.dialect.has(Requirement::DefBlock))
-            .then(|| fault(Requirement::DefForm, self.start, message))
+        let statement = Some(&self.code[self.start..]).filter(|_| self.statement.is_none())?;
+        let message = match statement.split(|each: char| !each.is_ascii_alphanumeric()).next()? {
+            "" => {
+                format!("no statement starts with `{}`", self.row.written.chars().nth(self.start)?)
+            }
+            word => format!("{word} is not a statement"),
+        };
+        Some(fault(Requirement::StatementKind, self.start, message))
     }
 
     fn parentheses(&self) -> Option<Fault> {
         let mut open = Vec::new();
-        for (at, each) in self.code.char_indices() {
+        for (at, each) in self.up_to_end().char_indices() {
             match each {
                 '(' => open.push(at),
                 ')' if open.pop().is_none() => {
-                    return Some(fault(Requirement::Parentheses, at, "this `)` closes nothing"));
+                    let message = "this `)` closes nothing";
+                    return (at == self.at).then(|| fault(Requirement::Parentheses, at, message));
                 }
                 _ => {}
             }
         }
-        Some(fault(Requirement::Parentheses, open.pop()?, "this `(` is never closed"))
-    }
-
-    fn foreign_forms(&self) -> Option<Fault> {
-        let statement = self.statement?;
-        let before_value = self.code.split(['=', '(']).next().unwrap_or_default();
-        let what = match statement.keyword {
-            "IF" => return self.statement_after_then(),
-            "ON" if self.after().starts_with("GOSUB") => "ON ... GOSUB",
-            "RESTORE" if self.after().starts_with(|each: char| each.is_ascii_digit()) => {
-                "RESTORE with a line number"
-            }
-            "LET" if before_value.contains(',') && !self.dialect.has(Requirement::LetSeveral) => {
-                "LET with several variables"
-            }
-            _ => return None,
-        };
-        Some(fault(statement.form, self.at, format!("{what} is from another BASIC")))
-    }
-
-    fn statement_after_then(&self) -> Option<Fault> {
-        let message = if self.before().ends_with("THEN") && !self.after().is_empty() {
-            "a statement after THEN is from another BASIC; here only a line number can follow"
-        } else if self.after().starts_with("GO") {
-            "IF ... GOTO is from another BASIC; here the word is THEN"
-        } else {
-            return None;
-        };
-        let hint = "put the statement on a line of its own, and jump to it or around it";
-        Some(fault(Requirement::IfForm, self.at, message).hint(hint))
+        let at = open.pop().filter(|at| *at < self.at)?;
+        Some(fault(Requirement::Parentheses, at, "this `(` is never closed"))
     }
 
     fn names(&self) -> Option<Fault> {
         if self.statement.is_some_and(|statement| statement.example == statement.keyword) {
             return None;
         }
-        self.words().find_map(|(at, word)| {
+        // After a value, a word could be a keyword or an operator of another BASIC.
+        let is_name = |(at, _): &(usize, &str)| !self.follows_operand(*at);
+        let takes_names = !self.is("GOTO") && !self.is("GOSUB") && !self.before().ends_with("THEN");
+        self.word().filter(|word| takes_names && is_name(word)).and_then(|(at, word)| {
             let bytes = word.as_bytes();
-            let glued =
-                at == self.start && self.statement.is_some_and(|s| word.starts_with(s.keyword));
-            let exrad = self.code[..at].ends_with(|c: char| c.is_ascii_digit() || c == '.');
+            let is_run_in = ["THEN", "GOTO", "STEP"].iter().any(|keyword| word.contains(keyword));
             let known = NATIVE_WORDS.split(' ').chain(STATEMENTS.iter().map(|each| each.keyword));
-            if glued || exrad || { known }.any(|each| each == word) {
+            if is_run_in || { known }.any(|each| each == word) {
                 return None;
             }
             let called = self.code[at + word.len()..].trim_start().starts_with('(');
+            let is_stored =
+                self.is("DIM") || self.is("LET") && !self.code[..at].contains(['=', '(']);
             let short = matches!(bytes, [_] | [_, b'0'..=b'9' | b'$'] | [_, b'0'..=b'9', b'$']);
             let (broken, message) = match bytes {
                 [b'F', b'N', b'A'..=b'Z'] => return None,
@@ -295,6 +185,10 @@ impl Failure<'_> {
                     format!("{word} cannot name an array; one letter does"),
                 ),
                 _ if short => return None,
+                _ if called && is_stored => (
+                    Requirement::ArrayName,
+                    format!("{word} cannot name an array; one letter does"),
+                ),
                 _ if called => (Requirement::FunctionKnown, format!("there is no function {word}")),
                 _ => {
                     let message =
@@ -354,9 +248,7 @@ impl Failure<'_> {
                 Requirement::ConstantForm,
                 "this is not a number; the forms are 12, 1.2, .2 and 1.2E-3",
             )
-        } else if after.starts_with(',')
-            && before.matches('(').count() > before.matches(')').count()
-        {
+        } else if after.starts_with(',') && self.is_after_two_subscripts() {
             (Requirement::SubscriptCount, "one comma too many: an array has at most two subscripts")
         } else {
             return None;
@@ -364,10 +256,27 @@ impl Failure<'_> {
         Some(fault(broken, self.at, message))
     }
 
+    fn is_after_two_subscripts(&self) -> bool {
+        let mut depth = 0;
+        for each in self.before().chars().rev() {
+            match (each, depth) {
+                (',', 0) => {
+                    return self.before().matches('(').count() > self.before().matches(')').count();
+                }
+                ('(', 0) => break,
+                (')', _) => depth += 1,
+                ('(', _) => depth -= 1,
+                _ => {}
+            }
+        }
+        false
+    }
+
     /// When no particular cause is found: what the statement should look like.
     fn form(&self) -> Fault {
         let statement = self.statement.unwrap_or(&LET);
         let rest: String = self.row.written.chars().skip(self.at).take(20).collect();
+        let starts_item = |each: char| each.is_ascii_alphanumeric() || "\"(.".contains(each);
         let message = match rest.trim_end() {
             "" => format!("this {} statement ends too soon", statement.keyword),
             _ if self.is("LET") && !self.code.contains('=') => {
@@ -379,7 +288,7 @@ impl Failure<'_> {
             _ if self.at == self.start => {
                 format!("this {} statement is not well formed", statement.keyword)
             }
-            _ if self.is("PRINT") && !self.after().starts_with(['=', '<', '>', '*', '/', '^']) => {
+            _ if self.is("PRINT") && self.after().starts_with(starts_item) => {
                 "a comma or a semicolon must come between the items of PRINT".to_owned()
             }
             rest => format!("`{rest}` does not fit in this {} statement", statement.keyword),

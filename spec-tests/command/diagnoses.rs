@@ -1,0 +1,83 @@
+//! What is said of rows from other BASICs: only what stands where parsing stopped, and only what is sure.
+
+use super::command::Folder;
+use super::support::numbered;
+
+/// Each message of `check`, with its hint.
+fn said(text: &str) -> Vec<String> {
+    let found = Folder::of(text).run("check p.bas --diagnostics json").diagnostics();
+    let in_words = |it: &serde_json::Value| {
+        let hint = it["hint"].as_str().map(|hint| format!(" [{hint}]")).unwrap_or_default();
+        format!("{}{hint}", it["message"].as_str().unwrap())
+    };
+    found.iter().map(in_words).collect()
+}
+
+#[test]
+fn a_row_is_diagnosed_from_the_place_where_parsing_stopped() {
+    let comment = "`'` starts a comment in other BASICs [put it on a REM line]";
+    let colon = "`:` between statements is from another BASIC [give each a line]";
+    let rows = [
+        ("PRINT 1 ' USE MAT HERE", comment),
+        ("PRINT 1 ' SAY \"HI (TWICE", comment),
+        ("PRINT 'HI'", "`'` does not open a string here [put the string between \" and \"]"),
+        ("PRINT 1: IF A=1 OR B=2 THEN PRINT CHR$(7", colon),
+        ("IF C#1 THEN 20", "`#` is how other BASICs write <> [write <>]"),
+        ("PRINT #1,A", "a file number after `#` is from another BASIC [there are no files]"),
+        ("&\"HI\"", "no statement starts with `&`"),
+        (
+            "LET A$=B$&C$",
+            "joining strings with `&` is from another BASIC [print them with `;` between]",
+        ),
+        (
+            "GOTO I OF 20,30",
+            "GOTO ... OF is how other BASICs write ON ... GOTO [it looks like ON X GOTO 100, 200]",
+        ),
+        ("IF A=7 GOTO 20", "IF ... GOTO is from another BASIC [write THEN in place of GOTO]"),
+        ("LET MAX=1", "MAX is too long for a variable's name, such as A or A1"),
+        ("PRINT LINE", "LINE is too long for a variable's name, such as A or A1"),
+        ("DIM AX(3)", "AX cannot name an array; one letter does"),
+        (
+            "FOR X%=1 TO 2",
+            "`%` marks an integer in other BASICs [all numbers are of one type here]",
+        ),
+        (
+            "LET A=B=0",
+            "a second = in LET is from another BASIC [give each variable a LET of its own]",
+        ),
+    ];
+    for (row, message) in rows {
+        assert_eq!(said(&numbered(row)), [message], "{row}");
+    }
+}
+
+#[test]
+fn a_row_with_no_number_is_not_called_line_zero() {
+    let done = Folder::of("10 PRINT 1\nRUN\n").run("check p.bas");
+    assert!(
+        done.err.contains("]: the program has no END line") && !done.err.contains("line 0"),
+        "{done:?}"
+    );
+}
+
+#[test]
+fn no_dialect_is_advised_that_would_only_fail_later() {
+    assert_eq!(said(&numbered("GOTO 15")), ["there is no line 15"]);
+    assert_eq!(said(&numbered("NEXT I")), ["no FOR I is open here"]);
+}
+
+#[test]
+fn there_is_one_way_out_and_it_changes_least() {
+    assert_eq!(
+        said(&numbered("A=1")),
+        ["an assignment must begin with LET [--lenient accepts this]"]
+    );
+    let both = said(&numbered("A=1 / LET A,B=1"));
+    assert_eq!(both[0], "an assignment must begin with LET");
+    assert_eq!(both[2], "the program is valid in umass73 [try --dialect umass73]");
+}
+
+#[test]
+fn an_empty_file_is_called_empty() {
+    assert_eq!([said(""), said("\n \n")], [["the file is empty"]; 2]);
+}
