@@ -62,3 +62,7 @@ pub use translator::Rejection;
 #[cfg(doctest)]
 #[doc = include_str!("../README.md")]
 struct ReadmeExamples;
+
+#[cfg(all(doctest, feature = "proptest"))]
+#[doc = include_str!("../docs/walk-throughs/property.md")]
+struct WalkThroughExamples;

@@ -18,11 +18,11 @@ requirements! {
         "The letters are the capitals A to Z.";
     EitherCase "character.either-case" Required ["-" "-" "~3.1" "-"]
         "Outside strings, a small letter means the same as its capital.";
-    QuotedCharacters "string.quoted-characters" Required ["4.2" "3.2" "4.2" "A1.47"]
+    QuotedCharacters "string.quoted-characters" Required ["4.2" "3.2" "~4.2" "A1.47"]
         "Between quotation marks any character of the set may stand, commas included.";
     MessageCharacters "string.message-characters" Required ["-" "-" "-" "~A1.58"]
         "A message holds only letters, digits, blanks and + - * / = ( ) < > , . : ; $ ? and the arrow.";
-    QuoteEndsString "string.quote-ends-string" Required ["4.2" "5.1" "~4.2" "A1.47"]
+    QuoteEndsString "string.quote-ends-string" Required ["4.2" "5.1" "~4.2" "~A1.47"]
         "A quoted string runs to the quotation mark that closes it, on one line.";
     DoubledQuote "string.doubled-quote" Required ["-" "-" "4.2" "-"]
         "Inside a string constant, two quotation marks in a row stand for one.";
@@ -50,9 +50,9 @@ requirements! {
         "Each line has a higher number than the line before it.";
     PhysicalOrder "program.physical-order" Required ["-" "-" "9.1" "-"]
         "Lines run in the order in which they are written, whatever their numbers.";
-    NumericOrder "program.numeric-order" Required ["-" "-" "-" "A3.35"]
+    NumericOrder "program.numeric-order" Required ["-" "-" "-" "~A3.35"]
         "Lines run in the order of their numbers, however they are written.";
-    StatementKind "program.statement-kind" Required ["5.2" "-" "~3.3" "A1.1"]
+    StatementKind "program.statement-kind" Required ["5.2" "-" "~3.3" "~A1.1"]
         "A line holds one of the statements that the language lists.";
     OneStatement "program.one-statement-per-line" Required ["5.2" "-" "3.2" "A1.1"]
         "A line holds no more than one statement.";
@@ -74,7 +74,7 @@ requirements! {
         "A run begins with the first line.";
     StartsAfterZero "program.starts-after-zero" Required ["-" "-" "-" "~A3.1"]
         "A run begins after line 0, so only a jump reaches a line with that number.";
-    Sequential "program.sequential" Required ["5.4" "4.4" "9.1" "A3.35"]
+    Sequential "program.sequential" Required ["5.4" "4.4" "9.1" "~A3.35"]
         "Unless a statement sends control elsewhere, the next line runs next.";
     SpacesOptional "space.optional" Required ["5.4" "7.4" "3.2" "A1.4"]
         "Extra spaces between the parts of a statement change nothing.";
@@ -124,9 +124,9 @@ requirements! {
         "Every magnitude from 1E-38 to 1E+38 is within range.";
     ConstantRangeRecommended "constant.range-recommended" Recommended ["-" "-" "-" "-" "7.4"]
         "The range should reach from about 1E-38 to about 1E+38, or further.";
-    MachineInfinity "constant.machine-infinity" ImplementationDefined ["6.4" "-" "2" "="]
+    MachineInfinity "constant.machine-infinity" ImplementationDefined ["6.4" "-" "~2" "="]
         "The implementation chooses its greatest magnitude, machine infinity.";
-    MachineInfinitesimal "constant.machine-infinitesimal" ImplementationDefined ["6.4" "-" "2" "="]
+    MachineInfinitesimal "constant.machine-infinitesimal" ImplementationDefined ["6.4" "-" "~2" "="]
         "The implementation chooses its least magnitude above zero, machine infinitesimal.";
     ConstantOverflow "constant.overflow" Required ["6.5" "5.5" "~4.1" "="]
         "A constant beyond machine infinity is reported as a nonfatal overflow.";
@@ -164,7 +164,7 @@ requirements! {
         "A string variable can hold 18 characters.";
     Location "variable.location" Required ["7.4" "6.4" "5.1.2" "A3.10"]
         "A numeric variable names one place; its subscripts are evaluated to find that place.";
-    ListElement "variable.list-element" Required ["7.4" "6.4" "5.1.2" "A3.13"]
+    ListElement "variable.list-element" Required ["7.4" "6.4" "5.1.2" "~A3.13"]
         "One subscript picks an element of a one-dimensional array.";
     TableElement "variable.table-element" Required ["7.4" "6.4" "5.1.2" "~A3.12"]
         "Two subscripts pick an element of a two-dimensional array; each pair has its own.";
@@ -182,7 +182,7 @@ requirements! {
         "An array and a simple variable may share a letter, and stay separate.";
     DimensionsAgree "variable.dimensions-agree" Required ["7.4" "6.5" "5.1.2" "D3"]
         "An array has the same number of subscripts wherever it appears.";
-    StringDistinct "variable.string-distinct" Required ["7.4" "6.1" "5" "-"]
+    StringDistinct "variable.string-distinct" Required ["7.4" "6.1" "~5" "-"]
         "A and A$ have nothing to do with each other.";
     InitialValue "variable.initial-value" ImplementationDefined ["7.4" "-" "-" "-"]
         "The implementation chooses what a variable holds before its first assignment.";
@@ -214,7 +214,7 @@ requirements! {
         "/ divides its left operand by its right, keeping the fraction.";
     Involution "expression.involution" Required ["8.4" "7.4" "6.1" "~A3.16"]
         "^ raises its left operand to the power of its right.";
-    InvolutionArrow "expression.involution-arrow" Required ["-" "-" "6.1" "~A3.16"]
+    InvolutionArrow "expression.involution-arrow" Required ["-" "-" "~6.1" "~A3.16"]
         "The involution sign is an upward arrow, which ASCII later turned into ^.";
     InvolutionAsterisks "expression.involution-asterisks" Required ["-" "-" "6.1" "-"]
         "** is an involution sign too.";
@@ -256,7 +256,7 @@ requirements! {
         "An underflow is reported, and the run goes on.";
     Accuracy "expression.accuracy" Recommended ["8.6" "-" "=" "="]
         "Arithmetic keeps six significant digits or more; how many is the implementation's choice.";
-    ArgumentCount "function.argument-count" Required ["8.4" "7.5" "8.1" "A3.20"]
+    ArgumentCount "function.argument-count" Required ["8.4" "7.5" "8.1" "~A3.20"]
         "A function is given just as many arguments as it takes.";
     FunctionKnown "function.known" Required ["8.4" "7.5" "8.1" "~A3.20"]
         "A function that is used is either supplied or has a DEF.";
@@ -284,7 +284,7 @@ requirements! {
         "RND(X) lies strictly between 0 and 1; an X other than zero may restart the sequence.";
     RndUniform "function.rnd-uniform" Required ["9.4" "-" "8.2" "="]
         "The values of RND are spread evenly over their range.";
-    RndSequence "function.rnd-sequence" ImplementationDefined ["9.4" "-" "8.2" "="]
+    RndSequence "function.rnd-sequence" ImplementationDefined ["9.4" "-" "~8.2" "="]
         "The implementation chooses the pseudo-random sequence.";
     RndRepeatable "function.rnd-repeatable" Required ["9.6" "17.6" "-" "-"]
         "Without RANDOMIZE, every run of a program gets the same values from RND.";
@@ -322,13 +322,13 @@ requirements! {
         "A function may be defined with no parameter, and is then used without parentheses.";
     DefParameterList "def.parameter-list" Required ["-" "-" "7.2.1.3" "~A1.50"]
         "A defined function has one or more parameters, all with different names.";
-    DefArgument "def.argument-bound" Required ["10.4" "16.4" "5.3.3" "A3.23"]
+    DefArgument "def.argument-bound" Required ["10.4" "16.4" "~5.3.3" "A3.23"]
         "The argument is evaluated once, and the parameter takes its value.";
     DefValue "def.value" Required ["10.4" "16.4" "7.2.1.3" "A3.22"]
         "A defined function gives the value of its defining expression.";
     DefParameterLocal "def.parameter-local" Required ["10.4" "16.4" "5.3.3" "A3.15"]
         "A parameter is not the program's variable of the same name.";
-    DefOtherVariables "def.other-variables" Required ["10.4" "-" "7.2.1.3" "A3.15"]
+    DefOtherVariables "def.other-variables" Required ["10.4" "-" "7.2.1.3" "~A3.15"]
         "Any other variable in a definition is the program's, with its value at the time of the call.";
     DefBeforeUse "def.before-use" Required ["10.4" "-" "-" "-"]
         "A DEF stands on an earlier line than any use of its function.";
@@ -360,7 +360,7 @@ requirements! {
         "LET may list several variables; all their subscripts are evaluated before any is assigned.";
     LetTypes "let.types" Required ["11.2" "9.2" "7.1.1" "-"]
         "A number goes only to a numeric variable, and a string only to a string variable.";
-    LetNumeric "let.numeric" Required ["11.4" "9.2" "7.1.1.1" "A3.2"]
+    LetNumeric "let.numeric" Required ["11.4" "9.2" "7.1.1.1" "~A3.2"]
         "LET evaluates its expression, then gives the value to its variable.";
     Store "let.store" Required ["11.4" "6.4" "7.1.1.1" "A3.9"]
         "Storing a number replaces the value in one place and touches no other.";
@@ -376,11 +376,11 @@ requirements! {
         "GOTO and GOSUB are followed by one line number.";
     GoSpaces "goto.spaces" Required ["12.2" "10.2" "3.2" "~A1.4"]
         "GO TO and GO SUB may be written with any number of spaces after GO, or none.";
-    Goto "goto.transfers" Required ["12.4" "10.4" "7.1.2.1" "A3.2"]
+    Goto "goto.transfers" Required ["12.4" "10.4" "7.1.2.1" "~A3.2"]
         "GOTO makes the named line run next.";
     TargetExists "goto.target-exists" Required ["12.4" "10.5" "4.3" "-"]
         "A line that a statement names is in the program.";
-    TargetMissing "goto.target-missing" Required ["-" "-" "4.3" "A3.2"]
+    TargetMissing "goto.target-missing" Required ["-" "-" "~4.3" "A3.2"]
         "Taking a jump to a line that is not there is a fatal exception.";
     IfForm "if.form" Required ["12.2" "-" "7.1.2.2" "~A3.2"]
         "IF has one comparison, THEN and a line number.";
@@ -490,7 +490,7 @@ requirements! {
         "FOR puts its variable, limit and increment on a stack, where NEXT looks for them.";
     ForActive "for.variable-active" Required ["-" "-" "-" "A3.3"]
         "FOR on a variable that is still on the stack is a fatal exception.";
-    NextDropsInner "next.drops-inner-loops" Required ["-" "-" "-" "A3.5"]
+    NextDropsInner "next.drops-inner-loops" Required ["-" "-" "-" "~A3.5"]
         "NEXT discards the loops that lie above its own on the stack.";
 
     // 14: PRINT
@@ -506,7 +506,7 @@ requirements! {
         "Next to a message, the separator may be left out.";
     PrintString "print.string" Required ["14.4" "12.4" "7.1.3.1" "A3.31"]
         "A string is printed as it is, with nothing added.";
-    PrintNumberForm "print.number-form" Required ["14.4" "12.4" "7.1.3.1" "="]
+    PrintNumberForm "print.number-form" Required ["14.4" "12.4" "~7.1.3.1" "="]
         "A number is printed in decimal, in one of the forms of a numeric constant.";
     PrintLeadingSpace "print.leading-space" Required ["14.4" "12.4" "~7.1.3.1" "="]
         "A space comes before a number that is not negative.";
@@ -514,7 +514,7 @@ requirements! {
         "A negative number starts with a minus sign, and no space.";
     PrintTrailingSpace "print.trailing-space" Required ["14.4" "12.4" "-" "="]
         "One space comes after every number.";
-    SignificanceWidth "print.significance-width" ImplementationDefined ["14.4" "12.4" "7.1.3.1" "="]
+    SignificanceWidth "print.significance-width" ImplementationDefined ["14.4" "12.4" "~7.1.3.1" "="]
         "The implementation chooses d, the number of digits printed; it is six or more.";
     ExradWidth "print.exrad-width" ImplementationDefined ["14.4" "12.4" "-" "="]
         "The implementation chooses e, the most digits in a printed exrad; it is two or more.";
@@ -578,7 +578,7 @@ requirements! {
         "The data of the reply go to the variables, first to first.";
     InputNumber "input.number" Required ["15.4" "13.4" "~7.1.3.3" "-"]
         "A numeric variable takes a numeric constant of any form, signed or not.";
-    InputQuoted "input.quoted-string" Required ["15.4" "13.4" "7.1.3.3" "-"]
+    InputQuoted "input.quoted-string" Required ["15.4" "13.4" "~7.1.3.3" "-"]
         "A string variable takes a quoted string, commas and spaces included.";
     InputUnquoted "input.unquoted-string" Required ["15.4" "13.4" "~7.1.3.3" "-"]
         "A string variable takes an unquoted string, less the spaces around it.";
@@ -598,7 +598,7 @@ requirements! {
         "A number in a reply beyond machine infinity is a nonfatal exception.";
     InputStringOverflow "input.string-overflow" Required ["15.5" "13.5" "-" "-"]
         "A string in a reply that is too long to keep is a nonfatal exception.";
-    InputStringFatal "input.string-too-long" Required ["-" "-" "4.2" "-"]
+    InputStringFatal "input.string-too-long" Required ["-" "-" "~4.2" "-"]
         "A string in a reply that is longer than the implementation accepts is a fatal exception.";
     InputAskAgain "input.ask-again" Recommended ["15.5" "13.5" "7.1.3.3" "-"]
         "After a faulty reply, the whole reply is asked for again.";
@@ -658,7 +658,7 @@ requirements! {
     // 18: arrays
     DimForm "dim.form" Required ["18.2" "15.4" "7.2.1.1" "~D1"]
         "DIM lists arrays, each with one or two unsigned integers as its bounds.";
-    DimBounds "dim.bounds" Required ["18.4" "15.1" "7.2.1.1" "D1"]
+    DimBounds "dim.bounds" Required ["18.4" "15.1" "~7.2.1.1" "~D1"]
         "A bound in DIM is the highest subscript, whether or not the line is reached.";
     DimImplicit "dim.implicit" Required ["18.4" "15.4" "7.2.1.1" "D1"]
         "An array with no DIM has subscripts up to 10.";
