@@ -81,3 +81,13 @@ fn there_is_one_way_out_and_it_changes_least() {
 fn an_empty_file_is_called_empty() {
     assert_eq!([said(""), said("\n \n")], [["the file is empty"]; 2]);
 }
+
+#[test]
+fn tab_is_known_with_spaces_inside_but_not_across_a_keyword() {
+    let names_tab = |row| {
+        let done = Folder::of(&numbered(row)).run("check p.bas --dialect umass73");
+        done.err.contains("TAB is a print item")
+    };
+    assert!(["PRINT TAB(3)", "PRINT T AB(3)", "PRINT TA B (3)"].into_iter().all(names_tab));
+    assert!(!["PRINT AB(3)", "LET AB(3)=1"].into_iter().any(names_tab));
+}

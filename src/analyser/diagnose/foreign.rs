@@ -11,13 +11,10 @@ fn with_hint(fault: Fault, hint: &str) -> Fault {
 
 impl Failure<'_> {
     pub(super) fn foreign_words(&self) -> Option<Fault> {
-        let (at, word) = self.word().map(|(at, word)| match self.logical_operator() {
-            Some(operator) => (self.at, operator),
-            None => (at, word),
-        })?;
+        let (at, word) = self.word()?;
         let rest = self.code[at + word.len()..].trim_start();
-        let is_tab = self.code[at..].replace(' ', "").starts_with("TAB(");
-        let found = foreign_word(if is_tab { "TAB" } else { word }, self.dialect)?;
+        let (at, word) = self.logical_operator().or(self.spaced_tab(at)).unwrap_or((at, word));
+        let found = foreign_word(word, self.dialect)?;
         // What is assigned to is a variable, whatever it is called.
         let is_assigned = rest.starts_with('=') && !self.is("IF");
         let fault = fault(Requirement::StatementKind, at, found.message);
@@ -29,14 +26,23 @@ impl Failure<'_> {
     }
 
     /// AND or OR after a comparison, though it is run into its neighbours.
-    fn logical_operator(&self) -> Option<&'static str> {
+    fn logical_operator(&self) -> Option<(usize, &'static str)> {
         let compares = self.is("IF") && self.before().contains(['=', '<', '>']);
         let is_there = |operator: &&str| {
             self.after().strip_prefix(operator).is_some_and(|rest| {
                 rest.split("THEN").next().is_some_and(|test| test.contains(['=', '<', '>']))
             })
         };
-        ["AND", "OR"].into_iter().find(is_there).filter(|_| compares)
+        ["AND", "OR"].into_iter().find(is_there).filter(|_| compares).map(|it| (self.at, it))
+    }
+
+    /// TAB with spaces inside, if the word that starts at `at` is a piece of it.
+    fn spaced_tab(&self, at: usize) -> Option<(usize, &'static str)> {
+        let start = self.code[..=at].rfind('T')?;
+        let ends_a_word = start < at && self.code[..start].ends_with(char::is_alphabetic);
+        let squeezed = |text: &str| text.replace(' ', "");
+        let is_piece = !ends_a_word && squeezed(&self.code[start..at]).len() < "TAB".len();
+        (is_piece && squeezed(&self.code[start..]).starts_with("TAB(")).then_some((start, "TAB"))
     }
 
     fn follows_then(&self, at: usize) -> bool {
