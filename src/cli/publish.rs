@@ -156,7 +156,12 @@ impl Publish {
             });
         }
         let changes = baseline.map(|baseline| baseline.compare(report, names));
-        written.push(self.write(|format| publication.render(format, changes.as_ref())));
+        let last_lines = match written.as_slice() {
+            [Ok(())] => "The baseline now records this run.\n".to_owned(),
+            _ => changes.as_ref().map(describe).unwrap_or_default(),
+        };
+        written
+            .push(self.write(|format| publication.render(format, changes.as_ref(), &last_lines)));
         written.into_iter().collect::<Outcome<()>>()?;
         let failed = changes.as_ref().map_or(report.count(Verdict::Violates) > 0, Changes::fail);
         Ok(if failed { Exit::Found } else { Exit::Success })
@@ -176,14 +181,19 @@ impl<'a> Publication<'a> {
         }
     }
 
-    fn render(&self, format: Format, changes: Option<&Changes>) -> Outcome<String> {
+    fn render(
+        &self,
+        format: Format,
+        changes: Option<&Changes>,
+        last_lines: &str,
+    ) -> Outcome<String> {
         Ok(match format {
             Format::Text => printable(
                 &[
                     text::render(self.report),
                     self.more_lines.clone(),
                     self.extent.remark(self.report).map(|remark| remark + "\n").unwrap_or_default(),
-                    changes.map(describe).unwrap_or_default(),
+                    last_lines.to_owned(),
                 ]
                 .concat(),
             ),
