@@ -6,6 +6,8 @@ mod support;
 
 use command::Folder;
 use support::numbered;
+use vdl_basic::conformance::{Case, Outcome};
+use vdl_basic::{Dialect, Program};
 
 fn assert_snapshot(name: &str, text: &str) {
     insta::with_settings!({ snapshot_path => "../snapshots", prepend_module_to_snapshot => false, omit_expression => true }, {
@@ -116,6 +118,23 @@ fn what_the_older_definitions_lack() {
 }
 
 #[test]
+fn where_and_how_each_rejected_case_is_refused() {
+    let mut seen = std::collections::BTreeSet::new();
+    let mut text = String::new();
+    for &dialect in Dialect::ALL {
+        let rejected = Case::of(dialect).filter(|case| case.outcome == Outcome::Rejected);
+        for case in rejected.filter(|case| seen.insert(&case.name)) {
+            for error in Program::load(&case.program, dialect).unwrap_err().diagnostics() {
+                let row = case.program.lines().nth(error.row.unwrap() as usize - 1).unwrap();
+                let column = error.column.unwrap() as usize;
+                text += &format!("{row}\n{:>column$} {}\n", "^", error.message);
+            }
+        }
+    }
+    assert_snapshot("rejected_cases", &text);
+}
+
+#[test]
 fn static_errors_in_full() {
     let text = "10 print \"Hello\"\n20 FOR I=1 TO 3\n15 GOTO 99\n30 A=FNA(1)\n";
     assert_snapshot("static_errors", &Folder::of(text).run("check p.bas").err);
@@ -154,6 +173,14 @@ fn a_trace_of_lees_machine_has_all_his_instructions() {
     let rules = steps.iter().filter_map(|step| step["rule"].as_u64());
     assert!(rules.collect::<std::collections::BTreeSet<_>>().into_iter().eq(1..=31));
     assert_snapshot("trace_lee72", &folder.run(trace).out);
+}
+
+#[test]
+fn a_trace_of_lees_machine_on_its_rarer_paths() {
+    let program = "DEF FNA(X) / LET FNA=X / FNEND / FOR I=1 TO 1 / FOR J=1 TO 2 / NEXT I / \
+        PRINT FNA(RND(0)), / IF 1=2 THEN 10 / GOTO 5";
+    let done = Folder::of(numbered(program)).run("trace p.bas --dialect lee72 --level instruction");
+    assert_snapshot("trace_lee72_rarer", &done.out);
 }
 
 #[test]

@@ -2,6 +2,8 @@
 
 use std::process::Command;
 
+use vdl_basic::{Dialect, Language, Program};
+
 use super::command::{BINARY, Folder};
 use super::support::numbered;
 
@@ -99,4 +101,24 @@ fn max_steps_stops_a_run_inside_one_statement() {
     let text = numbered(&format!("DEF FNA(X)=X{} / PRINT FNZ(1)", definitions.collect::<String>()));
     let (status, message) = capped(&text, "--max-steps 100000");
     assert!(status == 4 && message.contains("--max-steps 100000"), "{message}");
+}
+
+#[test]
+fn a_limit_is_shown_at_the_first_character_that_passes_it() {
+    let text = numbered(&format!("STOP / REM {}", "X".repeat(5000)));
+    let rejection = Program::load(text, Language::lenient(Dialect::Ecma55)).unwrap_err();
+    let first = &rejection.diagnostics()[0];
+    assert_eq!((first.row, first.column), (Some(2), Some(4097)));
+}
+
+#[test]
+fn a_file_that_is_all_errors_is_not_read_to_its_end() {
+    let errors = |rows: usize, width: usize| {
+        let text: String = (1..=rows).map(|n| format!("{n} &{}\n", "X".repeat(width))).collect();
+        let rejection = Program::load(text, Language::lenient(Dialect::Umass73)).unwrap_err();
+        rejection.diagnostics().iter().filter(|it| it.message.contains('&')).count()
+    };
+    assert_eq!([errors(9_999, 1), errors(12_000, 1)], [9_999, 10_000]);
+    // Reading also stops 768 KiB after the first error.
+    assert_eq!([errors(190, 4_000), errors(300, 4_000)], [190, 197]);
 }

@@ -22,7 +22,7 @@ pub(crate) struct Wishes {
 
 /// A program compiled for one dialect and profile, with its registers.
 pub(crate) struct Engine {
-    code: Code,
+    pub(super) code: Code,
     file: Box<File>,
     strings: Strings,
     saved_seeds: Vec<Seed>,

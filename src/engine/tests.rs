@@ -63,6 +63,54 @@ fn so_does_what_is_ordinary_in_one() {
 }
 
 #[test]
+fn a_statement_compiles_to_no_more_operations_than_it_needs() {
+    let count = |statement: &str| {
+        let state = start(Dialect::Ecma55, &format!("DEF FNA(X)=X*X / {statement}"));
+        Engine::new(&state.definition, &Wishes::default()).unwrap().code.ops.len()
+    };
+    let needs = [
+        ("LET A=B", 1),
+        ("LET A=-B", 1),
+        ("LET A=B/2", 1),
+        ("LET A=B*C+D", 1),
+        ("LET A=D+B*C", 1),
+        ("LET A=B*C-D", 1),
+        ("LET A=D-B*C", 1),
+        ("LET A=B*C+D*E", 2),
+        ("LET A=INT(B)", 1),
+        ("LET A=L(I)", 1),
+        ("LET T(I,J)=L(I)+1", 3),
+        ("LET A=FNA(B)+1", 2),
+        ("READ A", 1),
+        ("IF A>=B THEN 1", 1),
+    ];
+    assert_eq!(needs.map(|(it, _)| (it, count(it) - count("REM"))), needs);
+}
+
+#[test]
+fn a_burst_takes_back_what_it_did_in_the_statement_that_it_leaves() {
+    let programs = [
+        (Dialect::Ecma55, "DEF FNA(X)=X+1 / LET A=FNA(1) / LET B=FNA(2)+FNA(3)/0"),
+        (Dialect::Lee72, "DEF FNA(X)=X+1 / LET A=FNA(1) / LET B=FNA(2)+FNA(3)/0"),
+        (Dialect::Ecma55, "LET A=RND / LET B=RND+RND/0"),
+        (Dialect::Ecma55, "READ A / READ L(11) / DATA 1,2"),
+        (Dialect::Umass73, "FOR I=1 TO 3 / LET A=1/(2-I) / NEXT I"),
+    ];
+    for (dialect, statements) in programs {
+        let mut plain = start(dialect, statements);
+        let mut quick = plain.clone();
+        let mut engine = Engine::new(&quick.definition, &Wishes::default()).unwrap();
+        engine.burst(&mut quick, 1_000, &mut String::new());
+        quick.take_step();
+        assert!(quick.components.steps > plain.components.steps + 2, "{statements}");
+        while plain.components.steps < quick.components.steps {
+            plain.take_step();
+        }
+        assert!(quick == plain, "{dialect}: {statements}");
+    }
+}
+
+#[test]
 fn a_burst_ends_at_the_item_of_a_list_that_is_not_ordinary() {
     assert_eq!(left_at(start(Dialect::Ecma55, "REM / PRINT 1;1/0"), 100), (2, "print".to_owned()));
     assert_eq!(left_at(start(Dialect::Ecma55, "READ A,B / DATA 1"), 100), (1, "read".to_owned()));
