@@ -150,3 +150,16 @@ fn assert_points_at(report: &Diagnostic, text: &str, cause: &str, words: &str) {
     assert!(text[report.column.unwrap() as usize - 1..].starts_with(cause), "{report:?}");
     assert!(report.message.contains(words), "{report:?}");
 }
+
+#[test]
+fn a_rule_is_worded_as_the_dialects_own_document_has_it() {
+    let rule = R::PrintItemWraps;
+    assert!(rule.sentence_in(Dialect::Umass73).starts_with("A number"));
+    assert!(rule.sentence_in(Dialect::Ecma55).starts_with("An item"));
+    for (rule, dialect) in
+        R::ALL.iter().flat_map(|rule| Dialect::ALL.iter().map(move |it| (*rule, *it)))
+    {
+        let is_own = rule.applies_to(dialect) && !rule.is_borrowed(dialect);
+        assert!(is_own || rule.sentence_in(dialect) == rule.sentence(), "{rule} in {dialect}");
+    }
+}

@@ -144,7 +144,7 @@ fn touched_by(paths: &[PathBuf], options: &Options) -> Outcome<(Requirements, Pa
 fn table(requirements: &[Requirement], dialect: Dialect) -> String {
     let row = |each: &Requirement| {
         let clause = each.clause(dialect).unwrap_or_default();
-        format!("{clause:12} {each:43} {}{}\n", each.sentence(), reading(*each, dialect))
+        format!("{clause:12} {each:43} {}{}\n", each.sentence_in(dialect), reading(*each, dialect))
     };
     requirements.iter().map(row).collect()
 }
@@ -171,7 +171,7 @@ fn in_full(requirement: Requirement, dialect: Dialect) -> String {
     let mut text = format!(
         "{requirement} ({})\n\n  {}\n\n",
         requirement.force(dialect),
-        requirement.sentence()
+        requirement.sentence_in(dialect)
     );
     let mut line = |line: String| writeln!(text, "{line}").unwrap_or_default();
     for (name, document, clause) in citations(requirement) {
@@ -201,7 +201,7 @@ fn as_json(requirements: &[Requirement], dialect: Dialect) -> Vec<Value> {
     let object = |each: &Requirement| {
         json!({
             "id": each,
-            "sentence": each.sentence(),
+            "sentence": each.sentence_in(dialect),
             "force": each.force(dialect),
             "clause": each.clause(dialect),
             "our_reading": each.is_our_reading(dialect),

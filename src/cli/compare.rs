@@ -271,10 +271,9 @@ fn describe(
     }
     for ((side, name), dialect) in difference.sides.iter().zip(names).zip(dialects) {
         lines.push(format!("\n{name} {}", side.did));
-        lines.extend(
-            side.requirement
-                .map(|rule| format!("  {} ({rule}): {}", rule.cited(dialect), rule.sentence())),
-        );
+        lines.extend(side.requirement.map(|rule| {
+            format!("  {} ({rule}): {}", rule.cited(dialect), rule.sentence_in(dialect))
+        }));
     }
     lines.join("\n")
 }

@@ -107,7 +107,11 @@ impl Reporter {
             group = group.element(snippet.annotation(caret));
         }
         if let Some(requirement) = diagnostic.requirement {
-            let rule = format!("{}: {}", requirement.cited(self.dialect), requirement.sentence());
+            let rule = format!(
+                "{}: {}",
+                requirement.cited(self.dialect),
+                requirement.sentence_in(self.dialect)
+            );
             group = group.element(Level::NOTE.with_name("rule").message(rule));
         }
         if let Some(hint) = &diagnostic.hint {

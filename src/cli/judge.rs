@@ -77,10 +77,13 @@ impl Judge {
 
 /// The verdict on one program, as text.
 pub fn in_words(judged: &Judged, options: &Options) -> String {
-    let rule = judged
-        .judgement
-        .requirement
-        .map(|rule| format!(" {} ({rule})\n  {}", rule.cited(options.dialect), rule.sentence()));
+    let rule = judged.judgement.requirement.map(|rule| {
+        format!(
+            " {} ({rule})\n  {}",
+            rule.cited(options.dialect),
+            rule.sentence_in(options.dialect)
+        )
+    });
     let grounds: String = text::grounds(judged).iter().map(|line| format!("  {line}\n")).collect();
     format!("{}{}\n{grounds}", judged.judgement.verdict, rule.unwrap_or_default())
 }

@@ -6,7 +6,8 @@
 //! `=` that it is silent or damaged there, so the dialect borrows the rule of ECMA-55; `~` that
 //! the rule is our reading of that place, which implies it or is damaged or leaves it open. ISO 6373's
 //! clause follows from ECMA-55's unless a fifth citation gives it. In Lee's paper `D4` is default
-//! rule 4 and `A3.5` is rule 5 of Appendix 3.
+//! rule 4, `A3.5` is rule 5 of Appendix 3, and `A1` is a part of Appendix 1 that has no number or is
+//! lost from the copy at hand. Where a document differs from the sentence, `wording.rs` has its own.
 
 use super::requirement::requirements;
 
@@ -18,8 +19,8 @@ requirements! {
         "The letters are the capitals A to Z.";
     EitherCase "character.either-case" Required ["-" "-" "~3.1" "-"]
         "Outside strings, a small letter means the same as its capital.";
-    QuotedCharacters "string.quoted-characters" Required ["4.2" "3.2" "~4.2" "A1.47"]
-        "Between quotation marks any character of the set may stand, commas included.";
+    QuotedCharacters "string.quoted-characters" Required ["4.2" "3.2" "~4.2" "~A1.58"]
+        "Between quotation marks any other character of the set may stand, commas included.";
     MessageCharacters "string.message-characters" Required ["-" "-" "-" "~A1.58"]
         "A message holds only letters, digits, blanks and + - * / = ( ) < > , . : ; $ ? and the arrow.";
     QuoteEndsString "string.quote-ends-string" Required ["4.2" "5.1" "~4.2" "~A1.47"]
@@ -42,21 +43,21 @@ requirements! {
         "A line number has one to five digits.";
     LineNumberPositive "program.line-number-positive" Required ["5.4" "-" "-" "-"]
         "No line is numbered zero.";
-    LineNumberLeadingZeros "program.line-number-leading-zeros" Required ["5.4" "4.4" "4.3" "~D7"]
+    LineNumberLeadingZeros "program.line-number-leading-zeros" Required ["5.4" "4.4" "4.3" "="]
         "Zeros in front of a line number do not change which line it names.";
     LineNumbersUnique "program.line-numbers-unique" Required ["5.1" "4.5" "9.1" "~A2.2"]
         "No two lines share a number.";
     LinesAscending "program.lines-ascending" Required ["5.4" "4.5" "-" "-"]
         "Each line has a higher number than the line before it.";
-    PhysicalOrder "program.physical-order" Required ["-" "-" "9.1" "-"]
+    PhysicalOrder "program.physical-order" Required ["-" "-" "~9.1" "-"]
         "Lines run in the order in which they are written, whatever their numbers.";
     NumericOrder "program.numeric-order" Required ["-" "-" "-" "~A3.35"]
         "Lines run in the order of their numbers, however they are written.";
     StatementKind "program.statement-kind" Required ["5.2" "-" "~3.3" "~A1.1"]
         "A line holds one of the statements that the language lists.";
-    OneStatement "program.one-statement-per-line" Required ["5.2" "-" "3.2" "A1.1"]
+    OneStatement "program.one-statement-per-line" Required ["5.2" "-" "3.2" "~A1.1"]
         "A line holds no more than one statement.";
-    NullStatement "program.null-statement" Required ["-" "-" "7.1.4" "D7"]
+    NullStatement "program.null-statement" Required ["-" "-" "~7.1.4" "D7"]
         "A line with only a number does nothing, and may be jumped to.";
     LineLength "program.line-length" Required ["5.4" "4.4" "-" "-"]
         "A line may be as long as 72 characters, and no longer.";
@@ -70,7 +71,7 @@ requirements! {
         "No line comes after END.";
     EndTerminates "program.end-terminates" Required ["5.4" "4.4" "7.2.1.4" "A3.2"]
         "Reaching END finishes the run.";
-    StartsAtFirstLine "program.starts-at-first-line" Required ["5.4" "4.4" "9.1" "~A3.1"]
+    StartsAtFirstLine "program.starts-at-first-line" Required ["5.4" "4.4" "~9.1" "~A3.1"]
         "A run begins with the first line.";
     StartsAfterZero "program.starts-after-zero" Required ["-" "-" "-" "~A3.1"]
         "A run begins after line 0, so only a jump reaches a line with that number.";
@@ -79,7 +80,7 @@ requirements! {
     SpacesOptional "space.optional" Required ["5.4" "7.4" "3.2" "A1.4"]
         "Extra spaces between the parts of a statement change nothing.";
     SpacesIgnored "space.ignored" Required ["-" "-" "3.2" "~A1.4"]
-        "Outside strings and line numbers, spaces may be put in anywhere, and left out unless a rule asks for one.";
+        "Outside strings, spaces may be put in or left out anywhere, unless another rule says otherwise.";
     SpaceNotLeading "space.not-leading" Required ["5.4" "-" "-" "-"]
         "A line does not begin with a space.";
     SpaceNotInKeyword "space.not-in-keyword" Required ["5.4" "-" "-" "-"]
@@ -128,15 +129,15 @@ requirements! {
         "The implementation chooses its greatest magnitude, machine infinity.";
     MachineInfinitesimal "constant.machine-infinitesimal" ImplementationDefined ["6.4" "-" "~2" "="]
         "The implementation chooses its least magnitude above zero, machine infinitesimal.";
-    ConstantOverflow "constant.overflow" Required ["6.5" "5.5" "~4.1" "="]
+    ConstantOverflow "constant.overflow" Required ["6.5" "5.5" "~6.1" "="]
         "A constant beyond machine infinity is reported as a nonfatal overflow.";
     ConstantOverflowRecovery "constant.overflow-recovery" Recommended ["6.5" "5.5" "~6.1" "="]
         "A constant that overflows gives machine infinity, and the run goes on.";
-    ConstantUnderflow "constant.underflow" Required ["6.4" "5.5" "~4.1" "="]
+    ConstantUnderflow "constant.underflow" Required ["6.4" "5.5" "~6.1" "="]
         "A constant below machine infinitesimal gives zero.";
     ConstantUnderflowReported "constant.underflow-reported" Recommended ["6.6" "-" "~6.1" "="]
         "A constant that underflows is reported, and the run goes on.";
-    StringConstantValue "constant.string-value" Required ["6.4" "5.4" "~4.2" "~A3.31"]
+    StringConstantValue "constant.string-value" Required ["6.4" "5.4" "~4.2" "~A1.47"]
         "A string constant stands for exactly the characters between its quotation marks.";
     StringConstantSpaces "constant.string-spaces" Required ["6.4" "5.4" "3.2" "~A1.58"]
         "Spaces inside a string constant count, at its ends too.";
@@ -146,7 +147,7 @@ requirements! {
         "A string constant may be as long as its line allows.";
 
     // 7: variables
-    SimpleName "variable.simple-name" Required ["7.2" "6.1" "5.1.1" "A1.11"]
+    SimpleName "variable.simple-name" Required ["7.2" "6.1" "5.1.1" "~A1.11"]
         "A letter, alone or with one digit, names a simple numeric variable.";
     ArrayName "variable.array-name" Required ["7.2" "6.1" "5.1.2" "A1.12"]
         "A single letter names an array, and arrays hold only numbers.";
@@ -162,7 +163,7 @@ requirements! {
         "A string variable can hold the empty string.";
     StringLength "variable.string-length" Required ["7.4" "6.4" "-" "-"]
         "A string variable can hold 18 characters.";
-    Location "variable.location" Required ["7.4" "6.4" "5.1.2" "A3.10"]
+    Location "variable.location" Required ["7.4" "6.4" "~5.1.2" "~A3.10"]
         "A numeric variable names one place; its subscripts are evaluated to find that place.";
     ListElement "variable.list-element" Required ["7.4" "6.4" "5.1.2" "~A3.13"]
         "One subscript picks an element of a one-dimensional array.";
@@ -194,12 +195,12 @@ requirements! {
     // 8: expressions
     ExpressionForm "expression.form" Required ["8.2" "7.2" "6.1" "~A1.5"]
         "A numeric expression is operands joined by + - * / and the involution sign.";
-    Parentheses "expression.parentheses" Required ["8.4" "7.4" "6.1" "~A1.5"]
+    Parentheses "expression.parentheses" Required ["8.4" "7.4" "6.1" "~A1"]
         "Parentheses come in pairs, and what they enclose is evaluated as a unit.";
     SignFirstOnly "expression.sign-first-only" Required ["8.2" "-" "6.1" "~A1.5"]
         "A sign may open an expression, but cannot follow another operator.";
     ExpressionTypes "expression.types" Required ["8.1" "7.1" "~6" "~A1.5"]
-        "No operator or function takes a string.";
+        "No arithmetic operator or function takes a string.";
     Operands "expression.operands" Required ["8.4" "7.4" "6.1" "~A3.15"]
         "An operator works on the values of its operands, which may be evaluated in any order.";
     Sign "expression.sign" Required ["8.4" "-" "6.1" "A3.17"]
@@ -213,16 +214,16 @@ requirements! {
     Division "expression.division" Required ["8.4" "7.4" "6.1" "~A3.16"]
         "/ divides its left operand by its right, keeping the fraction.";
     Involution "expression.involution" Required ["8.4" "7.4" "6.1" "~A3.16"]
-        "^ raises its left operand to the power of its right.";
-    InvolutionArrow "expression.involution-arrow" Required ["-" "-" "~6.1" "~A3.16"]
-        "The involution sign is an upward arrow, which ASCII later turned into ^.";
+        "The involution sign raises its left operand to the power of its right.";
+    InvolutionArrow "expression.involution-arrow" Required ["-" "-" "~6.1" "~A1.58"]
+        "The involution sign is an upward arrow. It may be typed as ^.";
     InvolutionAsterisks "expression.involution-asterisks" Required ["-" "-" "6.1" "-"]
         "** is an involution sign too.";
     InvolutionFirst "expression.involution-first" Required ["8.4" "7.4" "6.1" "~A1.6"]
         "Involution binds tighter than the other operators.";
     ProductsBeforeSums "expression.products-before-sums" Required ["8.4" "7.4" "6.1" "~A1.5"]
         "* and / bind tighter than + and -.";
-    LeftAssociative "expression.left-associative" Required ["8.4" "7.4" "6.1" "~A1.5"]
+    LeftAssociative "expression.left-associative" Required ["8.4" "7.4" "~6.1" "~A1.5"]
         "A run of + and -, or of * and /, groups from the left.";
     InvolutionLeft "expression.involution-left" Required ["8.4" "7.4" "-" "="]
         "A run of involutions groups from the left.";
@@ -272,7 +273,7 @@ requirements! {
         "COS gives the cosine of an angle in radians.";
     Exp "function.exp" Required ["9.4" "8.4" "8.2" "="]
         "EXP raises e to the power of its argument.";
-    Int "function.int" Required ["9.4" "8.4" "-" "="]
+    Int "function.int" Required ["9.4" "8.4" "-" "~D4"]
         "INT goes down to an integer, so INT(-1.5) is -2.";
     IntTowardZero "function.int-toward-zero" Required ["-" "-" "8.2" "-"]
         "INT drops the fraction, so INT(-1.5) is -1.";
@@ -340,51 +341,51 @@ requirements! {
         "A definition may use other defined functions.";
     DefNotRecursive "def.not-recursive" Required ["10.4" "16.5" "7.2.1.3" "-"]
         "A definition does not use the function that it defines.";
-    DefOnce "def.once" Required ["10.4" "16.5" "7.2.1.3" "~A2.1"]
+    DefOnce "def.once" Required ["10.4" "16.5" "7.2.1.3" "="]
         "No function has two definitions.";
     DefBlock "def.block" Required ["-" "-" "-" "A1.56"]
         "A DEF without an expression opens a block of statements that FNEND closes.";
     DefBlockValue "def.block-value" Required ["-" "-" "-" "A3.2"]
         "FNEND gives the value last assigned to the function's name.";
-    DefParametersStatic "def.parameters-static" Required ["-" "-" "-" "A3.23"]
+    DefParametersStatic "def.parameters-static" Required ["-" "-" "-" "~A3.23"]
         "Each parameter has one cell, which is set as soon as its argument has been evaluated.";
 
     // 11: LET
-    LetForm "let.form" Required ["11.2" "9.2" "7.1.1.1" "~A2.33"]
+    LetForm "let.form" Required ["11.2" "9.2" "7.1.1.1" "~A1"]
         "LET has a variable, an equals sign and an expression.";
     LetKeyword "let.keyword" Required ["11.2" "-" "-" "-"]
         "An assignment begins with the word LET.";
     LetKeywordOptional "let.keyword-optional" Required ["-" "-" "7.1.1.1" "D8"]
         "The word LET may be left out.";
-    LetSeveral "let.several-variables" Required ["-" "-" "7.1.1.1" "-"]
+    LetSeveral "let.several-variables" Required ["-" "-" "~7.1.1.1" "-"]
         "LET may list several variables; all their subscripts are evaluated before any is assigned.";
     LetTypes "let.types" Required ["11.2" "9.2" "7.1.1" "-"]
         "A number goes only to a numeric variable, and a string only to a string variable.";
     LetNumeric "let.numeric" Required ["11.4" "9.2" "7.1.1.1" "~A3.2"]
         "LET evaluates its expression, then gives the value to its variable.";
-    Store "let.store" Required ["11.4" "6.4" "7.1.1.1" "A3.9"]
+    Store "let.store" Required ["11.4" "6.4" "~7.1.1.1" "A3.9"]
         "Storing a number replaces the value in one place and touches no other.";
     LetString "let.string" Required ["11.4" "9.2" "7.1.1.2" "-"]
         "LET gives a string variable a copy of the string.";
     LongestString "let.longest-string" ImplementationDefined ["11.5" "-" "5.2" "-"]
         "The implementation chooses the longest string that a variable can keep.";
-    LetStringOverflow "let.string-overflow" Required ["11.5" "7.5" "~4.2" "-"]
+    LetStringOverflow "let.string-overflow" Required ["11.5" "7.5" "~5.2" "-"]
         "Assigning a string that is too long to keep is a fatal exception.";
 
     // 12: control
-    GotoForm "goto.form" Required ["12.2" "-" "7.1.2" "~A2.38"]
+    GotoForm "goto.form" Required ["12.2" "-" "7.1.2" "~A1"]
         "GOTO and GOSUB are followed by one line number.";
     GoSpaces "goto.spaces" Required ["12.2" "10.2" "3.2" "~A1.4"]
         "GO TO and GO SUB may be written with any number of spaces after GO, or none.";
     Goto "goto.transfers" Required ["12.4" "10.4" "7.1.2.1" "~A3.2"]
         "GOTO makes the named line run next.";
-    TargetExists "goto.target-exists" Required ["12.4" "10.5" "4.3" "-"]
+    TargetExists "goto.target-exists" Required ["12.4" "10.5" "~4.3" "-"]
         "A line that a statement names is in the program.";
-    TargetMissing "goto.target-missing" Required ["-" "-" "~4.3" "A3.2"]
+    TargetMissing "goto.target-missing" Required ["-" "-" "~7.1.2" "A3.2"]
         "Taking a jump to a line that is not there is a fatal exception.";
-    IfForm "if.form" Required ["12.2" "-" "7.1.2.2" "~A3.2"]
+    IfForm "if.form" Required ["12.2" "-" "7.1.2.2" "~A1"]
         "IF has one comparison, THEN and a line number.";
-    IfEvaluates "if.evaluates" Required ["12.4" "10.1" "6.3" "A3.2"]
+    IfEvaluates "if.evaluates" Required ["12.4" "10.1" "6.3" "~A3.2"]
         "IF evaluates both sides and compares their values.";
     IfTrue "if.true" Required ["12.4" "10.4" "7.1.2.2" "A3.18"]
         "When the comparison holds, the named line runs next.";
@@ -420,7 +421,7 @@ requirements! {
         "RETURN goes on after the latest pending GOSUB, and forgets it.";
     ReturnWithoutGosub "return.without-gosub" Required ["12.5" "10.5" "7.1.2.4.2" "~A3.2"]
         "RETURN with no GOSUB pending is a fatal exception.";
-    OnForm "on.form" Required ["12.2" "10.2" "7.1.2.5" "~A2.39"]
+    OnForm "on.form" Required ["12.2" "10.2" "7.1.2.5" "~A1"]
         "ON has a numeric expression, GOTO and a list of line numbers.";
     OnSelects "on.selects" Required ["12.4" "10.4" "7.1.2.5" "A3.19"]
         "ON goes to the first line of its list for 1, the second for 2, and so on.";
@@ -442,9 +443,9 @@ requirements! {
         "FOR has a simple numeric variable, an initial value, TO, a limit and perhaps a STEP.";
     NextForm "next.form" Required ["13.2" "-" "7.1.2.3.2" "A1.40"]
         "NEXT names one simple numeric variable.";
-    ForNeedsNext "for.needs-next" Required ["13.4" "11.5" "7.1.2.3.1" "~A3.3"]
+    ForNeedsNext "for.needs-next" Required ["13.4" "11.5" "7.1.2.3" "~A3.33"]
         "A FOR has a later NEXT with the same variable.";
-    NextNeedsFor "next.needs-for" Required ["13.4" "11.5" "7.1.2.3.1" "A3.5"]
+    NextNeedsFor "next.needs-for" Required ["13.4" "11.5" "7.1.2.3" "~A3.5"]
         "A NEXT belongs to a FOR with the same variable.";
     ForNested "for.nested" Required ["13.4" "11.4" "7.1.2.3" "~A3.4"]
         "One loop may lie inside another.";
@@ -494,15 +495,15 @@ requirements! {
         "NEXT discards the loops that lie above its own on the stack.";
 
     // 14: PRINT
-    PrintForm "print.form" Required ["14.2" "-" "7.1.3.1" "~A1.45"]
+    PrintForm "print.form" Required ["14.2" "-" "7.1.3.1" "~A1.46"]
         "The items of a print list are set apart by commas and semicolons.";
     PrintInOrder "print.in-order" Required ["14.4" "12.4" "7.1.3.1" "A3.30"]
         "PRINT works through its items and separators from left to right.";
-    PrintNullItems "print.null-items" Required ["14.2" "-" "7.1.3.1" "="]
+    PrintNullItems "print.null-items" Required ["14.2" "-" "7.1.3.1" "~A1.45"]
         "A separator needs no item before it.";
     PrintImpliedComma "print.implied-comma" Required ["-" "-" "7.1.3.1" "-"]
-        "Next to a string constant, a missing separator counts as a comma.";
-    PrintOptionalPunctuation "print.optional-punctuation" Required ["-" "-" "-" "A1.49"]
+        "Between a string constant and another item, a missing separator counts as a comma. Two constants need a space between.";
+    PrintOptionalPunctuation "print.optional-punctuation" Required ["-" "-" "-" "A1"]
         "Next to a message, the separator may be left out.";
     PrintString "print.string" Required ["14.4" "12.4" "7.1.3.1" "A3.31"]
         "A string is printed as it is, with nothing added.";
@@ -525,11 +526,11 @@ requirements! {
     PrintNoLeadingZero "print.no-leading-zero" Required ["14.4" "-" "-" "="]
         "A fraction below 1 starts with its full stop.";
     PrintScaled "print.scaled" Required ["14.4" "12.4" "~7.1.3.1" "="]
-        "Any other number is printed as one digit, a full stop, more digits, E and a signed exrad.";
+        "Any other number is printed as one digit, a full stop, any further digits, E and a signed exrad.";
     PrintRounded "print.rounded" Required ["14.4" "12.4" "~7.1.3.1" "="]
-        "A number with more than d significant digits is printed with d.";
+        "A number with more than d significant digits is printed with at most d.";
     PrintSemicolon "print.semicolon" Required ["14.4" "12.4" "7.1.3.1" "="]
-        "A semicolon prints nothing, unless a rule has it part two numbers.";
+        "A semicolon prints nothing.";
     PrintSemicolonSpace "print.semicolon-between-numbers" Required ["-" "-" "7.1.3.1" "-"]
         "A semicolon with a number on each side prints one space.";
     PrintComma "print.comma" Required ["14.4" "12.4" "~7.1.3.1" "="]
@@ -550,7 +551,7 @@ requirements! {
         "A TAB argument that rounds to less than 1 is a nonfatal exception.";
     TabRangeRecovery "print.tab-range-recovery" Recommended ["14.5" "12.5" "-" "-"]
         "A TAB argument below 1 counts as 1, and the run goes on.";
-    PrintEndsLine "print.ends-line" Required ["14.4" "12.4" "7.1.3.1" "~A3.30"]
+    PrintEndsLine "print.ends-line" Required ["14.4" "12.4" "7.1.3.1" "="]
         "A print list that has no separator at its end finishes the line.";
     PrintKeepsLine "print.keeps-line" Required ["14.4" "-" "7.1.3.1" "="]
         "After a final separator, the next PRINT carries on from the same place.";
@@ -559,7 +560,7 @@ requirements! {
     Margin "print.margin" ImplementationDefined ["14.4" "-" "~7.1.3.1" "="]
         "The implementation chooses the margin, the most characters on a printed line.";
     PrintItemWraps "print.item-wraps" Required ["14.4" "12.4" "7.1.3.1" "="]
-        "A number that does not fit on what is left of a line starts a new one. So does a string, unless a rule has it broken.";
+        "An item that does not fit on what is left of a line starts a new one.";
     PrintLongString "print.long-string" Required ["14.4" "12.4" "-" "="]
         "A string longer than the margin is cut into lines of that length.";
     PrintStringBroken "print.string-broken" Required ["-" "-" "7.1.3.1" "-"]
@@ -584,7 +585,7 @@ requirements! {
         "A string variable takes an unquoted string, less the spaces around it.";
     InputSubscripts "input.subscripts-late" Required ["15.4" "13.4" "=" "-"]
         "A subscript in the list sees the values given to the variables on its left.";
-    InputValidatedFirst "input.validated-first" Required ["15.4" "13.4" "~7.1.3.3" "-"]
+    InputValidatedFirst "input.validated-first" Required ["15.4" "13.4" "=" "-"]
         "No variable changes until the whole reply has been found valid.";
     InputReplyForm "input.reply-form" Required ["15.2" "-" "7.1.3.3" "-"]
         "A reply is quoted or unquoted strings with commas between; anything else is refused.";
@@ -601,7 +602,7 @@ requirements! {
     InputStringFatal "input.string-too-long" Required ["-" "-" "~4.2" "-"]
         "A string in a reply that is longer than the implementation accepts is a fatal exception.";
     InputAskAgain "input.ask-again" Recommended ["15.5" "13.5" "7.1.3.3" "-"]
-        "After a faulty reply, the whole reply is asked for again.";
+        "When a reply is refused, the whole reply is asked for again.";
     InputUnderflow "input.underflow" Required ["15.4" "13.5" "=" "-"]
         "A number in a reply below machine infinitesimal gives zero.";
     InputUnderflowReported "input.underflow-reported" Recommended ["15.6" "13.5" "=" "-"]
@@ -624,7 +625,7 @@ requirements! {
         "A string variable reads a quoted or an unquoted string.";
     ReadNumberAsString "read.number-as-string" Required ["16.4" "-" "-" "-"]
         "A string variable may read a numeric datum, and gets it as it is spelled.";
-    ReadSubscripts "read.subscripts-late" Required ["16.4" "14.4" "=" "A3.26"]
+    ReadSubscripts "read.subscripts-late" Required ["16.4" "14.4" "=" "~A3.26"]
         "A subscript in the list sees the values read into the variables on its left.";
     ReadExhausted "read.exhausted" Required ["16.5" "14.5" "7.1.3.2.1" "A3.27"]
         "Reading past the last datum is a fatal exception.";
@@ -632,7 +633,7 @@ requirements! {
         "Reading a string into a numeric variable is a fatal exception.";
     ReadMode "read.mode" Required ["-" "-" "7.1.3.2.1" "-"]
         "Reading a number into a string variable is a fatal exception.";
-    ReadOverflow "read.overflow" Required ["16.5" "14.5" "~4.1" "="]
+    ReadOverflow "read.overflow" Required ["16.5" "14.5" "=" "="]
         "Reading a number beyond machine infinity is a nonfatal exception.";
     ReadOverflowRecovery "read.overflow-recovery" Recommended ["16.5" "14.5" "=" "="]
         "A datum that overflows gives machine infinity with its sign, and the run goes on.";
@@ -648,15 +649,15 @@ requirements! {
         "RESET is another spelling of RESTORE.";
 
     // 17: DATA
-    DataForm "data.form" Required ["17.2" "14.1" "~7.2.1.2" "~A2.4"]
-        "DATA lists one or more data with commas between, and none is empty.";
+    DataForm "data.form" Required ["17.2" "14.1" "~7.2.1.2" "~A1"]
+        "DATA lists one or more data with commas between, and none is left out.";
     DataSequence "data.one-sequence" Required ["17.4" "14.4" "7.2.1.2" "~A2.4"]
         "All DATA lines, reached or not, make one sequence in the order of their numbers.";
-    DataPassedOver "data.passed-over" Required ["17.4" "14.4" "~4.3" "~A2.3"]
+    DataPassedOver "data.passed-over" Required ["17.4" "14.4" "~7.2.1.2" "="]
         "Reaching a DATA line does nothing.";
 
     // 18: arrays
-    DimForm "dim.form" Required ["18.2" "15.4" "7.2.1.1" "~D1"]
+    DimForm "dim.form" Required ["18.2" "15.4" "7.2.1.1" "~A1"]
         "DIM lists arrays, each with one or two unsigned integers as its bounds.";
     DimBounds "dim.bounds" Required ["18.4" "15.1" "~7.2.1.1" "~D1"]
         "A bound in DIM is the highest subscript, whether or not the line is reached.";
@@ -668,7 +669,7 @@ requirements! {
         "An array may be used on a line before its DIM.";
     DimOnce "dim.once" Required ["18.4" "-" "7.2.1.1" "~A2.5"]
         "No array is declared twice.";
-    DimPassedOver "dim.passed-over" Required ["18.4" "15.4" "~4.3" "~A2.3"]
+    DimPassedOver "dim.passed-over" Required ["18.4" "15.4" "~7.2.1.1" "="]
         "Reaching a DIM line does nothing, however often it happens.";
     BaseZero "option.default-base" Required ["18.4" "15.4" "5.1.2" "D1"]
         "Subscripts start at 0 unless the program says otherwise.";
@@ -697,7 +698,7 @@ requirements! {
 
     // Appendix 3: conformance
     AcceptsPrograms "conformance.accepts-programs" Required ["A3" "1.4" "1.1" "="]
-        "An implementation accepts a conforming program and runs it to its end.";
-    ReportsRejection "conformance.reports-rejection" Required ["A3" "-" "~2" "="]
+        "An implementation accepts a conforming program, and runs it as the document lays down.";
+    ReportsRejection "conformance.reports-rejection" Required ["A3" "-" "=" "="]
         "An implementation that refuses a program says why.";
 }

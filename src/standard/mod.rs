@@ -7,6 +7,7 @@ mod limit;
 mod profile;
 mod requirement;
 mod unknown;
+mod wording;
 
 pub use catalogue::Requirement;
 pub(crate) use diagnostic::{Code, Position};

@@ -84,7 +84,7 @@ impl Requirement {
         Self::ALL.iter().copied().find(|each| each.id() == id)
     }
 
-    /// The rule, in one sentence.
+    /// The rule, in one sentence. [`sentence_in`](Self::sentence_in) fits it to a dialect.
     pub fn sentence(self) -> &'static str {
         self.entry().sentence
     }

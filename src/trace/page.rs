@@ -249,7 +249,7 @@ impl Recording {
         let variables: Vec<_> = variables
             .map(|(name, value)| [name, value.to_string()].map(|each| self.texts.number(each)))
             .collect();
-        let rule = |rule: &Requirement| json!({ "id": rule, "cited": rule.cited(text.dialect), "sentence": rule.sentence() });
+        let rule = |rule: &Requirement| json!({ "id": rule, "cited": rule.cited(text.dialect), "sentence": rule.sentence_in(text.dialect) });
         json!({
             "lines": text.lines.ids().map(|line| written(text, line)).collect::<Vec<_>>(),
             "start": { "control": control, "values": values, "variables": variables, "line": start.upcoming_line().index() },

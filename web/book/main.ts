@@ -40,9 +40,9 @@ function write(name: string, title: string, body: Html): void {
   writeFileSync(`${site}/book/${name}.html`, page.source);
 }
 
-function citationRow({ dialect, document, clause, force, borrowed, reading }: Citation): Html {
+function citationRow({ dialect, document, clause, force, wording, borrowed, reading }: Citation): Html {
   const place = borrowed ? `It is silent or damaged, so ${clause} is used` : reading ? `${clause} (our reading)` : clause;
-  return html`<tr><td><a href="${contentsOf(dialect)}.html#${clause}">${document}</a></td><td>${place}</td><td>${force}</td></tr>`;
+  return html`<tr><td><a href="${contentsOf(dialect)}.html#${clause}">${document}</a></td><td>${place}${wording ? `: ${wording}` : null}</td><td>${force}</td></tr>`;
 }
 
 function example({ example, unshowable }: Requirement): Html {
@@ -78,15 +78,16 @@ ${sources}
 }
 
 function writeContents({ name, about }: Choice): void {
+  const own = ({ citations }: Requirement) => citations.find(({ dialect }) => dialect === name);
   const clauses = new Map<string, Requirement[]>();
   for (const requirement of requirements) {
-    const clause = requirement.citations.find(({ dialect }) => dialect === name)?.clause;
+    const clause = own(requirement)?.clause;
     if (clause) clauses.set(clause, [...(clauses.get(clause) ?? []), requirement]);
   }
   const shift = { ecma55: 0, iso6373: 1 }[name];
   const section = (clause: string) => {
     const title = shift === undefined ? undefined : titles.get(parseInt(clause) - shift);
-    const rules = clauses.get(clause)?.map(({ id, sentence }) => html`<li><a href="${id}.html">${id}</a> ${sentence}</li>`);
+    const rules = clauses.get(clause)?.map((it) => html`<li><a href="${it.id}.html">${it.id}</a> ${own(it)?.wording ?? it.sentence}</li>`);
     return html`<h2 id="${clause}">${clause} <small>${title ?? null}</small></h2><ul>${rules ?? null}</ul>`;
   };
   write(contentsOf(name), about, html`<h1>${about}, rule by rule</h1>

@@ -86,6 +86,8 @@ export interface Citation {
   document: string;
   clause: string;
   force: string;
+  /** The rule as this document has it, if that differs. */
+  wording: string | null;
   borrowed: boolean;
   reading: boolean;
 }

@@ -5,7 +5,7 @@ use vdl_basic::conformance::{Case, UNSHOWABLE};
 use vdl_basic::{Dialect, Profile, Requirement};
 
 pub fn rule(requirement: Requirement, dialect: Dialect) -> Value {
-    json!({ "id": requirement, "cited": requirement.cited(dialect), "sentence": requirement.sentence() })
+    json!({ "id": requirement, "cited": requirement.cited(dialect), "sentence": requirement.sentence_in(dialect) })
 }
 
 pub fn choices() -> Value {
@@ -29,6 +29,7 @@ fn entry(requirement: Requirement) -> Value {
             "document": dialect.document(),
             "clause": requirement.clause(dialect),
             "force": requirement.force(dialect),
+            "wording": Some(requirement.sentence_in(dialect)).filter(|it| *it != requirement.sentence()),
             "borrowed": requirement.is_borrowed(dialect),
             "reading": requirement.is_our_reading(dialect),
         })

@@ -129,11 +129,13 @@ fn clause(state: &State, cause: Option<&Step>) -> Vec<Value> {
         row("instruction", taken.instruction.show(state.text())),
         row("clause", rule.cited(dialect)),
         row("requirement", rule),
-        row("rule", rule.sentence()),
+        row("rule", rule.sentence_in(dialect)),
     ];
     let others = taken.requirements().iter().skip(1);
     own.into_iter()
-        .chain(others.map(|it| row(it, format!("{}: {}", it.cited(dialect), it.sentence()))))
+        .chain(
+            others.map(|it| row(it, format!("{}: {}", it.cited(dialect), it.sentence_in(dialect)))),
+        )
         .collect()
 }
 
@@ -165,9 +167,9 @@ pub fn data_breakpoint(state: &State, name: &str) -> Value {
 
 pub fn exception(state: &State, last: Option<&Step>) -> Result<Value, String> {
     let exception = last.and_then(Step::exception).ok_or("the last step raised no exception")?;
-    let rule = exception
-        .requirement
-        .map(|it| format!("\n{}: {}", it.cited(state.text().dialect), it.sentence()));
+    let rule = exception.requirement.map(|it| {
+        format!("\n{}: {}", it.cited(state.text().dialect), it.sentence_in(state.text().dialect))
+    });
     let description = format!("{}{}", exception.message, rule.unwrap_or_default());
     Ok(json!({ "exceptionId": exception.code, "description": description, "breakMode": "always" }))
 }

@@ -187,7 +187,11 @@ pub fn why(timeline: &Timeline) -> String {
     let state = timeline.state();
     let rules = |taken: &Step| -> String {
         let cite = |rule: &Requirement| {
-            format!("\n  {} ({rule}): {}", rule.cited(state.text().dialect), rule.sentence())
+            format!(
+                "\n  {} ({rule}): {}",
+                rule.cited(state.text().dialect),
+                rule.sentence_in(state.text().dialect)
+            )
         };
         taken.requirements().iter().map(cite).collect()
     };

@@ -39,7 +39,7 @@ pub(crate) fn render(
     let finding = |finding: &Finding| {
         let (rule, example) = (finding.requirement, report.witnessed(finding));
         json!({
-            "verdict": finding.verdict, "id": rule, "cited": rule.cited(report.dialect), "sentence": rule.sentence(),
+            "verdict": finding.verdict, "id": rule, "cited": rule.cited(report.dialect), "sentence": rule.sentence_in(report.dialect),
             "basis": basis_in_words(finding.basis), "blocks": finding.blocks, "twin": finding.twin,
             "what": example.as_ref().map(headline), "rows": example.as_ref().map(rows),
             "example": example, "others": finding.cases.iter().skip(1).take(20).collect::<Vec<_>>(),

@@ -81,7 +81,7 @@ pub(crate) fn clauses(columns: &[Column<'_>], dialect: Dialect) -> Vec<Clause> {
         let row = |rule: &Requirement| Row {
             requirement: *rule,
             cited: rule.cited(dialect),
-            sentence: rule.sentence(),
+            sentence: rule.sentence_in(dialect),
             findings: columns.iter().map(|column| cell(column.report, *rule)).collect(),
         };
         let own = broken.iter().filter(|rule| chapter(rule.clause(dialect).as_deref()) == clause);

@@ -70,7 +70,7 @@ fn describe(report: &Report, finding: &Finding) -> Vec<String> {
     let rule = finding.requirement;
     let mut lines = vec![
         format!("{} {} ({rule})", finding.verdict, rule.cited(report.dialect)),
-        format!("  {}", rule.sentence()),
+        format!("  {}", rule.sentence_in(report.dialect)),
     ];
     if let Some(example) = &report.witnessed(finding) {
         let others = if finding.cases.len() > 1 {
