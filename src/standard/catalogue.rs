@@ -155,7 +155,7 @@ requirements! {
         "A letter and a dollar sign name a string variable.";
     StringNameDigit "variable.string-name-digit" Required ["-" "-" "5.2" "-"]
         "The name of a string variable may have a digit before its dollar sign.";
-    VariableValue "variable.value" Required ["7.4" "6.4" "~5.1.1" "A3.8"]
+    VariableValue "variable.value" Required ["7.4" "6.4" "~5.1.1" "~A3.8"]
         "A numeric variable gives the value last assigned to it.";
     StringValue "variable.string-value" Required ["7.4" "6.4" "6.2" "-"]
         "A string variable gives the string last assigned to it.";
@@ -477,7 +477,7 @@ requirements! {
         "With an increment of zero, the test never ends the loop.";
     ForZeroStepFatal "for.zero-step-fatal" Required ["-" "-" "7.1.2.3.1" "-"]
         "An increment of zero is a fatal exception.";
-    NextIncrements "next.increments" Required ["13.4" "11.4" "7.1.2.3.1" "~A3.6"]
+    NextIncrements "next.increments" Required ["13.4" "11.4" "7.1.2.3.1" "~A3.5"]
         "NEXT adds the increment to whatever the control variable now holds, and tests again.";
     ForFinalValue "for.first-value-not-used" Required ["13.6" "11.6" "-" "~A3.7"]
         "A loop that finishes leaves its variable at the value that failed the test.";

@@ -19,6 +19,7 @@ fn in_umass(rule: R) -> Option<&'static str> {
     Some(match rule {
         R::StringConstantValue => "A string constant stands for the characters between its quotation marks, with a doubled mark as one.",
         R::Sign => "A leading minus negates the product or the power that it opens, and a leading plus leaves it alone.",
+        R::Sqr => "SQR gives the square root of its argument.",
         R::LogDomain => "LOG of a number that is not positive is an exception, which the implementation may make fatal.",
         R::SqrDomain => "SQR of a negative number is an exception, which the implementation may make fatal.",
         R::TargetExists => "The line that GOTO or GOSUB names is in the program.",
