@@ -22,7 +22,7 @@ requirements! {
     QuotedCharacters "string.quoted-characters" Required ["4.2" "3.2" "~4.2" "~A1.58"]
         "Between quotation marks any other character of the set may stand, commas included.";
     MessageCharacters "string.message-characters" Required ["-" "-" "-" "~A1.58"]
-        "A message holds only letters, digits, blanks and + - * / = ( ) < > , . : ; $ ? and the arrow.";
+        "A message holds only letters, digits, blanks, + - * / = ( ) < > , $ ? and three characters that are damaged in the copy at hand.";
     QuoteEndsString "string.quote-ends-string" Required ["4.2" "5.1" "~4.2" "~A1.47"]
         "A quoted string runs to the quotation mark that closes it, on one line.";
     DoubledQuote "string.doubled-quote" Required ["-" "-" "4.2" "-"]
@@ -105,7 +105,7 @@ requirements! {
         "A numeric constant is digits with at most one full stop, then perhaps E and an integer.";
     ImplicitPoint "constant.implicit-point" Required ["6.1" "5.1" "4.1" "~A1.13"]
         "Digits alone, such as 500, are a constant.";
-    ExplicitPoint "constant.explicit-point" Required ["6.1" "5.1" "~4.1" "="]
+    ExplicitPoint "constant.explicit-point" Required ["6.2" "5.1" "~4.1" "="]
         "Digits with a full stop before, among or after them are a constant.";
     ExplicitPointScaled "constant.explicit-point-scaled" Required ["6.1" "5.1" "4.1" "="]
         "A constant with a full stop may be scaled by a power of ten, as in 1.5E+3.";
