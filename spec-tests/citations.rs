@@ -10,6 +10,7 @@ use vdl_basic::{Diagnostic, Language, Program, Requirement as R, State};
 #[rustfmt::skip]
 const PAIRS: &[(Dialect, R, &str, &str)] = &[
     (Ecma55, R::QuotedCharacters, "PRINT \"A;\"", "PRINT \"A+-.\""),
+    (Ecma55, R::LineNumberLeadingZeros, "GOTO 020", "GOTO 20"),
     (Ecma55, R::UnquotedInnerSpaces, "DATA A B", "DATA AB"),
     (Ecma55, R::UnquotedTrimmed, "DATA A, B", "DATA A,B"),
     (Ecma55, R::UnquotedTrimmed, "DATA A ,B", "DATA A,B"),
@@ -162,4 +163,16 @@ fn a_rule_is_worded_as_the_dialects_own_document_has_it() {
         let is_own = rule.applies_to(dialect) && !rule.is_borrowed(dialect);
         assert!(is_own || rule.sentence_in(dialect) == rule.sentence(), "{rule} in {dialect}");
     }
+}
+
+#[test]
+fn a_line_numbered_zero_has_no_leading_zero() {
+    let program = Program::load("0 STOP\n1 END", Umass73).unwrap();
+    assert!(!exercised(State::new(&program), &[""; 0]).contains(R::LineNumberLeadingZeros));
+}
+
+#[test]
+fn a_rejection_shows_its_errors_and_no_notes() {
+    let shown = Program::load("10 GOTO 15", Umass73).unwrap_err().to_string();
+    assert!(shown.contains("no line 15") && !shown.contains("END"), "{shown}");
 }

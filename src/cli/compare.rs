@@ -261,9 +261,12 @@ fn describe(
     let aspect = format!("{:?}", difference.aspect).to_lowercase();
     let mut lines = vec![match (difference.line, difference.step) {
         (Some(line), 1..) => {
-            format!("They part in {aspect} at step {}, line {line}:", difference.step)
+            format!(
+                "They first differ in {aspect} at statement {}, in line {line}:",
+                difference.step
+            )
         }
-        _ => format!("They part in {aspect} before the first statement:"),
+        _ => format!("They differ in {aspect} before the first statement:"),
     }];
     if let Some(Program(program)) = program {
         let line = program.lines.position(|line| Some(line.number) == difference.line);

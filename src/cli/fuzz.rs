@@ -94,7 +94,8 @@ impl Fuzz {
         let coverage = Coverage { exercised, missed, pairs: Some(pairs) };
         let mut words = format!("Seed {}. {}\n", campaign.seed, coverage.in_words());
         words.extend(
-            (!saved.is_empty()).then(|| format!("Findings are saved in {}.\n", self.out.display())),
+            (!saved.is_empty())
+                .then(|| format!("Findings are saved in the folder {}.\n", self.out.display())),
         );
         let shards = self.shard.into_iter().collect();
         let origin = Origin { seed: Some(campaign.seed), coverage: Some(coverage), shards };

@@ -207,7 +207,7 @@ impl State {
         Self { definition: Arc::new(definition), components: Box::new(components) }
     }
 
-    /// The same state, but the run ends with [`Limit::Steps`] rather than take more steps in all.
+    /// The same state, but the run ends with [`Limit::Steps`](crate::Limit::Steps) rather than take more steps in all.
     #[must_use]
     pub fn with_max_steps(mut self, most: u64) -> Self {
         self.components.most_steps = most;

@@ -49,6 +49,7 @@ fn in_lee(rule: R) -> Option<&'static str> {
         R::StartsAtFirstLine => "A run begins with the lowest-numbered line above 0.",
         R::ArrayName => "A single letter names an array.",
         R::InitialZero => "Before its first assignment a variable holds zero.",
+        R::DefParameterList => "A defined function has one or more parameters. That their names must differ is not Lee's rule, but taken from UMass 1973.",
         R::ForNeedsNext => "A FOR whose loop makes no pass has a later NEXT with the same variable.",
         R::NextNeedsFor => "A NEXT that is reached belongs to a running loop with the same variable.",
         R::PrintForm => "The separators of a print list are the comma and the semicolon.",

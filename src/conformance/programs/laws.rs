@@ -20,6 +20,20 @@ use crate::syntax::{Program, leading_number};
 /// let twin = Law::Brackets.twin(&program, Dialect::Ecma55).unwrap();
 /// assert_eq!(twin.program, "10 PRINT (9-2)-(3*2)\n20 END\n");
 /// ```
+///
+/// ```
+/// use vdl_basic::conformance::{Law, Sample};
+/// use vdl_basic::{Dialect, Program, State};
+///
+/// // Put your own implementation here.
+/// let print = |it: &Sample| {
+///     State::new(&Program::load(&it.program, Dialect::Ecma55).unwrap()).run(&[]).output
+/// };
+/// let original = Sample::new("10 FOR I=1 TO 3\n20 PRINT I\n30 NEXT I\n40 END\n", &[""; 0]);
+/// let twins: Vec<_> =
+///     Law::ALL.iter().filter_map(|law| law.twin(&original, Dialect::Ecma55)).collect();
+/// assert!(!twins.is_empty() && twins.iter().all(|twin| print(twin) == print(&original)));
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Law {

@@ -51,7 +51,9 @@ fn headline(case: &Judged) -> &str {
 fn basis_in_words(basis: Basis) -> &'static str {
     match basis {
         Basis::Direct => "direct: the failure itself shows the rule",
-        Basis::Ladder => "ladder: all else in the simplest program with this feature works",
+        Basis::Ladder => {
+            "ladder: a tiny program fails, and this is its only feature not seen to work"
+        }
         Basis::Twin => "twin: this program means the same, and passes",
         Basis::Likely => "likely: the failure is sure, but no experiment confirmed the rule",
     }

@@ -38,7 +38,7 @@ impl Coverage {
 
     pub fn in_words(&self) -> String {
         let pairs = self.pairs.as_ref().map(|PairCount { total, missed }| {
-            format!(", and {} of its {total} pairs", total.saturating_sub(missed.len()))
+            format!(", and {} of its {total} pairs of features", total.saturating_sub(missed.len()))
         });
         let (met, all) = (self.exercised.len(), self.exercised.len() + self.missed.len());
         format!(
