@@ -54,7 +54,7 @@ pub fn advance(mut state: State) -> (State, Progress) {
         }
         let record = state.take_step();
         progress.output += record.output();
-        progress.exceptions.extend(record.exception.map(|exception| *exception));
+        progress.exceptions.extend(record.exception().cloned());
     }
     if !matches!(state.status(), Status::Ended(_)) {
         COMPILED.try_with(|kept| kept.set(Some((definition, engine)))).unwrap_or_default();

@@ -154,6 +154,6 @@ impl Transition<'_> {
             }
             position = line.position;
         }
-        self.record.exception = Some(Box::new(diagnostic.at(position, Some(line.number))));
+        self.record.shown().exception = Some(diagnostic.at(position, Some(line.number)));
     }
 }

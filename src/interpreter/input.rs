@@ -106,7 +106,7 @@ impl<'a> Transition<'a> {
             return Err(self.reach(Limit::RowLength));
         }
         if self.definition.profile.echo_input {
-            self.record.output.push_str(&line);
+            self.record.shown().output.push_str(&line);
             self.end_line();
         }
         self.state.column = 1;

@@ -12,7 +12,7 @@ use crate::machine::Instruction::{
     StoreIndex, StorePar,
 };
 use crate::machine::{Lee, Location, Returned};
-use crate::standard::{Code, Requirement};
+use crate::standard::{Code, Grain, Requirement};
 use crate::syntax::{
     Body, CallId, Element, ElementId, ExpressionId, ForBlock, FunctionId, LineId, LoopId,
     NumericExpression, PrintElement, Role, SimpleId, Statement, StringExpression, Variable,
@@ -260,6 +260,9 @@ impl Transition<'_> {
 
     /// Rule 22 has no instruction to end a call. It is over when its expression has a value.
     pub(super) fn end_finished_calls(&mut self) {
+        if self.definition.choices.grain != Grain::Lee {
+            return;
+        }
         let height = self.state.control.len();
         while self.state.frames.last().is_some_and(|frame| frame.height as usize == height) {
             self.state.frames.pop_back();

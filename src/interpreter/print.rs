@@ -192,7 +192,7 @@ impl Transition<'_> {
             if self.definition.room(self.state.column) == 0 {
                 self.end_line();
             }
-            self.record.output.push(character);
+            self.record.shown().output.push(character);
             self.state.column += 1;
         }
     }

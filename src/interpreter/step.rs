@@ -66,8 +66,7 @@ pub fn observe(
 ) -> State {
     while state.status() == Status::Running {
         let mut record = Step::blank(state.components.line);
-        state.apply_rule(&mut record);
-        state.settle();
+        state.take_step_into(&mut record);
         if observer(&record, &state).is_break() {
             break;
         }
@@ -78,8 +77,8 @@ pub fn observe(
 impl State {
     /// [`step`], for an owner who has no more use for this state, which must be running.
     pub(crate) fn take_step(&mut self) -> Step {
-        let record = self.take_unsettled_step();
-        self.settle();
+        let mut record = Step::blank(self.components.line);
+        self.take_step_into(&mut record);
         record
     }
 
@@ -96,13 +95,17 @@ impl State {
         record
     }
 
-    fn settle(&mut self) {
+    fn take_step_into(&mut self, record: &mut Step) {
+        self.apply_rule(record);
         while !self.components.marks.is_empty() && self.components.settle_mark().is_some() {}
     }
 
     fn apply_rule(&mut self, record: &mut Step) {
+        let mut transition = Transition::new(self, record);
         // A halt is already recorded in the status.
-        let _: Flow = Transition::new(self, record).take_instruction();
+        if transition.take_instruction().is_ok() {
+            transition.end_finished_calls();
+        }
         self.components.steps += 1;
         // Only calls can make the stacks deep.
         if let Instruction::IntFunctionDef(_) = record.instruction {
@@ -120,17 +123,11 @@ impl Transition<'_> {
         if self.state.steps >= self.state.most_steps {
             return Err(self.reach(Limit::Steps(self.state.most_steps)));
         }
-        match self.definition.choices.grain {
-            Grain::Merged => self.carry_out(instruction),
-            Grain::Lee => {
-                self.at_lees_grain(instruction).unwrap_or_else(|| self.carry_out(instruction))?;
-                self.end_finished_calls();
-                Ok(())
-            }
+        if self.definition.choices.grain == Grain::Lee
+            && let Some(flow) = self.at_lees_grain(instruction)
+        {
+            return flow;
         }
-    }
-
-    fn carry_out(&mut self, instruction: Instruction) -> Flow {
         match instruction {
             Instruction::ExecuteProgram => self.execute_program(),
             Instruction::ExecuteStatement(line) => self.execute_statement(line),

@@ -105,7 +105,7 @@ impl<'a> Transition<'a> {
 
     /// Generates an end-of-line.
     pub fn end_line(&mut self) {
-        self.record.output.push('\n');
+        self.record.shown().output.push('\n');
         self.state.column = 1;
         self.state.last_printed = LastPrinted::Other;
     }

@@ -20,8 +20,15 @@ pub struct Step {
     pub(crate) cited: ArrayVec<Requirement, 12>,
     pub(crate) returned: Option<Returned>,
     pub(crate) assignment: Option<Assignment>,
-    pub(crate) output: String,
-    pub(crate) exception: Option<Box<Diagnostic>>,
+    /// Most steps show nothing, so this is kept apart.
+    shown: Option<Box<Shown>>,
+}
+
+/// What a step shows to whoever runs the program.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub(crate) struct Shown {
+    pub output: String,
+    pub exception: Option<Diagnostic>,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -66,9 +73,12 @@ impl Step {
             cited: ArrayVec::new(),
             returned: None,
             assignment: None,
-            output: String::new(),
-            exception: None,
+            shown: None,
         }
+    }
+
+    pub(crate) fn shown(&mut self) -> &mut Shown {
+        self.shown.get_or_insert_default()
     }
 
     /// The name of the instruction, such as `evaluate-expression`.
@@ -98,12 +108,12 @@ impl Step {
 
     /// What it printed.
     pub fn output(&self) -> &str {
-        &self.output
+        self.shown.as_ref().map_or("", |shown| &shown.output)
     }
 
     /// The exception that it raised, or the limit that it reached.
     pub fn exception(&self) -> Option<&Diagnostic> {
-        self.exception.as_deref()
+        self.shown.as_ref()?.exception.as_ref()
     }
 
     /// The assignment that it made. Any state of the same run can supply the variable's name.

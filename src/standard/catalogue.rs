@@ -111,7 +111,7 @@ requirements! {
         "A constant with a full stop may be scaled by a power of ten, as in 1.5E+3.";
     ImplicitPointScaled "constant.implicit-point-scaled" Required ["6.1" "5.1" "4.1" "="]
         "A constant without a full stop may be scaled by a power of ten, as in 15E+2.";
-    ExradSign "constant.exrad-sign" Required ["6.4" "5.4" "4.1" "="]
+    ExradSign "constant.exrad-sign" Required ["6.4" "5.4" "~4.1" "="]
         "An exrad with no sign is positive.";
     ConstantValue "constant.value" Required ["6.4" "5.4" "4.1" "~A3.15"]
         "A numeric constant evaluates to the decimal number that it spells.";

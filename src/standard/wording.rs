@@ -46,6 +46,7 @@ fn in_umass(rule: R) -> Option<&'static str> {
 fn in_lee(rule: R) -> Option<&'static str> {
     Some(match rule {
         R::QuotedCharacters => "A message may hold commas, and the other characters that are listed for it.",
+        R::LineNumberFiveDigits => "A line number has one to five digits. The figure is illegible in the copy at hand, and is taken from UMass 1973.",
         R::StartsAtFirstLine => "A run begins with the lowest-numbered line above 0.",
         R::ArrayName => "A single letter names an array.",
         R::InitialZero => "Before its first assignment a variable holds zero.",

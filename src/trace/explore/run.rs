@@ -4,7 +4,7 @@ use std::hash::{DefaultHasher, Hash, Hasher};
 use std::sync::Arc;
 
 use super::outcome::{Departure, Outcome};
-use crate::machine::{Ending, Instruction, Location, Place, State, Step, Turn};
+use crate::machine::{Ending, Instruction, Location, Place, State, Turn};
 use crate::standard::Diagnostic;
 use crate::syntax::Role;
 
@@ -53,12 +53,12 @@ impl Run {
 
     /// Takes a step, and gives the bytes that it adds.
     pub fn take(&mut self, turn: Turn) -> usize {
-        let Step { instruction, output, exception, .. } = self.state.take_turn(turn);
-        self.progress = match instruction {
+        let taken = self.state.take_turn(turn);
+        self.progress = match taken.instruction {
             Instruction::ExecuteStatement(_) => (self.progress.0 + 1, 0),
             _ => (self.progress.0, self.progress.1 + 1),
         };
-        self.keep(&output, exception.map(|exception| *exception))
+        self.keep(taken.output(), taken.exception().cloned())
     }
 
     /// Notes that it takes one instruction before the profile's.
