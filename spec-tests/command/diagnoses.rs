@@ -85,7 +85,7 @@ fn an_empty_file_is_called_empty() {
 #[test]
 fn tab_is_known_with_spaces_inside_but_not_across_a_keyword() {
     let names_tab = |row| {
-        let done = Folder::of(&numbered(row)).run("check p.bas --dialect umass73");
+        let done = Folder::of(numbered(row)).run("check p.bas --dialect umass73");
         done.err.contains("TAB is a print item")
     };
     assert!(["PRINT TAB(3)", "PRINT T AB(3)", "PRINT TA B (3)"].into_iter().all(names_tab));

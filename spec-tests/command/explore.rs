@@ -68,7 +68,8 @@ s-input      <s-key: 2>
              <s-data: <7, 8>>
 s-output     the next character goes in column 1
 s-for-stack  (<s-line-no: 30>, <s-index: (<s-name: I>)>, <s-limit: 3>, <s-increment: 1>)
-s-functions  elem(1, s-par∘s-def(FNA)) [FNA.X]: 2
+s-functions  the definitions, of which only the parameters change
+             elem(1, s-par∘s-def(FNA)) [FNA.X]: 2
 ";
     assert!(shown.ends_with(xi), "{shown}");
 }

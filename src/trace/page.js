@@ -102,7 +102,7 @@ function xiAt(to) {
     .map(({ name, value }) => `${cells[name][0]}: ${value}`);
   const changed = (selector, rows) => ({
     "s-stg": stored(true),
-    "s-functions": stored(false),
+    "s-functions": [...rows.slice(0, 1), ...stored(false)],
     "s-input": latest(keys) && [`<s-key: ${latest(keys)}>`, ...rows.slice(1)],
     "s-output": ["see Output"],
     "s-for-stack": stacks[latest(forStacks)],

@@ -28,6 +28,9 @@ pub fn xi(state: &State) -> Vec<Component> {
         let rows = if location(place, text).is_some() { &mut storage } else { &mut parameters };
         rows.push(format!("{}: {value}", cell(place, text)));
     }
+    if text.functions.len() > 0 {
+        parameters.insert(0, "the definitions, of which only the parameters change".to_owned());
+    }
     let lines = text.lines.iter().filter(|line| line.function.is_none()).count();
     let component = |(selector, mut rows): (&'static str, Vec<String>)| {
         if rows.len() > MOST_ROWS {
