@@ -118,6 +118,12 @@ session("an endless loop takes new breakpoints, and can be paused and ended", as
   await Promise.all([client.waitForEvent("terminated"), client.terminateRequest()]);
 });
 
+session("a long search backwards can be paused, which leaves the run where it was", async (client) => {
+  assert.equal((await client.open(program("FOR I=1 TO 1E8 / NEXT I / LET A=1/0"))).reason, "exception");
+  await client.reverseContinueRequest({ threadId: 1 });
+  assert.equal(await client.move("pause"), "pause 3");
+});
+
 session("INPUT takes the given replies, and then those from the debug console", async (client) => {
   writeFileSync(`${folder}/replies`, "6\r\n");
   await client.open(program("INPUT A / INPUT B / PRINT A*B"), { input: `${folder}/replies`, ...ENTRY });

@@ -197,9 +197,16 @@ impl<'a> Debugger<'a> {
         Stop::Arrived
     }
 
+    /// Back to the latest trap or exception, or the start. It stays put if it is interrupted.
     pub fn reverse_continue(&mut self) -> Stop {
-        let Self { timeline, traps, exceptions, .. } = self;
-        timeline.rewind_until(|state, last| caught(traps, exceptions, state, last).is_some());
+        let is_caught = |state: &State, last: &Step| {
+            caught(&self.traps, &self.exceptions, state, last).is_some()
+        };
+        let mut trial = self.timeline.clone();
+        if trial.search_back(is_caught, self.interrupt).is_none() {
+            return Stop::Interrupted;
+        }
+        self.timeline = trial;
         let stop = self.caught_here();
         self.leave_position_zero();
         stop.unwrap_or(Stop::Start)
@@ -223,17 +230,21 @@ impl<'a> Debugger<'a> {
     }
 
     /// To just after the latest step that set the variable. If the debugger has just come here by
-    /// the same question, it looks further back. It stays put if there is no such step.
-    pub fn origin(&mut self, watched: &Watched, again: bool) -> bool {
+    /// the same question, it looks further back. It stays put if it is interrupted. If there is no
+    /// such step, it stays put too, and gives `None`.
+    pub fn origin(&mut self, watched: &Watched, again: bool) -> Option<Stop> {
         if !again && self.timeline.last_step().is_some_and(|last| watched.is_set_by(last)) {
-            return true;
+            return Some(Stop::Arrived);
         }
         let mut trial = self.timeline.clone();
-        let found = trial.rewind_until(|_, last| watched.is_set_by(last));
-        if found {
-            self.timeline = trial;
+        match trial.search_back(|_, last| watched.is_set_by(last), self.interrupt) {
+            None => Some(Stop::Interrupted),
+            Some(false) => None,
+            Some(true) => {
+                self.timeline = trial;
+                Some(Stop::Arrived)
+            }
         }
-        found
     }
 }
 
@@ -259,4 +270,31 @@ fn caught(
             Err(cause) => Some(Stop::BadCondition(number, cause)),
         },
     })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::standard::Dialect;
+    use crate::syntax::Program;
+
+    #[test]
+    fn a_search_backwards_that_is_interrupted_stays_where_it_was() {
+        let text = "10 LET A=1\n20 FOR I=1 TO 9\n30 NEXT I\n40 END";
+        let start = State::new(&Program::load(text, Dialect::Ecma55).unwrap());
+        let watched = Watched::named("A", start.text()).unwrap();
+        let interrupt = AtomicBool::new(true);
+        let mut debugger = Debugger::new(start, &interrupt);
+        while debugger.timeline.forward(&mut Script::default()).is_some() {}
+        let end = debugger.timeline.position();
+
+        assert_eq!(debugger.reverse_continue(), Stop::Interrupted);
+        assert_eq!(debugger.origin(&watched, false), Some(Stop::Interrupted));
+        assert_eq!(debugger.timeline.position(), end);
+
+        interrupt.store(false, Ordering::Relaxed);
+        assert_eq!(debugger.origin(&watched, false), Some(Stop::Arrived));
+        assert_eq!(debugger.timeline.last_step().map(Step::line), Some(10));
+        assert_eq!(debugger.reverse_continue(), Stop::Start);
+    }
 }

@@ -5,6 +5,7 @@
 //! each doubling of the run's length, and going back costs about as much as the distance gone.
 
 use std::collections::BTreeMap;
+use std::sync::atomic::{AtomicBool, Ordering};
 
 #[cfg(feature = "cli")]
 use crate::engine::Skipper;
@@ -113,23 +114,36 @@ impl Timeline {
 
     /// Goes back to the latest earlier position that passes the test, which is given the state
     /// there and the step that led to it. If there is none it goes to 0, and gives `false`.
-    pub fn rewind_until(&mut self, mut test: impl FnMut(&State, &Step) -> bool) -> bool {
+    pub fn rewind_until(&mut self, test: impl FnMut(&State, &Step) -> bool) -> bool {
+        self.search_back(test, &AtomicBool::new(false)) == Some(true)
+    }
+
+    /// As [`rewind_until`](Self::rewind_until). If it is interrupted, it gives `None` and is left
+    /// wherever the search had got to.
+    pub(super) fn search_back(
+        &mut self,
+        mut test: impl FnMut(&State, &Step) -> bool,
+        interrupt: &AtomicBool,
+    ) -> Option<bool> {
         let mut end = self.position.saturating_sub(1);
         while end > 0 {
             let (from, mut found) = (self.restore_before(end), None);
             while self.position < end && self.forward(&mut Past).is_some() {
+                if interrupt.load(Ordering::Relaxed) {
+                    return None;
+                }
                 if self.last.as_ref().is_some_and(|last| test(self.state(), last)) {
                     found = Some(self.position);
                 }
             }
             if let Some(position) = found {
                 self.rewind(position);
-                return true;
+                return Some(true);
             }
             end = from;
         }
         self.rewind(0);
-        false
+        Some(false)
     }
 
     /// Moves to the latest kept state before this position, and gives where that is.

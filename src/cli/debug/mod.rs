@@ -170,11 +170,13 @@ impl Session<'_> {
     fn origin(&mut self, name: &str) -> Result<String, String> {
         let watched = Watched::named(name, self.debugger.timeline.state().text())?;
         let again = self.origin_found == Some(self.debugger.timeline.position());
-        if !self.debugger.origin(&watched, again) {
+        let Some(stop) = self.debugger.origin(&watched, again) else {
             return Ok(format!("no earlier step set {name}"));
+        };
+        if stop == Stop::Arrived {
+            self.origin_found = Some(self.debugger.timeline.position());
         }
-        self.origin_found = Some(self.debugger.timeline.position());
-        Ok(views::stopped(&self.debugger, &Stop::Arrived, true))
+        Ok(views::stopped(&self.debugger, &stop, true))
     }
 }
 
