@@ -203,7 +203,7 @@ requirements! {
         "No arithmetic operator or function takes a string.";
     Operands "expression.operands" Required ["8.4" "7.4" "6.1" "~A3.15"]
         "An operator works on the values of its operands, which may be evaluated in any order.";
-    Sign "expression.sign" Required ["8.4" "-" "6.1" "A3.17"]
+    Sign "expression.sign" Required ["8.4" "-" "6.1" "~A3.17"]
         "A leading minus negates its term, and a leading plus leaves it alone.";
     Addition "expression.addition" Required ["8.4" "7.4" "6.1" "A3.16"]
         "+ adds.";
@@ -211,11 +211,11 @@ requirements! {
         "- subtracts its right operand from its left.";
     Multiplication "expression.multiplication" Required ["8.4" "7.4" "6.1" "A3.16"]
         "* multiplies.";
-    Division "expression.division" Required ["8.4" "7.4" "6.1" "~A3.16"]
+    Division "expression.division" Required ["8.4" "7.4" "~6.1" "~A3.16"]
         "/ divides its left operand by its right, keeping the fraction.";
     Involution "expression.involution" Required ["8.4" "7.4" "6.1" "~A3.16"]
         "The involution sign raises its left operand to the power of its right.";
-    InvolutionArrow "expression.involution-arrow" Required ["-" "-" "~6.1" "~A1.58"]
+    InvolutionArrow "expression.involution-arrow" Required ["-" "-" "~6.1" "~A3.16"]
         "The involution sign is an upward arrow. It may be typed as ^.";
     InvolutionAsterisks "expression.involution-asterisks" Required ["-" "-" "6.1" "-"]
         "** is an involution sign too.";
@@ -273,7 +273,7 @@ requirements! {
         "COS gives the cosine of an angle in radians.";
     Exp "function.exp" Required ["9.4" "8.4" "8.2" "="]
         "EXP raises e to the power of its argument.";
-    Int "function.int" Required ["9.4" "8.4" "-" "~D4"]
+    Int "function.int" Required ["9.4" "8.4" "-" "="]
         "INT goes down to an integer, so INT(-1.5) is -2.";
     IntTowardZero "function.int-toward-zero" Required ["-" "-" "8.2" "-"]
         "INT drops the fraction, so INT(-1.5) is -1.";
@@ -337,7 +337,7 @@ requirements! {
         "A function may be used on a line before its DEF.";
     DefPassedOver "def.passed-over" Required ["10.4" "-" "~7.2.1.3" "~A2.1"]
         "Reaching a DEF line evaluates nothing, and the function works even if it is never reached.";
-    DefUsesOthers "def.uses-others" Required ["10.4" "16.4" "7.2.1.3" "~A3.20"]
+    DefUsesOthers "def.uses-others" Required ["10.4" "16.4" "~7.2.1.3" "~A3.20"]
         "A definition may use other defined functions.";
     DefNotRecursive "def.not-recursive" Required ["10.4" "16.5" "7.2.1.3" "-"]
         "A definition does not use the function that it defines.";
@@ -369,7 +369,7 @@ requirements! {
         "LET gives a string variable a copy of the string.";
     LongestString "let.longest-string" ImplementationDefined ["11.5" "-" "5.2" "-"]
         "The implementation chooses the longest string that a variable can keep.";
-    LetStringOverflow "let.string-overflow" Required ["11.5" "7.5" "~5.2" "-"]
+    LetStringOverflow "let.string-overflow" Required ["11.5" "7.5" "~4.2" "-"]
         "Assigning a string that is too long to keep is a fatal exception.";
 
     // 12: control
@@ -497,7 +497,7 @@ requirements! {
     // 14: PRINT
     PrintForm "print.form" Required ["14.2" "-" "7.1.3.1" "~A1.46"]
         "The items of a print list are set apart by commas and semicolons.";
-    PrintInOrder "print.in-order" Required ["14.4" "12.4" "7.1.3.1" "A3.30"]
+    PrintInOrder "print.in-order" Required ["14.4" "12.4" "7.1.3.1" "~A3.30"]
         "PRINT works through its items and separators from left to right.";
     PrintNullItems "print.null-items" Required ["14.2" "-" "7.1.3.1" "~A1.45"]
         "A separator needs no item before it.";

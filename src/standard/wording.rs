@@ -49,6 +49,7 @@ fn in_lee(rule: R) -> Option<&'static str> {
         R::LineNumberFiveDigits => "A line number has one to five digits. The figure is illegible in the copy at hand, and is taken from UMass 1973.",
         R::StartsAtFirstLine => "A run begins with the lowest-numbered line above 0.",
         R::ArrayName => "A single letter names an array.",
+        R::SubscriptFloor => "A subscript is the integer part of its value, by INT. That a negative one goes down is not Lee's rule, but taken from ECMA-55's INT.",
         R::InitialZero => "Before its first assignment a variable holds zero.",
         R::DefParameterList => "A defined function has one or more parameters. That their names must differ is not Lee's rule, but taken from UMass 1973.",
         R::ForNeedsNext => "A FOR whose loop makes no pass has a later NEXT with the same variable.",
