@@ -327,7 +327,7 @@ requirements! {
         "The argument is evaluated once, and the parameter takes its value.";
     DefValue "def.value" Required ["10.4" "16.4" "7.2.1.3" "A3.22"]
         "A defined function gives the value of its defining expression.";
-    DefParameterLocal "def.parameter-local" Required ["10.4" "16.4" "5.3.3" "A3.15"]
+    DefParameterLocal "def.parameter-local" Required ["10.4" "16.4" "5.3.3" "~A3.15"]
         "A parameter is not the program's variable of the same name.";
     DefOtherVariables "def.other-variables" Required ["10.4" "-" "7.2.1.3" "~A3.15"]
         "Any other variable in a definition is the program's, with its value at the time of the call.";
@@ -375,7 +375,7 @@ requirements! {
     // 12: control
     GotoForm "goto.form" Required ["12.2" "-" "7.1.2" "~A1"]
         "GOTO and GOSUB are followed by one line number.";
-    GoSpaces "goto.spaces" Required ["12.2" "10.2" "3.2" "~A1.4"]
+    GoSpaces "goto.spaces" Required ["12.2" "10.2" "~3.2" "~A1.4"]
         "GO TO and GO SUB may be written with any number of spaces after GO, or none.";
     Goto "goto.transfers" Required ["12.4" "10.4" "7.1.2.1" "~A3.2"]
         "GOTO makes the named line run next.";
