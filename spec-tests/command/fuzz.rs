@@ -38,6 +38,14 @@ fn a_finding_is_saved_small_and_conform_finds_it_again() {
 }
 
 #[test]
+fn a_missing_feature_is_saved_in_a_file_that_names_its_rule_once() {
+    let folder =
+        scripted("grep -q DEF \"$1\" && echo REFUSED >&2 && exit 1\nexec BASIC run \"$1\"");
+    assert_eq!(folder.run(&format!("fuzz {SCRIPT} --seed 1 --count 1")).status, 1);
+    assert!(folder.read("findings/def-form-ladder.bas").contains("DEF FN"));
+}
+
+#[test]
 fn shards_share_out_a_campaign() {
     let folder = scripted("exec BASIC run \"$1\"");
     let names = |shard: &str| {

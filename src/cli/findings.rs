@@ -11,10 +11,11 @@ use super::save;
 use crate::conformance::{Judged, Verdict};
 use crate::standard::{Diagnostic, Requirement, Severity};
 
-/// Where in this folder a finding's program goes.
+/// Where in this folder a finding's program goes. The file's name has the rule in it, once.
 pub fn path_for(finding: &Judged, folder: &Path) -> PathBuf {
     let rule = finding.judgement.requirement.map_or("", Requirement::id).replace('.', "-");
-    folder.join(format!("{rule}-{}.bas", finding.name))
+    let name = finding.name.strip_suffix(&format!("-{rule}")).unwrap_or(&finding.name);
+    folder.join(format!("{rule}-{name}.bas"))
 }
 
 /// Writes NAME.bas, NAME.in if there are replies, and the verdict as NAME.json.
