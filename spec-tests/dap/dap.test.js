@@ -119,7 +119,8 @@ session("an endless loop takes new breakpoints, and can be paused and ended", as
 });
 
 session("a long search backwards can be paused, which leaves the run where it was", async (client) => {
-  assert.equal((await client.open(program("FOR I=1 TO 1E8 / NEXT I / LET A=1/0"))).reason, "exception");
+  const filters = () => client.setExceptionBreakpointsRequest({ filters: ["nonfatal"] });
+  assert.equal((await client.open(program("FOR I=1 TO 1E8 / NEXT I / LET A=1/0"), {}, filters)).reason, "exception");
   await client.reverseContinueRequest({ threadId: 1 });
   assert.equal(await client.move("pause"), "pause 3");
 });
