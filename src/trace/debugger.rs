@@ -4,6 +4,7 @@ use std::sync::atomic::{AtomicBool, Ordering};
 
 use super::Timeline;
 use super::question::Question;
+use super::timeline::Search;
 use crate::engine::Skipper;
 use crate::interpreter::{Environment, Script};
 use crate::machine::{Location, Place, State, Step};
@@ -183,7 +184,22 @@ impl<'a> Debugger<'a> {
 
     /// What stops a movement that has come here, if anything does.
     pub fn caught_here(&self) -> Option<Stop> {
-        caught(&self.traps, &self.exceptions, self.timeline.state(), self.timeline.last_step()?)
+        self.caught(self.timeline.state(), self.timeline.last_step()?)
+    }
+
+    fn caught(&self, state: &State, last: &Step) -> Option<Stop> {
+        if last.exception().is_some_and(|exception| self.exceptions.contains(&exception.severity)) {
+            return Some(Stop::Exception);
+        }
+        self.traps.iter().zip(1..).find_map(|(trap, number)| match &trap.as_ref()?.0 {
+            Trap::Watch(watched) => watched.is_set_by(last).then_some(Stop::Trap(number)),
+            Trap::Break(line, _) if state.next_statement() != Some(*line) => None,
+            Trap::Break(_, None) => Some(Stop::Trap(number)),
+            Trap::Break(_, Some(condition)) => match condition.holds(state) {
+                Ok(holds) => holds.then_some(Stop::Trap(number)),
+                Err(cause) => Some(Stop::BadCondition(number, cause)),
+            },
+        })
     }
 
     /// To the start of this statement, or of the one before if it is there already.
@@ -199,11 +215,9 @@ impl<'a> Debugger<'a> {
 
     /// Back to the latest trap or exception, or the start. It stays put if it is interrupted.
     pub fn reverse_continue(&mut self) -> Stop {
-        let is_caught = |state: &State, last: &Step| {
-            caught(&self.traps, &self.exceptions, state, last).is_some()
-        };
+        let is_caught = |state: &State, last: &Step| self.caught(state, last).is_some();
         let mut trial = self.timeline.clone();
-        if trial.search_back(is_caught, self.interrupt).is_none() {
+        if trial.search_back(is_caught, self.interrupt) == Search::Interrupted {
             return Stop::Interrupted;
         }
         self.timeline = trial;
@@ -238,9 +252,9 @@ impl<'a> Debugger<'a> {
         }
         let mut trial = self.timeline.clone();
         match trial.search_back(|_, last| watched.is_set_by(last), self.interrupt) {
-            None => Some(Stop::Interrupted),
-            Some(false) => None,
-            Some(true) => {
+            Search::Interrupted => Some(Stop::Interrupted),
+            Search::NotFound => None,
+            Search::Found => {
                 self.timeline = trial;
                 Some(Stop::Arrived)
             }
@@ -250,26 +264,6 @@ impl<'a> Debugger<'a> {
 
 fn depth(state: &State) -> usize {
     state.components.returns.len() + state.components.frames.len()
-}
-
-fn caught(
-    traps: &[Option<(Trap, String)>],
-    exceptions: &[Severity],
-    state: &State,
-    last: &Step,
-) -> Option<Stop> {
-    if last.exception().is_some_and(|exception| exceptions.contains(&exception.severity)) {
-        return Some(Stop::Exception);
-    }
-    traps.iter().zip(1..).find_map(|(trap, number)| match &trap.as_ref()?.0 {
-        Trap::Watch(watched) => watched.is_set_by(last).then_some(Stop::Trap(number)),
-        Trap::Break(line, _) if state.next_statement() != Some(*line) => None,
-        Trap::Break(_, None) => Some(Stop::Trap(number)),
-        Trap::Break(_, Some(condition)) => match condition.holds(state) {
-            Ok(holds) => holds.then_some(Stop::Trap(number)),
-            Err(cause) => Some(Stop::BadCondition(number, cause)),
-        },
-    })
 }
 
 #[cfg(test)]

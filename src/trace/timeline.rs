@@ -32,6 +32,16 @@ pub struct Timeline {
     answers: BTreeMap<u64, Option<Answer>>,
 }
 
+/// How a search backwards ended.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Search {
+    Found,
+    /// No position passed the test, and the timeline is at 0.
+    NotFound,
+    /// The timeline is wherever the search had got to.
+    Interrupted,
+}
+
 /// The environment for steps whose answers are all remembered.
 struct Past;
 
@@ -115,22 +125,21 @@ impl Timeline {
     /// Goes back to the latest earlier position that passes the test, which is given the state
     /// there and the step that led to it. If there is none it goes to 0, and gives `false`.
     pub fn rewind_until(&mut self, test: impl FnMut(&State, &Step) -> bool) -> bool {
-        self.search_back(test, &AtomicBool::new(false)) == Some(true)
+        self.search_back(test, &AtomicBool::new(false)) == Search::Found
     }
 
-    /// As [`rewind_until`](Self::rewind_until). If it is interrupted, it gives `None` and is left
-    /// wherever the search had got to.
+    /// As [`rewind_until`](Self::rewind_until), but it can be interrupted.
     pub(super) fn search_back(
         &mut self,
         mut test: impl FnMut(&State, &Step) -> bool,
         interrupt: &AtomicBool,
-    ) -> Option<bool> {
+    ) -> Search {
         let mut end = self.position.saturating_sub(1);
         while end > 0 {
             let (from, mut found) = (self.restore_before(end), None);
             while self.position < end && self.forward(&mut Past).is_some() {
                 if interrupt.load(Ordering::Relaxed) {
-                    return None;
+                    return Search::Interrupted;
                 }
                 if self.last.as_ref().is_some_and(|last| test(self.state(), last)) {
                     found = Some(self.position);
@@ -138,12 +147,12 @@ impl Timeline {
             }
             if let Some(position) = found {
                 self.rewind(position);
-                return Some(true);
+                return Search::Found;
             }
             end = from;
         }
         self.rewind(0);
-        Some(false)
+        Search::NotFound
     }
 
     /// Moves to the latest kept state before this position, and gives where that is.
