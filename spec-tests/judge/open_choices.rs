@@ -69,6 +69,26 @@ fn a_recovery_excuses_only_the_output_that_it_explains() {
 }
 
 #[test]
+fn of_two_recoveries_the_one_that_explains_the_output_is_blamed() {
+    let blamed = |statements: &str, recording: &str| {
+        let found = judged(Ecma55, statements, &[], recording);
+        assert_eq!(found.verdict, Departs, "{statements}");
+        (found.requirement, found.line)
+    };
+    let division_in = |line| (Some(Requirement::DivisionByZeroRecovery), Some(line));
+    for unused in ["LET Y=0^(-2)", "LET Y=1E9999", "LET Y=EXP(99999)", "LET Y=1/0"] {
+        let before = format!("{unused} / LET Y=7/0 / PRINT SGN(Y)");
+        assert_eq!(blamed(&before, "!!-1 |"), division_in(20), "{before}");
+        let after = format!("LET X=7/0 / {unused} / LET Y=0 / PRINT SGN(X)");
+        assert_eq!(blamed(&after, "!!-1 |"), division_in(10), "{after}");
+    }
+    // Another value for X gives Z from 0 to 2, and another for Y gives Z from 2 to 4.
+    let both = "LET X=7/0 / LET Y=0^(-2) / LET Z=2+SGN(X)-SGN(Y) / LET X=0 / LET Y=0 / PRINT Z";
+    assert_eq!(blamed(both, "!! 0 |"), division_in(10));
+    assert_eq!(blamed(both, "!! 4 |"), (Some(Requirement::ZeroToNegativeRecovery), Some(20)));
+}
+
+#[test]
 fn a_loss_of_accuracy_explains_only_a_small_error() {
     let far = "LET A=-2^2 / IF ABS(A+4)<.001 THEN 50 / PRINT \"NO\" / STOP / PRINT \"YES\"";
     check(Ecma55, far, &[("YES|", Conforms), ("NO|", Violates)]);

@@ -9,7 +9,7 @@ use std::collections::BTreeMap;
 use std::rc::Rc;
 
 use super::Limits;
-use super::branch::{Branch, Laps};
+use super::branch::{Branch, Laps, Paid};
 use super::choices::Cost;
 use super::found::{Doubt, Explanation, Found};
 use super::memory::Overlap;
@@ -215,8 +215,14 @@ fn merge(here: &mut Vec<Branch>, mut branch: Branch) {
         match other.memory.overlap(&branch.memory) {
             Overlap::Covers if other.paid.total < branch.paid.total => return,
             Overlap::Covers | Overlap::Adjoins if is_as_dear => {
-                absorb(&mut branch, &here.remove(index));
-                crowd.iter_mut().for_each(|later| *later -= 1);
+                match paid_by_both(&branch, other) {
+                    Some(paid) => {
+                        branch.paid = paid;
+                        absorb(&mut branch, &here.remove(index));
+                        crowd.iter_mut().for_each(|later| *later -= 1);
+                    }
+                    None => crowd.push(index),
+                }
             }
             Overlap::Apart if is_as_dear => crowd.push(index),
             _ => {}
@@ -227,6 +233,19 @@ fn merge(here: &mut Vec<Branch>, mut branch: Branch) {
         branch.is_blurred = true;
     }
     here.push(branch);
+}
+
+/// The choices of whichever branch explains all that either can go on to print. A verdict blames
+/// them, so without such a branch the two cannot be one.
+fn paid_by_both(ours: &Branch, theirs: &Branch) -> Option<Paid> {
+    let stands_for = |one: &Branch, other: &Branch| {
+        one.paid.dearest == other.paid.dearest
+            || one.memory.overlap(&other.memory) == Overlap::Covers
+    };
+    if stands_for(ours, theirs) {
+        return Some(ours.paid);
+    }
+    stands_for(theirs, ours).then_some(theirs.paid)
 }
 
 fn absorb(branch: &mut Branch, other: &Branch) {
