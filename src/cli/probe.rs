@@ -8,7 +8,7 @@ use super::exit::{Exit, Failure, Outcome};
 use super::files;
 use super::options::{Format, Options};
 use super::target::{Target, failure};
-use crate::conformance::target::{Trimmed, probe};
+use crate::conformance::subject::{Trimmed, probe};
 
 /// Work out an implementation's profile, and print it as TOML
 #[derive(Debug, Args)]

@@ -8,7 +8,7 @@ use clap::Args;
 use super::exit::{Exit, Failure, Outcome};
 use super::options::Options;
 use super::{files, interrupt};
-use crate::conformance::target::external::{
+use crate::conformance::subject::external::{
     self, Adapter, Discovered, External, NoWayIn, Sieve, quoted,
 };
 use crate::conformance::{Examiner, Limits};

@@ -13,12 +13,12 @@ mod judge;
 mod programs;
 
 // The implementation under test.
-pub(crate) mod target;
+pub(crate) mod subject;
 
 // Why it fails.
 mod causes;
 
-// Running many programs against one target.
+// Running many programs against one subject.
 mod campaign;
 
 // What came of it, for people and for CI.
@@ -40,4 +40,4 @@ pub use programs::{
     Case, Check, Feature, Law, Outcome, PairCoverage, Recipe, Rerun, UNSHOWABLE, UnknownFeature,
     generate,
 };
-pub use target::{Implementation, Probed, Reference, probe};
+pub use subject::{Implementation, Probed, Reference, probe};

@@ -6,7 +6,7 @@ use super::{Examiner, Judged};
 use crate::conformance::causes::with_likeliest;
 use crate::conformance::judge::{Judgement, Observation, Verdict};
 use crate::conformance::programs::{Case, Check, Rerun};
-use crate::conformance::target::Implementation;
+use crate::conformance::subject::Implementation;
 
 /// How many values of RND a case prints for their spread to be judged.
 const DRAWS: usize = 1_000;

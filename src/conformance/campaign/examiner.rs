@@ -11,7 +11,7 @@ use crate::conformance::judge::{
     Basis, Evidence, Judge, Judgement, Latitude, Limits, Sample, Verdict,
 };
 use crate::conformance::programs::clean;
-use crate::conformance::target::{Implementation, Subject, Trimmed, probe};
+use crate::conformance::subject::{Implementation, Subject, Trimmed, probe};
 use crate::standard::{Force, Profile, Requirement, Shortfall};
 
 /// An implementation, with what is known of it.

@@ -5,7 +5,7 @@ use std::time::Instant;
 use super::learnt::Learnt;
 use crate::conformance::judge::{Judge, Judgement, Observation, Sample};
 use crate::conformance::programs::Ingredients;
-use crate::conformance::target::Subject;
+use crate::conformance::subject::Subject;
 use crate::standard::{Dialect, Requirement, Requirements};
 
 #[derive(Clone, Copy)]

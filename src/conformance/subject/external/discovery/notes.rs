@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use serde_json::{Value, json};
 
-use crate::conformance::target::external::adapter::Adapter;
+use crate::conformance::subject::external::adapter::Adapter;
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Discovered {

@@ -4,8 +4,8 @@ use std::{fmt, io};
 
 use super::{FIRST, LAST, Lab, Trial, find_mark, marked};
 use crate::conformance::judge::Trouble;
-use crate::conformance::target::external::adapter::{Adapter, REPLIES};
-use crate::conformance::target::external::driver::External;
+use crate::conformance::subject::external::adapter::{Adapter, REPLIES};
+use crate::conformance::subject::external::driver::External;
 
 const QUIT_COMMANDS: [&str; 7] = ["SYSTEM", "EXIT", "QUIT", "BYE", "exit", "quit", "bye"];
 const LINE_ENDS: [(&str, &str); 3] = [("\n", "LF"), ("\r\n", "CRLF"), ("\r", "CR")];

@@ -6,7 +6,7 @@ use std::io;
 use super::notes::excerpt;
 use super::pattern::{common_start, for_both, is_distinctive, masked, with_any_numbers};
 use super::{FIRST, LAST, Lab, Trial, find_mark, marked, program};
-use crate::conformance::target::external::adapter::PROGRAM;
+use crate::conformance::subject::external::adapter::PROGRAM;
 
 /// A word that is no command and no statement.
 pub(super) const NONSENSE: &str = "VDLQ";

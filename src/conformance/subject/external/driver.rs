@@ -15,7 +15,7 @@ use super::command::{Named, Word, on_path, quoted, words};
 use super::process::{self, Bounds, Finished};
 use super::sieve::Sieve;
 use crate::conformance::judge::{Observation, Sample, Trouble};
-use crate::conformance::target::Implementation;
+use crate::conformance::subject::Implementation;
 
 const EXECUTABLE: &str = "{exe}";
 /// A larger file has an empty one as its copy.
