@@ -83,7 +83,8 @@ impl Conform {
         } else {
             let (mut report, interruption) = examiner.conform_on_while_possible(&programs);
             report.cases.iter_mut().for_each(|case| findings::recall_requirement(case, options));
-            (Report::new(report.dialect, report.cases), interruption)
+            let unsteady = report.unsteady;
+            (Report { unsteady, ..Report::new(report.dialect, report.cases) }, interruption)
         };
         bar.finish_and_clear();
 

@@ -18,8 +18,13 @@ pub fn any_request_to_end() -> Vec<c_int> {
     TERM_SIGNALS.iter().copied().chain(hang_up).collect()
 }
 
-/// As far as the system tells.
-#[cfg(unix)]
+/// Only Linux tells.
+#[cfg(all(unix, not(target_os = "linux")))]
+fn is_ignored(_: c_int) -> bool {
+    false
+}
+
+#[cfg(target_os = "linux")]
 fn is_ignored(signal: c_int) -> bool {
     let status = std::fs::read_to_string("/proc/self/status").unwrap_or_default();
     let ignored = status

@@ -8,7 +8,8 @@ use super::exit::{Exit, Failure, Outcome};
 use super::files;
 use super::options::{Format, Options};
 use super::target::{Target, failure};
-use crate::conformance::subject::{Trimmed, probe};
+use crate::conformance::Observed;
+use crate::conformance::subject::{Trimmed, probe_trimmed};
 
 /// Work out an implementation's profile, and print it as TOML
 #[derive(Debug, Args)]
@@ -26,18 +27,15 @@ impl Probe {
         let (external, name) = self.target.open(options)?;
         let implementation = Trimmed::new(&external).map_err(failure)?;
         if let Some(seen) = &implementation.failure {
-            let said: String =
-                format!("{}{}", seen.output, seen.messages.as_deref().unwrap_or_default())
-                    .chars()
-                    .take(200)
-                    .collect();
+            let Observed { output, messages, .. } = seen.into();
+            let said = output + &messages.unwrap_or_default();
             let what =
                 seen.trouble.as_ref().map_or_else(|| format!("{said:?}"), ToString::to_string);
             return Err(Failure::Unusable(format!(
                 "`{name}` does not run a program that prints one line; it gives {what}"
             )));
         }
-        let probed = probe(&implementation, options.language()).map_err(failure)?;
+        let probed = probe_trimmed(&implementation, options.language()).map_err(failure)?;
         if self.format == Format::Json {
             let profile = probed.profile.with_range_stated();
             files::print_json(

@@ -11,6 +11,7 @@ use super::judge::in_words;
 use super::options::{Format, Options};
 use super::save;
 use super::target::{Target, failure};
+use crate::conformance::reports::text;
 use crate::conformance::{Judged, Report, Sample, Verdict};
 use crate::standard::{Diagnostic, Severity};
 
@@ -63,8 +64,13 @@ impl Shrink {
             .transpose()?;
         let exit = Exit::from(judgement.verdict);
         let judged = Judged::new(self.program.to_string_lossy(), judgement, Some(&sample));
+        let report = Report::new(options.dialect, vec![judged.clone()]);
+        let report = Report { unsteady: examiner.unsteady(), ..report };
+        if let Some(words) = text::unsteadiness(&report).filter(|_| self.format == Format::Text) {
+            options.reporter().show(&Diagnostic::new(Severity::Note, "unsteady", words));
+        }
         match self.format {
-            Format::Json => files::print_json(&Report::new(options.dialect, vec![judged]))?,
+            Format::Json => files::print_json(&report)?,
             Format::Text if fails && options.diagnostics == Style::Text => {
                 files::print(&sample)?;
                 files::tell(printable(&in_words(

@@ -32,7 +32,7 @@ pub use causes::{Shrunk, judge};
 #[cfg(feature = "cli")]
 pub(crate) use judge::Limits;
 pub use judge::{
-    Basis, Judgement, Latitude, Observation, Sample, Trouble, Verdict, broken, exercised,
+    Basis, Judgement, Latitude, Observation, Observed, Sample, Trouble, Verdict, broken, exercised,
 };
 #[cfg(feature = "proptest")]
 pub use programs::strategies;
@@ -40,4 +40,4 @@ pub use programs::{
     Case, Check, Feature, Law, Outcome, PairCoverage, Recipe, Rerun, UNSHOWABLE, UnknownFeature,
     generate,
 };
-pub use subject::{Implementation, Probed, Reference, probe};
+pub use subject::{Implementation, Probed, Recording, Reference, Unsteady, probe};

@@ -4,9 +4,9 @@ use std::io;
 
 use super::{Examiner, Judged};
 use crate::conformance::causes::with_likeliest;
-use crate::conformance::judge::{Judgement, Observation, Verdict};
+use crate::conformance::judge::{Judge, Judgement, Observation, Verdict, the_message};
 use crate::conformance::programs::{Case, Check, Rerun};
-use crate::conformance::subject::Implementation;
+use crate::conformance::subject::{Examined, Implementation, Patience, Proof};
 
 /// How many values of RND a case prints for their spread to be judged.
 const DRAWS: usize = 1_000;
@@ -19,32 +19,39 @@ const FEWEST_VALUES: usize = 100;
 
 impl Examiner<'_> {
     pub(super) fn judged(&self, case: &Case) -> io::Result<Judged> {
-        let (sample, dialect) = (case.sample(), self.language.dialect);
-        let (on_run, seen) = self.subject.examine(&self.subject.judge(&sample))?;
+        let sample = case.sample();
+        let judge = self.subject.judge(&sample);
+        let attempt = |patience| self.attempt(case, &judge, patience);
+        let (judgement, _) = self.subject.believe(&judge, Proof::ByLikeness, attempt)?;
+        Ok(Judged::new(&case.name, judgement.unless_unsteady(), Some(&sample)))
+    }
+
+    fn attempt(&self, case: &Case, judge: &Judge<'_>, patience: Patience) -> io::Result<Examined> {
+        let (on_run, seen) = self.subject.examine_once(judge, patience)?;
         let further = match (case.rerun, case.check) {
             _ if !on_run.has_right_items() || on_run.reported_from.is_some() => None,
             (_, Some(Check::Spread)) => spread(case, &seen),
             (_, Some(Check::Quiet)) => {
-                self.subject.message_without_cause(&sample, &seen)?.map(|said| {
-                    let said: String = said.chars().take(100).collect();
+                self.subject.message_without_cause(judge.sample, &seen)?.map(|said| {
                     Judgement::new(
                         Verdict::Violates,
                         case.tests[0],
                         "something is reported, and there is no exception",
                     )
-                    .contrasting("no message".to_owned(), format!("the message {said:?}"))
+                    .contrasting("no message".to_owned(), the_message(&said))
                 })
             }
-            (Some(rerun), _) if on_run.verdict == Verdict::Conforms => {
-                Some(self.on_rerun(case, rerun, &seen)?)
+            // A fault of layout excuses nothing else, and is not excused by it.
+            (Some(rerun), _) => {
+                Some(self.on_rerun(case, rerun, &seen)?).filter(|it| it.fails() || !on_run.fails())
             }
             _ => None,
         };
         let judgement = match further {
-            Some(further) => Judgement { touched: on_run.touched, ..further },
-            None => with_likeliest(on_run, dialect),
+            Some(further) => Judgement { touched: on_run.touched, ..further }.resting_on(&seen),
+            None => with_likeliest(on_run, self.language.dialect),
         };
-        Ok(Judged::new(&case.name, judgement, Some(&sample)))
+        Ok((judgement, seen))
     }
 
     fn on_rerun(&self, case: &Case, rerun: Rerun, first: &Observation) -> io::Result<Judgement> {

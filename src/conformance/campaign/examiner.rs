@@ -11,7 +11,7 @@ use crate::conformance::judge::{
     Basis, Evidence, Judge, Judgement, Latitude, Limits, Sample, Verdict,
 };
 use crate::conformance::programs::clean;
-use crate::conformance::subject::{Implementation, Subject, Trimmed, probe};
+use crate::conformance::subject::{Implementation, Subject, Trimmed, Unsteady, probe_trimmed};
 use crate::standard::{Force, Profile, Requirement, Shortfall};
 
 /// An implementation, with what is known of it.
@@ -52,7 +52,7 @@ impl<'a> Examiner<'a> {
     ) -> io::Result<Self> {
         let mut examiner = Self::new(implementation, Latitude::any(language), Vec::new())?;
         if examiner.subject.implementation.failure.is_none() {
-            let probed = probe(&examiner.subject.implementation, examiner.language)?;
+            let probed = probe_trimmed(&examiner.subject.implementation, examiner.language)?;
             let repeats_numbers = examiner.subject.latitude.repeats_numbers;
             examiner.subject.latitude = Latitude { repeats_numbers, ..probed.latitude.strict() };
             examiner.shortfalls = probed.shortfalls;
@@ -83,7 +83,9 @@ impl<'a> Examiner<'a> {
         shortfalls: Vec<Shortfall>,
     ) -> io::Result<Self> {
         let implementation = Trimmed::new(implementation)?;
-        let number = implementation.run(&Sample::new("10 PRINT 737\n20 END\n", &[""; 0]))?.output;
+        let number = implementation
+            .run_until_agreed(&Sample::new("10 PRINT 737\n20 END\n", &[""; 0]))?
+            .output;
         let latitude =
             Latitude { repeats_numbers: number.split_whitespace().eq(["737"; 2]), ..latitude };
         Ok(Self {
@@ -135,7 +137,8 @@ impl<'a> Examiner<'a> {
     }
 
     /// Runs one program and judges it. The implementation gets it without empty rows and, if it is
-    /// read leniently, in the standard's spelling.
+    /// read leniently, in the standard's spelling. A failure is run again, and is inconclusive
+    /// unless it repeats.
     ///
     /// # Errors
     /// If the implementation could not be run.
@@ -143,7 +146,7 @@ impl<'a> Examiner<'a> {
         let sample = clean(sample, self.language);
         let latitude = Latitude { language: self.language, ..self.subject.latitude.clone() };
         let judge = Judge::new(&sample, &latitude, self.subject.limits);
-        Ok(with_likeliest(self.subject.examine(&judge)?.0, self.language.dialect))
+        Ok(with_likeliest(self.subject.examine(&judge)?.0, self.language.dialect).unless_unsteady())
     }
 
     /// Shrinks a conforming program on which the implementation got this judgement.
@@ -153,6 +156,11 @@ impl<'a> Examiner<'a> {
     /// wrong value does not, and there the small program gives the better answer.
     pub fn shrink(&self, sample: &Sample, judgement: &Judgement) -> Shrunk {
         self.inquiry().investigate(&clean(sample, self.language), judgement)
+    }
+
+    /// The failures so far that did not repeat, if there have been any.
+    pub fn unsteady(&self) -> Option<Unsteady> {
+        self.subject.implementation.steadiness.unsteady()
     }
 
     /// Whether not even the simplest program comes out right.
@@ -194,7 +202,10 @@ impl<'a> Examiner<'a> {
                 Judged::new(format!("profile/{requirement}"), judgement.shown_by(evidence), None)
             },
         );
-        Report::new(dialect, shortfalls.chain(judged).collect())
+        Report {
+            unsteady: self.unsteady(),
+            ..Report::new(dialect, shortfalls.chain(judged).collect())
+        }
     }
 
     pub(super) fn inquiry(&self) -> Inquiry<'_> {

@@ -12,6 +12,7 @@ use crate::conformance::judge::{Judgement, Sample, Symptom, Verdict};
 use crate::conformance::programs::{
     Feature, Ingredients, LADDER, PairCoverage, Recipe, Rung, generate, generate_round,
 };
+use crate::conformance::subject::Proof;
 use crate::standard::{Requirement, Requirements};
 
 /// Shrinking may have half of the campaign's time, and this much more to start with.
@@ -218,8 +219,10 @@ impl Fuzzer<'_> {
         let seed = self.campaign.seed.wrapping_mul(1_000_000_000).wrapping_add(k);
         let (name, sample) = (format!("seed-{seed}"), self.program(k, seed, recipe));
         let judge = self.examiner.subject.judge(&sample);
-        let (judgement, seen) = self.examiner.subject.examine(&judge)?;
-        let judgement = with_likeliest(judgement, recipe.dialect);
+        let subject = &self.examiner.subject;
+        let attempt = |patience| subject.examine_once(&judge, patience);
+        let (judgement, seen) = subject.believe(&judge, Proof::ByLikeness, attempt)?;
+        let judgement = with_likeliest(judgement, recipe.dialect).unless_unsteady();
         self.examiner.inquiry().learn_from(&judge, &judgement, &seen);
         let (ingredients, judged) =
             (Ingredients::of(&judge), Judged::new(&name, judgement.clone(), Some(&sample)));

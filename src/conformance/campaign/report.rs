@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 use serde::Serialize;
 
 use crate::conformance::judge::{Basis, Judgement, Sample, Verdict};
+use crate::conformance::subject::Unsteady;
 use crate::standard::{Dialect, Requirement};
 
 /// One program's verdict.
@@ -79,6 +80,9 @@ pub struct Report {
     /// The cases that neither conform nor are inconclusive, grouped. Violations come first, and
     /// of those the one that blocks the most cases.
     pub findings: Vec<Finding>,
+    /// The failures that did not repeat, if there were any. They count against nothing.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub unsteady: Option<Unsteady>,
     /// Every case.
     pub cases: Vec<Judged>,
 }
@@ -134,7 +138,7 @@ impl Report {
             };
         let mut findings: Vec<Finding> = groups.into_iter().map(finding).collect();
         findings.sort_by_key(|finding| (finding.verdict, std::cmp::Reverse(finding.blocks)));
-        Self { dialect, summary, findings, cases }
+        Self { dialect, summary, findings, unsteady: None, cases }
     }
 
     /// The case that shows a finding best, with the finding's witness in place of its own program.

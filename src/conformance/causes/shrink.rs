@@ -8,6 +8,7 @@ use super::inquiry::Inquiry;
 use super::likeliest::with_likeliest;
 use crate::conformance::judge::{Judge, Judgement, Limits, Sample, Symptom};
 use crate::conformance::programs::Draft;
+use crate::conformance::subject::{Patience, Proof};
 use crate::standard::Requirements;
 
 /// How far to go with one program.
@@ -162,11 +163,28 @@ impl Shrinker<'_> {
             return Ok(false);
         }
         self.runs += 1;
-        let (judgement, seen) =
-            subject.examine_within(&judge, subject.implementation.ample_time())?;
-        let judgement = with_likeliest(judgement, subject.latitude.dialect());
+        let patience = Patience::UpTo(subject.implementation.ample_time());
+        let attempt = || {
+            let (judgement, seen) = subject.examine_once(&judge, patience)?;
+            Ok((with_likeliest(judgement, subject.latitude.dialect()), seen))
+        };
+        let mut run = attempt()?;
+        // To pass over a candidate by chance does no harm, but to take one would.
+        if self.fails_alike(&run.0) {
+            let steadiness = &subject.implementation.steadiness;
+            run = steadiness.settle(&sample, vec![run], Proof::ByLikeness, attempt)?;
+        }
+        let (judgement, seen) = run;
         self.inquiry.learn_from(&judge, &judgement, &seen);
         self.troubles += u32::from(judgement.symptom == Symptom::Trouble);
+        let fails_alike = self.fails_alike(&judgement);
+        if fails_alike {
+            (self.best, self.judgement) = (candidate, judgement);
+        }
+        Ok(fails_alike)
+    }
+
+    fn fails_alike(&self, judgement: &Judgement) -> bool {
         let original = self.original;
         let same_rule =
             original.symptom.is_ambiguous() || judgement.requirement == original.requirement;
@@ -175,14 +193,10 @@ impl Shrinker<'_> {
         };
         let same_message = !self.effort.keeps_message
             || original.symptom != Symptom::Refusal
-            || words(&judgement) == words(original);
-        let fails_alike = judgement.verdict == original.verdict
+            || words(judgement) == words(original);
+        judgement.verdict == original.verdict
             && judgement.symptom == original.symptom
             && same_rule
-            && same_message;
-        if fails_alike {
-            (self.best, self.judgement) = (candidate, judgement);
-        }
-        Ok(fails_alike)
+            && same_message
     }
 }

@@ -5,7 +5,7 @@ use super::choices::{Choice, Cost};
 use super::found::{Doubt, Explanation, Fault, Found, Mismatch, Next};
 use super::outline::Outline;
 use super::output::{Item, Matcher, Spot};
-use super::{Judgement, Observation, Symptom, Verdict};
+use super::{Judgement, Observation, Symptom, Verdict, the_message};
 use crate::standard::{Requirement, Requirements};
 
 /// One observation of a conforming program.
@@ -162,21 +162,11 @@ impl Grounds<'_> {
 
     fn of_wrong_item(&self, mismatch: &Mismatch, spot: Spot) -> Judgement {
         let page = self.matcher.page;
-        let message = self
-            .observation
-            .messages
-            .iter()
-            .flat_map(|all| all.lines())
-            .find(|it| !it.trim().is_empty());
+        let message = self.observation.said();
         let last_words = message.filter(|_| page.next_mark(spot).is_none());
         let seen = last_words.map_or_else(
             || page.describe(spot),
-            |words| {
-                format!(
-                    "no more output, and the message {:?}",
-                    words.chars().take(100).collect::<String>()
-                )
-            },
+            |words| format!("no more output, and {}", the_message(words)),
         );
         let finding = |rule, what| self.finding(mismatch, rule, what, seen.clone());
 

@@ -30,7 +30,8 @@ use std::sync::atomic::{AtomicBool, Ordering};
 pub(crate) use coverage::{ByStatement, StatementKind};
 pub use coverage::{broken, exercised};
 pub use latitude::Latitude;
-pub use observation::{Observation, Trouble};
+pub(crate) use observation::the_message;
+pub use observation::{Observation, Observed, Trouble};
 pub(crate) use outline::Outline;
 pub(crate) use output::Page;
 pub use sample::Sample;
@@ -114,7 +115,7 @@ impl<'a> Judge<'a> {
             touched: outline.touched,
             ..self.softened(self.judge_run(start, outline, observation))
         });
-        match (on_run, &self.rejection) {
+        let judgement = match (on_run, &self.rejection) {
             (Some(judgement), Some(rejection)) if rejected::still_holds(&judgement, rejection) => {
                 judgement
             }
@@ -123,7 +124,8 @@ impl<'a> Judge<'a> {
                 ..rejected::judge_rejection(self.sample, rejection, observation)
             },
             (on_run, None) => on_run.unwrap_or_else(rejected::beyond_limits),
-        }
+        };
+        judgement.resting_on(observation)
     }
 
     fn judge_run(&self, start: &State, outline: &Outline, observation: &Observation) -> Judgement {
@@ -166,7 +168,18 @@ impl<'a> Judge<'a> {
             may_not_end || best.is_some_and(|open| open.doubt.is_some())
         };
         let verdict = match trouble {
-            Trouble::Hang | Trouble::Flood if !outline.ends || may_go_on() => Verdict::Inconclusive,
+            Trouble::Hang | Trouble::Idle | Trouble::Flood if !outline.ends || may_go_on() => {
+                Verdict::Inconclusive
+            }
+            // It is no fault of the run that the implementation has not quit after it.
+            Trouble::Idle | Trouble::Waiting if on_output.verdict != Verdict::Violates => {
+                return on_output;
+            }
+            Trouble::Waiting => {
+                let detail =
+                    format!("{}; then it waited for more input, and was ended", on_output.detail);
+                return Judgement { detail, ..on_output };
+            }
             // Aborting is one way to end a run after a fatal exception.
             Trouble::Crash(_)
                 if on_output.reported_from.is_some() && on_output.verdict != Verdict::Violates =>
@@ -188,14 +201,7 @@ impl<'a> Judge<'a> {
                 return on_output;
             }
             Trouble::NotBuilt => {
-                let said = observation
-                    .messages
-                    .iter()
-                    .flat_map(|all| all.lines())
-                    .find(|line| !line.trim().is_empty());
-                let seen = said.map_or("no message".to_owned(), |said| {
-                    format!("the message {:?}", said.chars().take(100).collect::<String>())
-                });
+                let seen = observation.said().map_or("no message".to_owned(), the_message);
                 return Judgement::new(
                     Verdict::Violates,
                     Requirement::AcceptsPrograms,

@@ -41,11 +41,9 @@ pub(super) fn judge_rejection(
         reported_from: error.line.filter(|_| verdict == Verdict::Conforms),
         ..Judgement::new(verdict, rule, format!("{what} ({})", error.message))
     };
-    match observation
-        .trouble
-        .as_ref()
-        .filter(|trouble| !matches!(trouble, Trouble::NotText | Trouble::NotBuilt))
-    {
+    match observation.trouble.as_ref().filter(|trouble| {
+        !matches!(trouble, Trouble::NotText | Trouble::NotBuilt | Trouble::Waiting)
+    }) {
         _ if observation.has_message() => {
             finding(Verdict::Conforms, error.requirement, "the error is reported")
         }

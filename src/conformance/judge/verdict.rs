@@ -4,7 +4,7 @@ use std::fmt;
 
 use serde::{Deserialize, Serialize};
 
-use super::Sample;
+use super::{Observation, Observed, Sample};
 use crate::standard::{Dialect, Requirement, Requirements};
 
 /// How an observation stands to the standard.
@@ -77,6 +77,9 @@ pub struct Judgement {
     pub allowed: Option<String>,
     /// What was seen there.
     pub seen: Option<String>,
+    /// The whole of the run that it rests on, unless that conforms.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub observed: Option<Box<Observed>>,
     /// For an inconclusive case, the requirement whose finding keeps it from being judged.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub blocked_by: Option<Requirement>,
@@ -102,6 +105,9 @@ pub struct Judgement {
     /// Whether the work ended before the program's turn came.
     #[serde(skip_serializing_if = "std::ops::Not::not")]
     pub(crate) not_run: bool,
+    /// Whether a run of the program has failed, and the failure did not repeat.
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub(crate) unsteady: bool,
 }
 
 /// How a fault shows. For the last three the observation alone does not tell which rule is broken.
@@ -146,6 +152,7 @@ impl Judgement {
             detail: detail.into(),
             allowed: None,
             seen: None,
+            observed: None,
             blocked_by: None,
             evidence: None,
             is_excused: false,
@@ -155,6 +162,7 @@ impl Judgement {
             reported_from: None,
             set_aside: false,
             not_run: false,
+            unsteady: false,
         }
     }
 
@@ -168,8 +176,34 @@ impl Judgement {
         self.verdict == Verdict::Conforms || self.symptom == Symptom::Layout
     }
 
+    /// Whether the program was run, and what came of that can be relied on.
+    #[cfg(feature = "cli")]
+    pub(crate) fn is_from_steady_run(&self) -> bool {
+        !self.not_run && !self.unsteady
+    }
+
     pub(crate) fn at(self, line: u32) -> Self {
         Self { line: Some(line), ..self }
+    }
+
+    pub(crate) fn resting_on(self, seen: &Observation) -> Self {
+        Self {
+            observed: (self.verdict != Verdict::Conforms).then(|| Box::new(seen.into())),
+            ..self
+        }
+    }
+
+    /// The verdict for a report, in which a program that has both failed and passed is not settled.
+    pub(crate) fn unless_unsteady(self) -> Self {
+        if !self.unsteady {
+            return self;
+        }
+        let detail = "it failed, but the failure did not repeat";
+        Self {
+            touched: self.touched,
+            unsteady: true,
+            ..Self::new(Verdict::Inconclusive, None, detail)
+        }
     }
 
     pub(crate) fn shown_by(self, evidence: Evidence) -> Self {

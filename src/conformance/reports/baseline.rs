@@ -110,9 +110,9 @@ impl Baseline {
     }
 
     /// With this report's violations in place of what it said of the same cases. What it said of
-    /// cases that were not run stays.
+    /// cases that were not run, or were unsteady, stays.
     pub fn updated(mut self, report: &Report, names: Names) -> Self {
-        let run = report.cases.iter().filter(|case| !case.judgement.not_run);
+        let run = report.cases.iter().filter(|case| case.judgement.is_from_steady_run());
         let run: HashSet<&str> = run.map(|case| case.name.as_str()).collect();
         let was_run = |name: &String| run.contains(name.as_str());
         self.seen.extend(later_cases(report).intersection(&run).map(|name| name.to_string()));

@@ -4,7 +4,9 @@ use minijinja::Environment;
 use minijinja::value::Serde;
 use serde_json::{Value, json};
 
-use super::{Extent, basis_in_words, by_clause, counts, headline, listed_replies, topics};
+use super::{
+    Extent, basis_in_words, by_clause, counts, headline, listed_replies, topics, unsteady_remark,
+};
 use crate::conformance::campaign::{Finding, Judged, Report};
 use crate::conformance::judge::Verdict;
 use crate::syntax::leading_number;
@@ -49,6 +51,8 @@ pub(crate) fn render(
     let context = json!({
         "implementation": implementation,
         "cut_short": extent.remark(report),
+        "unsteady": unsteady_remark(report),
+        "recording": report.unsteady.as_ref().map(|it| &it.recording),
         "document": report.dialect.document(),
         "verdicts": Verdict::ALL,
         "totals": Verdict::ALL.map(|verdict| report.count(verdict)),

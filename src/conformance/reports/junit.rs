@@ -4,7 +4,7 @@
 use quick_junit::{NonSuccessKind, SerializeError, TestCase, TestCaseStatus, TestSuite};
 
 use super::baseline::Changes;
-use super::{Extent, by_clause, text};
+use super::{Extent, by_clause, text, unsteady_remark};
 use crate::conformance::campaign::{Judged, Report};
 use crate::conformance::judge::Verdict;
 
@@ -21,13 +21,18 @@ pub(crate) fn render(
         suite.add_test_cases(cases.into_iter().map(|case| test_case(case, &name, changes)));
         xml.add_test_suite(suite);
     }
+    let mut run = TestSuite::new("the run");
     if let Some(remark) = extent.remark(report).filter(|_| extent.is_fault()) {
         let mut status = TestCaseStatus::non_success(NonSuccessKind::Error);
         status.set_message(remark);
-        let mut suite = TestSuite::new("the run");
-        suite.add_test_case(TestCase::new("complete", status));
-        xml.add_test_suite(suite);
+        run.add_test_case(TestCase::new("complete", status));
     }
+    if let Some((remark, in_full)) = unsteady_remark(report).zip(text::unsteadiness(report)) {
+        let mut status = TestCaseStatus::skipped();
+        status.set_message(remark).set_description(fit_for_xml(&in_full));
+        run.add_test_case(TestCase::new("steady", status));
+    }
+    xml.add_test_suites((run.tests > 0).then_some(run));
     xml.to_string()
 }
 

@@ -59,6 +59,20 @@ fn basis_in_words(basis: Basis) -> &'static str {
     }
 }
 
+/// What every form of the report says of the failures that did not repeat.
+fn unsteady_remark(report: &Report) -> Option<String> {
+    let failures = match report.unsteady.as_ref()?.count {
+        1 => "1 run failed in a way that did not repeat, so it counts".to_owned(),
+        count => format!("{count} runs failed in ways that did not repeat, so they count"),
+    };
+    let cases = match report.cases.iter().filter(|case| case.judgement.unsteady).count() {
+        0 => String::new(),
+        1 => " That leaves 1 case inconclusive.".to_owned(),
+        count => format!(" That leaves {count} cases inconclusive."),
+    };
+    Some(format!("The implementation was unsteady: {failures} against nothing.{cases}"))
+}
+
 /// The first few replies of a case, and then how many more it has.
 fn listed_replies(case: &Judged) -> Vec<String> {
     const MOST: usize = 10;

@@ -7,8 +7,9 @@ use serde::{Deserialize, Serialize};
 use super::Extent;
 use crate::conformance::campaign::{Judged, Report};
 use crate::conformance::judge::{
-    Basis, Evidence, Judge, Judgement, Latitude, Limits, Sample, Symptom, Verdict,
+    Basis, Evidence, Judge, Judgement, Latitude, Limits, Observed, Sample, Symptom, Verdict,
 };
+use crate::conformance::subject::Unsteady;
 use crate::standard::{Dialect, Requirement};
 
 /// What a report of `fuzz` says that its programs met.
@@ -74,6 +75,7 @@ struct File {
     cut_short: Option<bool>,
     dialect: Dialect,
     findings: Vec<SavedFinding>,
+    unsteady: Option<Unsteady>,
     cases: Vec<SavedCase>,
     #[serde(flatten)]
     origin: Origin,
@@ -99,6 +101,7 @@ struct SavedCase {
     detail: String,
     allowed: Option<String>,
     seen: Option<String>,
+    observed: Option<Box<Observed>>,
     blocked_by: Option<Requirement>,
     #[serde(default)]
     excused: bool,
@@ -108,6 +111,8 @@ struct SavedCase {
     set_aside: bool,
     #[serde(default)]
     not_run: bool,
+    #[serde(default)]
+    unsteady: bool,
     program: Option<String>,
     #[serde(default)]
     replies: Vec<String>,
@@ -117,7 +122,17 @@ struct SavedCase {
 impl From<SavedCase> for Judged {
     fn from(case: SavedCase) -> Self {
         let SavedCase {
-            name, line, allowed, seen, blocked_by, symptom, set_aside, not_run, ..
+            name,
+            line,
+            allowed,
+            seen,
+            blocked_by,
+            symptom,
+            set_aside,
+            not_run,
+            unsteady,
+            observed,
+            ..
         } = case;
         let judgement = Judgement::new(case.verdict, case.requirement, case.detail);
         let is_excused = case.excused;
@@ -130,6 +145,8 @@ impl From<SavedCase> for Judged {
             symptom,
             set_aside,
             not_run,
+            unsteady,
+            observed,
             ..judgement
         };
         Self {
@@ -168,6 +185,7 @@ pub(crate) struct Saved {
     pub origin: Origin,
     dialect: Dialect,
     cases: Vec<Judged>,
+    unsteady: Option<Unsteady>,
     is_cut_short: bool,
 }
 
@@ -186,9 +204,9 @@ impl Saved {
         let mut cases: Vec<Judged> =
             std::mem::take(&mut file.cases).into_iter().map(Judged::from).collect();
         file.findings.into_iter().for_each(|finding| finding.restore(&mut cases));
-        let File { implementation, origin, dialect, .. } = file;
+        let File { implementation, origin, dialect, unsteady, .. } = file;
         let is_cut_short = file.cut_short.unwrap_or(file.complete == Some(false));
-        Self { implementation, origin, dialect, cases, is_cut_short }
+        Self { implementation, origin, dialect, cases, unsteady, is_cut_short }
     }
 
     pub fn dialect(&self) -> Dialect {
@@ -199,7 +217,7 @@ impl Saved {
     /// on two versions of the implementation.
     pub fn agrees_with(&self, other: &Self) -> bool {
         let verdicts = |it: &Self| -> HashMap<String, Verdict> {
-            let run = it.cases.iter().filter(|case| !case.judgement.not_run);
+            let run = it.cases.iter().filter(|case| case.judgement.is_from_steady_run());
             run.map(|case| (case.name.clone(), case.judgement.verdict)).collect()
         };
         let (mine, theirs) = (verdicts(self), verdicts(other));
@@ -213,10 +231,21 @@ impl Saved {
         let places: HashMap<String, usize> = places.collect();
         for case in other.cases {
             match places.get(&case.name) {
-                Some(n) if self.cases[*n].judgement.not_run => self.cases[*n] = case,
+                Some(n)
+                    if !self.cases[*n].judgement.is_from_steady_run()
+                        && !case.judgement.not_run =>
+                {
+                    self.cases[*n] = case
+                }
                 Some(_) => {}
                 None => self.cases.push(case),
             }
+        }
+        match (&mut self.unsteady, other.unsteady) {
+            (Some(mine), Some(theirs)) if *mine != theirs => {
+                mine.count = mine.count.saturating_add(theirs.count)
+            }
+            (mine, theirs) => *mine = mine.take().or(theirs),
         }
         self.is_cut_short |= other.is_cut_short;
         let Origin { seed, coverage, shards } = &mut self.origin;
@@ -255,6 +284,6 @@ impl Saved {
             let judge = Judge::new(&sample, &latitude, limits);
             case.judgement.touched = judge.outline().map(|it| it.touched).unwrap_or_default();
         }
-        Report::new(self.dialect, cases)
+        Report { unsteady: self.unsteady.clone(), ..Report::new(self.dialect, cases) }
     }
 }

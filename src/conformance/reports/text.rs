@@ -1,12 +1,15 @@
 //! The summary for a terminal.
 
-use super::{basis_in_words, by_clause, counts, headline, listed_replies, topics};
+use super::{basis_in_words, by_clause, counts, headline, listed_replies, topics, unsteady_remark};
 use crate::conformance::campaign::{Finding, Judged, Report};
-use crate::conformance::judge::{Judgement, Verdict};
+use crate::conformance::judge::{Judgement, Observed, Verdict};
+use crate::conformance::subject::Recording;
 
 /// A program of more lines than this is shown only around its finding.
 const LONGEST_SHOWN: usize = 12;
 const MOST_LISTED: usize = 10;
+/// A text of more rows than this is shown by its two ends.
+const MOST_ROWS: usize = 40;
 
 pub(crate) fn render(report: &Report) -> String {
     let mut lines = Vec::new();
@@ -32,20 +35,21 @@ pub(crate) fn render(report: &Report) -> String {
         ))
     }));
     let open = report.cases.iter().filter(|case| {
-        let Judgement { verdict, blocked_by, not_run, .. } = case.judgement;
-        verdict == Verdict::Inconclusive && blocked_by.is_none() && !not_run
+        let Judgement { verdict, blocked_by, not_run, unsteady, .. } = case.judgement;
+        verdict == Verdict::Inconclusive && blocked_by.is_none() && !not_run && !unsteady
     });
-    lines.extend(
-        open.clone()
-            .take(MOST_LISTED)
-            .map(|case| format!("inconclusive  {}: {}", case.name, case.judgement.detail)),
-    );
+    lines.extend(open.clone().take(MOST_LISTED).map(|case| {
+        let rows = labelled("", &case.judgement.detail).join("\n");
+        format!("inconclusive  {}: {}", case.name, rows.trim_start())
+    }));
     let unlisted = report.count(Verdict::Inconclusive)
-        - report.count_not_run()
+        - report.cases.iter().filter(|it| it.judgement.not_run || it.judgement.unsteady).count()
         - open.count().min(MOST_LISTED);
     lines.extend((unlisted > 0).then(|| {
         format!("{unlisted} more cases are inconclusive; --format json says what blocks each")
     }));
+
+    lines.extend(unsteadiness(report).map(|words| format!("\n{words}")));
 
     let row = |clause: &str, about: &str, cells: [String; 5]| {
         format!("{clause:8}{about:36}{}", cells.map(|cell| format!("{cell:>13}")).concat())
@@ -64,6 +68,41 @@ pub(crate) fn render(report: &Report) -> String {
         count => format!("\n{count} requirements of {} are violated.", report.dialect.document()),
     });
     lines.join("\n").trim_start().to_owned() + "\n"
+}
+
+/// The failures that did not repeat, with the first of them in full.
+pub(crate) fn unsteadiness(report: &Report) -> Option<String> {
+    let Recording { program, replies, observed } = &report.unsteady.as_ref()?.recording;
+    let lines = [
+        labelled("program", program),
+        labelled("replies", &replies.join("\n")),
+        labelled("output", &observed.output),
+        labelled("ending", observed.trouble.as_deref().unwrap_or_default()),
+        last_words(observed, ""),
+    ];
+    let lines: String = lines.concat().iter().map(|line| format!("\n  {line}")).collect();
+    Some(format!("{} This was the first:{lines}", unsteady_remark(report)?))
+}
+
+/// The rows of a text, with a label before the first.
+fn labelled(label: &str, text: &str) -> Vec<String> {
+    let mut rows: Vec<String> = text.lines().map(str::to_owned).collect();
+    if rows.len() > MOST_ROWS {
+        let middle = MOST_ROWS / 2..rows.len() + 1 - MOST_ROWS / 2;
+        rows.splice(
+            middle.clone(),
+            [format!("[{} more rows; --format json has them]", middle.len())],
+        );
+    }
+    let labels = [label].into_iter().chain(std::iter::repeat(""));
+    labels.zip(rows).map(|(label, row)| format!("{label:9}{row}")).collect()
+}
+
+/// The messages, unless this text has them already, and the exit status, unless it is 0.
+fn last_words(observed: &Observed, told: &str) -> Vec<String> {
+    let said = observed.messages.as_deref().filter(|said| !told.contains(said.trim()));
+    let status = observed.status.filter(|status| *status != 0).map(|it| format!("status   {it}"));
+    labelled("message", said.unwrap_or_default().trim_end()).into_iter().chain(status).collect()
 }
 
 fn describe(report: &Report, finding: &Finding) -> Vec<String> {
@@ -95,7 +134,9 @@ pub(crate) fn grounds(case: &Judged) -> Vec<String> {
     let place = judgement.line.map(|line| format!("in line {line}, ")).unwrap_or_default();
     let mut lines = vec![format!("what     {place}{}", headline(case))];
     lines.extend(judgement.allowed.iter().map(|allowed| format!("allowed  {allowed}")));
-    lines.extend(judgement.seen.iter().map(|seen| format!("seen     {seen}")));
+    let seen = judgement.seen.as_deref().unwrap_or_default();
+    lines.extend(labelled("seen", seen));
+    lines.extend(judgement.observed.iter().flat_map(|observed| last_words(observed, seen)));
     let rows: Vec<&str> = case.program.iter().flat_map(|program| program.lines()).collect();
     let is_at_fault = |row: &&str| {
         judgement.line.is_some()

@@ -5,11 +5,22 @@ use std::time::Duration;
 
 use super::control::stopping_at;
 use super::noise::Noise;
+use super::steadiness::{Examined, Proof};
 use super::{Implementation, Trimmed};
 use crate::conformance::judge::{
     Judge, Judgement, Latitude, Limits, Observation, Page, Sample, Symptom, Verdict,
 };
 use crate::syntax::leading_number;
+
+/// How long a run is waited for.
+#[derive(Clone, Copy)]
+pub(crate) enum Patience {
+    Usual,
+    /// No longer than this.
+    UpTo(Duration),
+    /// As for a run that has hung once.
+    Utmost,
+}
 
 /// An implementation, with what is known of it.
 pub(crate) struct Subject<'a> {
@@ -23,27 +34,43 @@ impl Subject<'_> {
         Judge::new(sample, &self.latitude, self.limits)
     }
 
-    /// Runs a program that is in clean form, and judges it.
-    pub fn examine(&self, judge: &Judge<'_>) -> io::Result<(Judgement, Observation)> {
-        self.examine_within(judge, Duration::MAX)
+    /// Runs a program that is in clean form, and judges it. A failure has repeated.
+    pub fn examine(&self, judge: &Judge<'_>) -> io::Result<Examined> {
+        self.believe(judge, Proof::OfItsOwn, |patience| self.examine_once(judge, patience))
     }
 
-    /// The same, where a run that takes longer than this counts as a hang.
-    pub fn examine_within(
+    /// Makes an attempt at a program as often as it takes to believe the verdict.
+    pub fn believe(
         &self,
         judge: &Judge<'_>,
-        limit: Duration,
-    ) -> io::Result<(Judgement, Observation)> {
-        let seen = self.implementation.run_within(judge.sample, limit)?;
+        proof: Proof,
+        attempt: impl Fn(Patience) -> io::Result<Examined>,
+    ) -> io::Result<Examined> {
+        let (mut runs, mut patience) = (vec![attempt(Patience::Usual)?], Patience::Usual);
+        if runs[0].1.has_overrun() && judge.outline().is_none_or(|outline| outline.ends) {
+            let second = attempt(Patience::Utmost)?;
+            if second.1.needed_patience && !second.1.has_overrun() {
+                // The first run was not given what it needed, so it shows nothing.
+                (runs, patience) = (Vec::new(), Patience::Utmost);
+            }
+            runs.push(second);
+        }
+        self.implementation.steadiness.settle(judge.sample, runs, proof, || attempt(patience))
+    }
+
+    /// The verdict on one run, which may be chance.
+    pub fn examine_once(&self, judge: &Judge<'_>, patience: Patience) -> io::Result<Examined> {
+        let seen = match patience {
+            Patience::Usual => self.implementation.run(judge.sample),
+            Patience::UpTo(limit) => self.implementation.run_within(judge.sample, limit),
+            Patience::Utmost => self.implementation.run_patiently(judge.sample),
+        }?;
         let judgement = judge.judge(&seen);
-        let (judgement, seen) = match self.without_spare_reply(judge.sample, &judgement)? {
-            Some(again) => again,
-            None => (self.controlled(judge, &seen, &judgement)?.unwrap_or(judgement), seen),
-        };
+        let judgement = self.controlled(judge, &seen, &judgement)?.unwrap_or(judgement);
         if self.limits.is_interrupted() {
             return Err(io::ErrorKind::Interrupted.into());
         }
-        Ok((judgement, seen))
+        Ok((judgement.resting_on(&seen), seen))
     }
 
     /// A message that came of running a program with no exception, if one did. A translator's
@@ -70,23 +97,6 @@ impl Subject<'_> {
         let mut noise = Noise::default();
         noise.learn(&self.implementation.run(&control)?.messages.unwrap_or_default());
         Ok(first(&noise.taken_from(said, &sample.program)))
-    }
-
-    /// A reply that is there in case the one before it is refused may be left over, and be taken
-    /// for a command. This runs the program without it, and gives that run if it conforms.
-    fn without_spare_reply(
-        &self,
-        sample: &Sample,
-        first: &Judgement,
-    ) -> io::Result<Option<(Judgement, Observation)>> {
-        if first.symptom != Symptom::Content || sample.replies.len() < 2 {
-            return Ok(None);
-        }
-        let mut shorter = sample.clone();
-        shorter.replies.pop();
-        let seen = self.implementation.run(&shorter)?;
-        let judgement = self.judge(&shorter).judge(&seen);
-        Ok((judgement.verdict == Verdict::Conforms).then_some((judgement, seen)))
     }
 
     /// A message is a report only if the exception caused it. If the verdict rests on one, this

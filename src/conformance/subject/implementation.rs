@@ -27,6 +27,15 @@ pub trait Implementation: Sync {
         self.run(sample)
     }
 
+    /// Runs a program again that had not ended at the time limit. It should get every chance: a
+    /// longer limit, the machine to itself, and each line only when it asks for one.
+    ///
+    /// # Errors
+    /// As for [`run`](Self::run).
+    fn run_patiently(&self, sample: &Sample) -> io::Result<Observation> {
+        self.run(sample)
+    }
+
     /// Waits until a clock that it may seed RND from has surely moved on.
     fn let_time_pass(&self) {}
 }

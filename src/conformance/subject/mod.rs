@@ -7,9 +7,13 @@ pub(crate) mod external;
 mod implementation;
 mod noise;
 mod probe;
+mod steadiness;
 mod trimmed;
 
-pub(crate) use examine::Subject;
+pub(crate) use examine::{Patience, Subject};
 pub use implementation::{Implementation, Reference};
+pub(crate) use probe::probe_trimmed;
 pub use probe::{Probed, probe};
+pub(crate) use steadiness::{Examined, Proof};
+pub use steadiness::{Recording, Unsteady};
 pub(crate) use trimmed::Trimmed;

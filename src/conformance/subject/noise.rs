@@ -14,6 +14,11 @@ fn words(line: &str) -> impl Iterator<Item = Option<String>> {
     words.map(|word| (!varies(word)).then(|| word.to_uppercase()))
 }
 
+/// The words of a text that would be the same in another run.
+pub(super) fn fixed_words(text: &str) -> BTreeSet<String> {
+    words(text).flatten().collect()
+}
+
 /// What is left of a text once the start that is like this one has been taken off, if it has one.
 pub(super) fn after_like<'a>(text: &'a str, start: &str) -> Option<&'a str> {
     start.split_inclusive(char::is_whitespace).try_fold(text, |rest, piece| {

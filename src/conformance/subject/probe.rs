@@ -5,7 +5,8 @@
 
 use std::io;
 
-use super::Implementation;
+use super::steadiness::Steadiness;
+use super::{Implementation, Trimmed};
 use crate::analyser::Language;
 use crate::conformance::judge::{Latitude, Observation, Sample};
 use crate::standard::{
@@ -35,9 +36,27 @@ pub fn probe(
     implementation: &dyn Implementation,
     language: impl Into<Language>,
 ) -> io::Result<Probed> {
-    let language = language.into();
+    let steadiness = Steadiness::default();
+    probe_by(
+        &|sample| steadiness.agree(implementation, sample, |seen| seen.output.clone()),
+        language.into(),
+    )
+}
+
+/// The same, where the runs that fail by chance are to go into the report.
+pub(crate) fn probe_trimmed(
+    implementation: &Trimmed<'_>,
+    language: Language,
+) -> io::Result<Probed> {
+    probe_by(&|sample| implementation.run_until_agreed(sample), language)
+}
+
+/// What comes of a program.
+type Run<'a> = &'a dyn Fn(&Sample) -> io::Result<Observation>;
+
+fn probe_by(run: Run<'_>, language: Language) -> io::Result<Probed> {
     let dialect = language.dialect;
-    let mut prober = Prober { implementation, profile: Profile::default(), dialect };
+    let mut prober = Prober { run, profile: Profile::default(), dialect };
     prober.margin()?;
     prober.zones()?;
     prober.significance_width()?;
@@ -65,7 +84,7 @@ pub fn probe(
 }
 
 struct Prober<'a> {
-    implementation: &'a dyn Implementation,
+    run: Run<'a>,
     profile: Profile,
     dialect: Dialect,
 }
@@ -94,7 +113,7 @@ impl Prober<'_> {
             .chain(["END"])
             .zip(1..)
             .map(|(statement, n)| format!("{n} {}\n", statement.trim()));
-        self.implementation.run(&Sample::new(lines.collect::<String>(), replies))
+        (self.run)(&Sample::new(lines.collect::<String>(), replies))
     }
 
     /// What the statements print; nothing, if their run goes wrong.
@@ -336,15 +355,24 @@ impl Prober<'_> {
                 if one == other && !one.trim_end().contains('\n') =>
             {
                 self.profile.echo_input = one.contains("737");
-                one.split("737")
-                    .next()
-                    .unwrap_or(one)
-                    .trim_end_matches('\n')
-                    .clone_into(&mut self.profile.prompt);
+                let before_echo = one.split("737").next().unwrap_or(one).trim_end_matches('\n');
+                self.profile.prompt = self.before_reply(before_echo)?;
             }
             _ => self.leave_unknown(ProfileKey::Prompt),
         }
         Ok(())
+    }
+
+    /// The part of this text that INPUT writes even when it gets no reply. A prompt comes before
+    /// the reply, so words that come after it are something else.
+    fn before_reply(&self, text: &str) -> io::Result<String> {
+        if !text.contains(char::is_alphabetic) {
+            return Ok(text.to_owned());
+        }
+        let output = self.observe("PRINT \"(\"\nINPUT A", &[])?.output;
+        let Some((_, unanswered)) = output.split_once("(\n") else { return Ok(text.to_owned()) };
+        let shared = text.chars().zip(unanswered.chars()).take_while(|(one, other)| one == other);
+        Ok(shared.map(|(each, _)| each).collect())
     }
 
     /// By LET as far as a line allows, and beyond that by INPUT.

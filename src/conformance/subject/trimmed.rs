@@ -6,6 +6,7 @@ use std::time::{Duration, Instant};
 
 use super::Implementation;
 use super::noise::{Noise, after_like, before_like};
+use super::steadiness::Steadiness;
 use crate::conformance::judge::{Observation, Sample};
 
 /// What the simplest program prints. It has six characters, which every dialect allows.
@@ -21,24 +22,46 @@ pub(crate) struct Trimmed<'a> {
     slowest: AtomicU64,
     /// What came of the simplest program, if not its greeting.
     pub failure: Option<Observation>,
+    pub steadiness: Steadiness,
 }
 
 impl<'a> Trimmed<'a> {
     pub fn new(inner: &'a dyn Implementation) -> io::Result<Self> {
-        let seen =
-            inner.run(&Sample::new(format!("10 PRINT \"{GREETING}\"\n20 END\n"), &[""; 0]))?;
+        let sample = Sample::new(format!("10 PRINT \"{GREETING}\"\n20 END\n"), &[""; 0]);
+        let steadiness = Steadiness::default();
+        let rows = |seen: &Observation| {
+            let greeting = seen.output.lines().position(|row| row.trim() == GREETING);
+            (greeting, seen.messages.as_deref().map(|all| all.lines().count()))
+        };
+        let seen = steadiness.agree(inner, &sample, rows)?;
         let mut rows = seen.output.split_inclusive('\n');
         let banner: String = rows.by_ref().take_while(|row| row.trim() != GREETING).collect();
         if banner.len() == seen.output.len() || seen.is_cut_short() {
             let (banner, farewell, noise, slowest) = Default::default();
-            return Ok(Self { inner, banner, farewell, noise, slowest, failure: Some(seen) });
+            return Ok(Self {
+                inner,
+                banner,
+                farewell,
+                noise,
+                slowest,
+                failure: Some(seen),
+                steadiness,
+            });
         }
         // Blank rows are more likely a fault of PRINT than a banner.
         let [banner, farewell] = [banner, rows.collect()]
             .map(|text| if text.trim().is_empty() { String::new() } else { text });
         let mut noise = Noise::default();
         noise.learn(&seen.messages.unwrap_or_default());
-        Ok(Self { inner, banner, farewell, noise, slowest: AtomicU64::default(), failure: None })
+        Ok(Self {
+            inner,
+            banner,
+            farewell,
+            noise,
+            slowest: AtomicU64::default(),
+            failure: None,
+            steadiness,
+        })
     }
 
     /// A time limit with room to spare for a program like those that have run so far.
@@ -49,6 +72,18 @@ impl<'a> Trimmed<'a> {
     /// Whether even the simplest program gets messages.
     pub fn is_noisy(&self) -> bool {
         !self.noise.is_empty()
+    }
+
+    /// What comes of a program that is not judged, once its runs agree.
+    pub fn run_until_agreed(&self, sample: &Sample) -> io::Result<Observation> {
+        self.steadiness.agree(self, sample, |seen| (seen.output.clone(), seen.has_message()))
+    }
+
+    fn trim(&self, sample: &Sample, seen: Observation) -> Observation {
+        let output = after_like(&seen.output, &self.banner).unwrap_or(&seen.output);
+        let output = before_like(output, &self.farewell).unwrap_or(output).to_owned();
+        let messages = seen.messages.map(|all| self.noise.taken_from(&all, &sample.program));
+        Observation { output, messages, ..seen }
     }
 }
 
@@ -63,10 +98,11 @@ impl Implementation for Trimmed<'_> {
         if !seen.is_cut_short() {
             self.slowest.fetch_max(started.elapsed().as_millis() as u64, Ordering::Relaxed);
         }
-        let output = after_like(&seen.output, &self.banner).unwrap_or(&seen.output);
-        let output = before_like(output, &self.farewell).unwrap_or(output).to_owned();
-        let messages = seen.messages.map(|all| self.noise.taken_from(&all, &sample.program));
-        Ok(Observation { output, messages, ..seen })
+        Ok(self.trim(sample, seen))
+    }
+
+    fn run_patiently(&self, sample: &Sample) -> io::Result<Observation> {
+        Ok(self.trim(sample, self.inner.run_patiently(sample)?))
     }
 
     fn let_time_pass(&self) {

@@ -12,7 +12,7 @@ use crate::conformance::judge::Sample;
 #[serde(default, deny_unknown_fields)]
 pub(crate) struct Adapter {
     pub name: Option<String>,
-    pub build: Option<String>,
+    pub build: Option<Build>,
     pub run: String,
     pub(super) terminal: bool,
     pub(super) extension: String,
@@ -20,6 +20,7 @@ pub(crate) struct Adapter {
     pub(super) input: String,
     pub(super) input_line_end: Option<String>,
     pub(super) after_replies: String,
+    pub(super) type_ahead: bool,
     pub(super) replace: Vec<(String, String)>,
     pub(super) encoding: Option<String>,
     pub(super) escapes: bool,
@@ -33,6 +34,42 @@ pub(crate) struct Adapter {
     /// In bytes.
     pub max_output: u64,
     pub(super) env: BTreeMap<String, String>,
+}
+
+/// The commands that come before `run`.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(untagged, expecting = "`build` has to be a command, or a list of commands")]
+pub(crate) enum Build {
+    One(String),
+    Several(Vec<String>),
+}
+
+impl Build {
+    pub(super) fn commands(&self) -> &[String] {
+        match self {
+            Self::One(command) => std::slice::from_ref(command),
+            Self::Several(commands) => commands,
+        }
+    }
+}
+
+/// The lines that are typed in one run, each with its line end.
+pub(super) struct Typing {
+    /// Those that start the program.
+    pub before: Vec<String>,
+    pub replies: Vec<String>,
+    /// Those that make the implementation quit.
+    pub after: Vec<String>,
+    pub line_end: String,
+    /// Whether the program's text has these words.
+    pub has_input: bool,
+    pub has_randomize: bool,
+}
+
+impl Typing {
+    pub fn all(&self) -> String {
+        [&self.before, &self.replies, &self.after].map(|lines| lines.concat()).concat()
+    }
 }
 
 /// The places in `input` for the program's text, for its file, and for the replies.
@@ -52,6 +89,7 @@ impl Default for Adapter {
             input: REPLIES.to_owned(),
             input_line_end: None,
             after_replies: String::new(),
+            type_ahead: true,
             replace: Vec::new(),
             encoding: None,
             escapes: false,
@@ -109,13 +147,29 @@ impl Adapter {
         self.input.contains(PROGRAM) || self.input.contains(FILE)
     }
 
-    /// All that goes to standard input, for a program that is in this file.
-    pub(super) fn input_for(&self, sample: &Sample, file: &str) -> String {
+    /// What goes to standard input, for a program that is in this file.
+    pub(super) fn typing_for(&self, sample: &Sample, file: &str) -> Typing {
+        let line_end = self.input_line_end.as_ref().unwrap_or(&self.line_end);
         let replies: String = sample.replies.iter().flat_map(|reply| [reply, "\n"]).collect();
-        let text =
-            filled(&self.input, &[(PROGRAM, &sample.program), (FILE, file), (REPLIES, &replies)]);
-        text.replace('\n', self.input_line_end.as_ref().unwrap_or(&self.line_end))
-            + &self.after_replies
+        let lines = |template: &str| -> Vec<String> {
+            let text =
+                filled(template, &[(PROGRAM, &sample.program), (FILE, file), (REPLIES, &replies)]);
+            text.split_inclusive('\n').map(|line| line.replace('\n', line_end)).collect()
+        };
+        let (before, replies, after) = match self.input.split_once(REPLIES) {
+            Some((before, after)) => (lines(before), lines(REPLIES), lines(after)),
+            None => (lines(&self.input), Vec::new(), Vec::new()),
+        };
+        let last = Some(self.after_replies.clone()).filter(|text| !text.is_empty());
+        let letters = sample.program.to_ascii_uppercase().replace(' ', "");
+        Typing {
+            before,
+            replies,
+            after: after.into_iter().chain(last).collect(),
+            line_end: line_end.clone(),
+            has_input: letters.contains("INPUT"),
+            has_randomize: letters.contains("RANDOM"),
+        }
     }
 
     /// What is typed before the program starts. The name of its file is left as a place.

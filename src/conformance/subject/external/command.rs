@@ -51,20 +51,10 @@ pub(crate) fn quoted(word: &str) -> String {
     }
 }
 
-fn is_executable(path: &Path) -> bool {
-    #[cfg(unix)]
-    let may_run = rustix::fs::access(path, rustix::fs::Access::EXEC_OK).is_ok();
-    #[cfg(not(unix))]
-    let may_run = true;
-    path.is_file() && may_run
-}
-
+/// The program that a bare name stands for. On Windows the name may leave out its extension.
 pub(super) fn on_path(name: &str) -> Option<PathBuf> {
-    let folders = std::env::var_os("PATH").filter(|_| !name.contains(std::path::is_separator))?;
-    let found = std::env::split_paths(&folders)
-        .map(|folder| folder.join(name))
-        .find(|path| is_executable(path));
-    std::path::absolute(found?).ok()
+    let name = Some(name).filter(|name| !name.contains(std::path::is_separator))?;
+    std::path::absolute(which::which_global(name).ok()?).ok()
 }
 
 /// The words of a command whose relative paths start from `home`.

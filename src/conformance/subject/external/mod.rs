@@ -2,9 +2,14 @@
 
 mod adapter;
 mod command;
+mod conversation;
 mod discovery;
 mod driver;
+mod introduction;
+mod marks;
+mod pattern;
 mod process;
+mod prompts;
 mod sieve;
 
 pub(crate) use adapter::Adapter;

@@ -110,6 +110,14 @@ impl Sieve {
         (with_plain_line_ends(&text), is_damaged)
     }
 
+    /// The text of the end of a stream, from about this byte on.
+    pub(super) fn text_from(&self, bytes: &[u8], from: usize) -> String {
+        let mark = Encoding::for_bom(bytes).map_or(0, |(_, length)| length);
+        let is_wide = mark == 2 || !self.encoding.is_ascii_compatible();
+        let from = if is_wide { from - from % 2 } else { from };
+        self.text(&[&bytes[..mark], &bytes[from.max(mark)..]].concat()).0
+    }
+
     /// What was seen of a run of this program, from its standard output and its standard error.
     pub fn sift(&self, program: &str, output: &[u8], messages: Option<&[u8]>) -> Observation {
         let (output, is_damaged) = self.text(output);
@@ -128,7 +136,8 @@ impl Sieve {
             messages.get_or_insert_default().extend(found);
             output = without(output, pattern);
         }
-        Observation { output, messages, trouble: is_damaged.then_some(Trouble::NotText) }
+        let trouble = is_damaged.then_some(Trouble::NotText);
+        Observation { messages, trouble, ..Observation::of_output(output) }
     }
 
     /// Takes out the prompt for each line that was typed before the program started, and its echo

@@ -4,23 +4,15 @@ use std::collections::BTreeSet;
 use std::io;
 
 use super::notes::excerpt;
-use super::pattern::{common_start, for_both, is_distinctive, masked, with_any_numbers};
-use super::{FIRST, LAST, Lab, Trial, find_mark, marked, program};
+use super::{Lab, Trial};
 use crate::conformance::subject::external::adapter::PROGRAM;
+use crate::conformance::subject::external::marks::{FIRST, marked, parts, program};
+use crate::conformance::subject::external::pattern::{
+    common_start, for_both, is_distinctive, masked, with_any_numbers,
+};
 
 /// A word that is no command and no statement.
 pub(super) const NONSENSE: &str = "VDLQ";
-
-/// What comes before the first mark, between the two, and after the row of the last.
-fn parts(output: &str) -> Option<[&str; 3]> {
-    let (first, last) = (find_mark(output, FIRST)?, find_mark(output, LAST)?);
-    let after = |at: usize| output[at..].find('\n').map_or(output.len(), |end| at + end + 1);
-    Some([
-        &output[..first],
-        output.get(after(first)..last).unwrap_or_default(),
-        &output[after(last)..],
-    ])
-}
 
 impl Lab<'_> {
     fn part(&self, trial: &Trial, which: usize) -> String {

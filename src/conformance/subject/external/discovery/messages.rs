@@ -4,9 +4,13 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::io;
 
 use super::notes::excerpt;
-use super::pattern::{common_start, for_both, is_distinctive, masked, with_any_numbers};
-use super::{FIRST, Lab, Trial, find_mark, marked, program};
+use super::{Lab, Trial};
 use crate::conformance::judge::Page;
+use crate::conformance::subject::Implementation;
+use crate::conformance::subject::external::marks::{FIRST, find_mark, marked, program};
+use crate::conformance::subject::external::pattern::{
+    common_start, for_both, is_distinctive, masked, with_any_numbers,
+};
 
 /// Statements that most implementations have something to say about, and soon.
 const FAULTS: [&str; 4] = ["GOTO 99", "PRINT 1/0", "NEXT I", "PRINT )"];
@@ -80,10 +84,14 @@ impl Lab<'_> {
 
         // The experiment had two INPUTs.
         let prompts = asking.map(|trial| self.messages(trial)).unwrap_or_default();
-        let prompt = prompts
-            .get(..prompts.len() / 2)
-            .filter(|half| !half.trim().is_empty() && half.repeat(2) == prompts);
-        if let Some(prompt) = prompt {
+        let each = prompts.get(..prompts.len() / 2).filter(|half| half.repeat(2) == prompts);
+        let mut prompt = each.unwrap_or_default();
+        if !prompt.trim().is_empty() {
+            // Only what comes when there is no reply can have come before the reply.
+            let unanswered = self.external.run(&marked(&["INPUT A"], &[]))?.messages;
+            prompt = &prompt[..shared_start(&[prompt, &unanswered.unwrap_or_default()]).len()];
+        }
+        if !prompt.trim().is_empty() {
             self.discovered
                 .note("noise", format!("INPUT wrote {} on standard error.", excerpt(prompt)));
             self.external.change(|adapter| {

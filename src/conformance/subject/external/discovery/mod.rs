@@ -1,12 +1,12 @@
 //! Finding out by experiment how to drive an implementation.
 //!
-//! The experiments are tiny programs that print marks. First comes a way in, then the bytes, then
-//! whatever is written around the marks, and last the messages.
+//! The experiments are tiny programs that print marks. First comes a way in, then the pace, then
+//! the bytes, then whatever is written around the marks, and last the messages.
 
 mod frame;
 mod messages;
 mod notes;
-mod pattern;
+mod pace;
 mod way_in;
 
 use std::io;
@@ -17,42 +17,25 @@ pub(crate) use way_in::{NoWayIn, check};
 
 use super::adapter::Adapter;
 use super::driver::External;
+use super::marks::{FIRST, LAST, find_mark, marked};
 use super::process::Finished;
-use crate::conformance::judge::{Observation, Sample};
-
-/// What the first and the last PRINT of an experiment print.
-const FIRST: &str = "VDLA";
-const LAST: &str = "VDLZ";
+use crate::conformance::judge::{Observation, Sample, Trouble};
+use crate::conformance::subject::steadiness::until_agreed;
 
 /// The time limit is this many times that of the slowest experiment, and no less than the usual.
 const PATIENCE: f64 = 20.0;
-
-/// Statements numbered in tens, and END.
-fn program(statements: &[&str], replies: &[&str]) -> Sample {
-    let lines = statements
-        .iter()
-        .chain(&["END"])
-        .zip(1..)
-        .map(|(statement, n)| format!("{n}0 {statement}\n"));
-    Sample::new(lines.collect::<String>(), replies)
-}
-
-/// A program that prints the first mark, has these statements, and prints the last.
-fn marked(statements: &[&str], replies: &[&str]) -> Sample {
-    let (first, last) = (format!("PRINT \"{FIRST}\""), format!("PRINT \"{LAST}\""));
-    program(&[&[first.as_str()], statements, &[last.as_str()]].concat(), replies)
-}
-
-/// Where a mark was printed, and not merely echoed as a part of its statement.
-fn find_mark(text: &str, mark: &str) -> Option<usize> {
-    text.match_indices(mark).map(|(at, _)| at).find(|at| !text[..*at].ends_with("PRINT \""))
-}
 
 /// One experiment, and the bytes that came of it.
 #[derive(Clone, Debug)]
 struct Trial {
     sample: Sample,
     ran: Finished,
+}
+
+impl Trial {
+    fn has_ended(&self) -> bool {
+        !matches!(self.ran.trouble, Some(Trouble::Hang | Trouble::Idle | Trouble::Flood))
+    }
 }
 
 struct Lab<'a> {
@@ -80,8 +63,9 @@ pub(crate) fn discover(
         return Ok(Err(no_way));
     }
     lab.find_way_out()?;
-    let (plain, again) = (lab.run(marked(&[], &[]))?, lab.run(marked(&[], &[]))?);
     let asking = lab.find_way_for_replies()?;
+    lab.find_pace(asking.is_some())?;
+    let (plain, again) = (lab.run(marked(&[], &[]))?, lab.run(marked(&[], &[]))?);
     let busy =
         lab.run(marked(&["FOR I=1 TO 200", "LET A=I*I", "NEXT I", "PRINT 1;-2,3;TAB(40);4"], &[]))?;
     let faulty = lab.run_faulty_programs()?;
@@ -97,12 +81,37 @@ pub(crate) fn discover(
 }
 
 impl Lab<'_> {
+    /// Makes an experiment. One that does not go smoothly is repeated, since that may be chance.
     fn run(&mut self, sample: Sample) -> io::Result<Trial> {
-        let ran = self.external.run_raw(&sample)?;
-        if ran.trouble.is_none() {
-            self.slowest = self.slowest.max(ran.time);
+        let (mut limit, types_ahead) = (Duration::MAX, self.external.adapter().type_ahead);
+        let run = || {
+            let ran = self.external.run_raw(&sample, types_ahead, limit)?.ran;
+            let trial = Trial { sample: sample.clone(), ran };
+            if !trial.has_ended() && self.timeout.is_none() {
+                limit = Adapter::default().time_limit().unwrap_or(limit);
+            }
+            Ok(trial)
+        };
+        let shape = |trial: &Trial| {
+            let rows = |bytes: &[u8]| bytes.iter().filter(|byte| **byte == b'\n').count();
+            let Finished { output, messages, status, .. } = &trial.ran;
+            trial.has_ended().then(|| (*status, rows(output), rows(messages)))
+        };
+        let needed = |trial: &Trial| match trial.has_ended() {
+            true if trial.ran.trouble.is_none() && self.printed_both_marks(trial) => 1,
+            true => 3,
+            false => 2,
+        };
+        let (trial, _) = until_agreed(run, shape, needed)?;
+        if trial.ran.trouble.is_none() {
+            self.slowest = self.slowest.max(trial.ran.time);
         }
-        Ok(Trial { sample, ran })
+        Ok(trial)
+    }
+
+    /// Whether a program that prints 700+38 between its marks has done so, and has ended.
+    fn has_added_up(&self, trial: &Trial) -> bool {
+        self.output(trial).contains("738") && trial.has_ended() && self.printed_both_marks(trial)
     }
 
     /// What the adapter, as far as it has been found, makes of a trial.

@@ -1,11 +1,14 @@
 //! How the program and its replies get in, and how the implementation is made to quit.
 
+use std::time::Duration;
 use std::{fmt, io};
 
-use super::{FIRST, LAST, Lab, Trial, find_mark, marked};
-use crate::conformance::judge::Trouble;
+use super::{Lab, Trial};
+use crate::conformance::judge::Observation;
 use crate::conformance::subject::external::adapter::{Adapter, REPLIES};
 use crate::conformance::subject::external::driver::External;
+use crate::conformance::subject::external::marks::{FIRST, LAST, find_mark, marked};
+use crate::conformance::subject::steadiness::Steadiness;
 
 const QUIT_COMMANDS: [&str; 7] = ["SYSTEM", "EXIT", "QUIT", "BYE", "exit", "quit", "bye"];
 const LINE_ENDS: [(&str, &str); 3] = [("\n", "LF"), ("\r\n", "CRLF"), ("\r", "CR")];
@@ -45,28 +48,28 @@ fn described(way: &str, adapter: &Adapter, Trial { sample, ran }: &Trial) -> Str
     };
     let ending = match &ran.trouble {
         Some(trouble) => trouble.to_string(),
-        None => format!("it ended with {}", if ran.succeeded { "success" } else { "a failure" }),
+        None => format!("it ended with {}", if ran.succeeded() { "success" } else { "a failure" }),
     };
     format!(
         "{way}:\n  the file         {}\n  standard input   {}\n  standard output  {}\n  standard error   {}\n  outcome          {ending}",
         shown(sample.program.replace('\n', &adapter.line_end).as_bytes()),
-        shown(adapter.input_for(sample, "FILE").as_bytes()),
+        shown(adapter.typing_for(sample, "FILE").all().as_bytes()),
         shown(&ran.output),
         shown(&ran.messages),
     )
 }
 
-fn has_ended(trial: &Trial) -> bool {
-    !matches!(trial.ran.trouble, Some(Trouble::Hang | Trouble::Flood))
-}
-
 /// Checks that an adapter gets a PRINT through.
 pub(crate) fn check(external: &External) -> io::Result<Result<(), NoWayIn>> {
-    let sample = marked(&[], &[]);
-    let trial = Trial { ran: external.run_raw(&sample)?, sample };
-    let is_through = find_mark(&external.sift(&trial.sample, &trial.ran).output, FIRST).is_some();
-    let tries = vec![described("as the adapter says", external.adapter(), &trial)];
-    Ok(if is_through && has_ended(&trial) { Ok(()) } else { Err(NoWayIn { tries }) })
+    let (sample, adapter) = (marked(&[], &[]), external.adapter());
+    let is_through =
+        |seen: &Observation| find_mark(&seen.output, FIRST).is_some() && !seen.has_overrun();
+    if is_through(&Steadiness::default().agree(external, &sample, is_through)?) {
+        return Ok(Ok(()));
+    }
+    let ran = external.run_raw(&sample, adapter.type_ahead, Duration::MAX)?.ran;
+    let tries = vec![described("as the adapter says", adapter, &Trial { ran, sample })];
+    Ok(Err(NoWayIn { tries }))
 }
 
 impl Lab<'_> {
@@ -80,7 +83,11 @@ impl Lab<'_> {
         let settings =
             terminals.flat_map(|terminal| LINE_ENDS.map(|line_end| (terminal, line_end)));
         let (mut tries, mut hangs, mut second_best) = (Vec::new(), 0, None);
-        for ((terminal, line_end), way) in
+        // The pace matters only where something is typed before the program starts.
+        let in_turn = ways.iter().filter(|way| ![IN_A_FILE, PIPED].contains(way));
+        let ways: Vec<_> =
+            ways.iter().map(|way| (*way, true)).chain(in_turn.map(|way| (*way, false))).collect();
+        for ((terminal, line_end), (way, type_ahead)) in
             settings.flat_map(|each| ways.iter().map(move |way| (each, *way)))
         {
             let quits = if way == PIPED { String::new() } else { QUIT_COMMANDS.join("\n") + "\n" };
@@ -89,13 +96,14 @@ impl Lab<'_> {
                 (adapter.terminal, adapter.line_end, adapter.timeout) =
                     (terminal, line_end.0.to_owned(), timeout);
                 (adapter.input, adapter.encoding) = ([way.0, &quits].concat(), None);
+                adapter.type_ahead = type_ahead;
             })?;
             let trial = self.run(marked(&[], &[]))?;
-            hangs += usize::from(trial.ran.trouble == Some(Trouble::Hang));
+            hangs += usize::from(!trial.has_ended());
             if line_end == LINE_ENDS[0] && !terminal && tries.len() < 2 {
                 tries.push(described(way.1, self.external.adapter(), &trial));
             }
-            if has_ended(&trial) && self.find_encoding(&trial)? {
+            if trial.has_ended() && self.find_encoding(&trial)? {
                 let found = (self.external.adapter().clone(), way, line_end.1, trial.ran.time);
                 if find_mark(&self.output(&trial), LAST).is_some() {
                     return self.settle_on(found).map(Ok);
@@ -121,7 +129,7 @@ impl Lab<'_> {
 
     fn settle_on(
         &mut self,
-        (found, way, line_end, time): (Adapter, Way, &str, std::time::Duration),
+        (found, way, line_end, time): (Adapter, Way, &str, Duration),
     ) -> io::Result<()> {
         let notes = &mut self.discovered;
         notes.assume(way.1);
@@ -146,6 +154,9 @@ impl Lab<'_> {
             notes.assume(format!("it writes {encoding}"));
             notes.note("encoding", "Each character of its output had two bytes.");
         }
+        if !found.type_ahead {
+            self.note_no_typing_ahead("The program did not run when it was typed ahead.");
+        }
         // The experiments that follow may hang, and need not be waited for as long as a real run.
         self.slowest = time;
         let timeout = self.timeout.unwrap_or(time.as_secs_f64().mul_add(5.0, 2.0));
@@ -161,7 +172,7 @@ impl Lab<'_> {
             self.external.change(|adapter| adapter.input = [way, quit].concat())?;
             let trial = self.run(marked(&[], &[]))?;
             let is_as_good = trial.ran.trouble == with_all.ran.trouble
-                && trial.ran.succeeded >= with_all.ran.succeeded;
+                && trial.ran.succeeded() >= with_all.ran.succeeded();
             io::Result::Ok((is_as_good, trial))
         };
         let (is_as_good, without) = ending("")?;
@@ -204,16 +215,22 @@ impl Lab<'_> {
         let mut settings: Vec<_> =
             line_ends.map(|end| (first.terminal, end)).chain(at_a_terminal).collect();
         settings.sort_by_key(|(terminal, (end, _))| (*terminal, *end != first.line_end));
-        for (terminal, (end, name)) in settings {
+        let paces = [true, false].into_iter().filter(|ahead| first.type_ahead || !ahead);
+        for (type_ahead, (terminal, (end, name))) in
+            paces.flat_map(|pace| settings.iter().map(move |each| (pace, *each)))
+        {
             self.external.change(|adapter| {
+                adapter.type_ahead = type_ahead;
                 (adapter.terminal, adapter.input_line_end) =
                     (terminal, (end != first.line_end).then(|| end.to_owned()));
             })?;
             let trial = self.run(marked(&["INPUT A", "INPUT B", "PRINT A+B"], &["700", "38"]))?;
-            let output = self.output(&trial);
-            if !(output.contains("738") && has_ended(&trial) && self.printed_both_marks(&trial)) {
+            if !self.has_added_up(&trial) {
                 continue;
-            } else if terminal != first.terminal {
+            } else if type_ahead != first.type_ahead {
+                self.note_no_typing_ahead("INPUT did not get the replies that were typed ahead.");
+            }
+            if terminal != first.terminal {
                 self.discovered.assume("INPUT needs a terminal");
                 self.discovered
                     .note("terminal", "INPUT took no reply while its streams were pipes.");
@@ -224,7 +241,7 @@ impl Lab<'_> {
                     format!("INPUT took its replies only with {name} after each."),
                 );
             }
-            let echoed = if output.contains("700") { "echoed" } else { "not echoed" };
+            let echoed = if self.output(&trial).contains("700") { "echoed" } else { "not echoed" };
             self.discovered.remark(format!("Replies are {echoed}. The judge allows either."));
             return Ok(Some(trial));
         }

@@ -1,0 +1,209 @@
+//! Typing to an implementation as a person would: each line when it is waiting for one.
+
+use std::io;
+use std::time::Duration;
+
+use super::adapter::Typing;
+use super::process::{Activity, End, Finished, Process};
+use super::prompts::{Prompts, Request};
+use super::sieve::Sieve;
+use crate::conformance::judge::Trouble;
+
+/// How long it has to be silent before it is taken to be waiting: after a prompt, without one, and
+/// without one while it seems to be busy.
+const AFTER_PROMPT: Duration = Duration::from_millis(20);
+const WITHOUT_PROMPT: Duration = Duration::from_millis(250);
+const WHILE_BUSY: Duration = Duration::from_secs(2);
+/// How long it has for quitting, once its prompt has shown that the program is over.
+const TO_QUIT: Duration = Duration::from_secs(2);
+/// No prompt has more bytes than this.
+const LONGEST_PROMPT: usize = 512;
+/// The greatest seed, which fits a word of 16 bits.
+const GREATEST_SEED: u32 = 32_767;
+
+/// A run, with what was said in it.
+#[derive(Clone, Debug, Default)]
+pub(super) struct Transcript {
+    pub ran: Finished,
+    /// Each time that it waited once the program had started.
+    pub turns: Vec<Turn>,
+    pub seeds: Vec<u32>,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Turn {
+    /// How many bytes of output and of messages it had written.
+    pub written: [usize; 2],
+    pub activity: Activity,
+}
+
+impl From<Finished> for Transcript {
+    fn from(ran: Finished) -> Self {
+        Self { ran, ..Self::default() }
+    }
+}
+
+/// What a line is being waited for.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Stage {
+    FirstCommand,
+    /// A later line before the program starts, or after it is over.
+    NextCommand,
+    /// The program has started, and there are replies left or not.
+    Running {
+        has_replies: bool,
+    },
+}
+
+pub(super) struct Conversation<'a> {
+    process: Process<'a>,
+    listener: Listener<'a>,
+    turns: Vec<Turn>,
+    seeds: Vec<u32>,
+}
+
+/// Tells from what it writes and does whether it is our turn.
+struct Listener<'a> {
+    prompts: &'a Prompts,
+    sieve: &'a Sieve,
+    may_poll: bool,
+    /// How much it had written when the last line was typed.
+    answered: [usize; 2],
+}
+
+impl Listener<'_> {
+    fn request(&self, written: &[Vec<u8>; 2]) -> Option<Request> {
+        let news = [0, 1].map(|stream| {
+            let from =
+                written[stream].len().saturating_sub(LONGEST_PROMPT).max(self.answered[stream]);
+            self.sieve.text_from(&written[stream], from)
+        });
+        self.prompts.request(&news)
+    }
+
+    /// How long it has to go on like this to be waiting for us; `None` if it is not.
+    fn patience(
+        &self,
+        stage: Stage,
+        written: &[Vec<u8>; 2],
+        activity: Activity,
+    ) -> Option<Duration> {
+        let is_busy = matches!(activity, Activity::Computing | Activity::Asleep);
+        if is_busy && !self.may_poll {
+            return None;
+        }
+        let is_prompted = stage == Stage::NextCommand || self.request(written).is_some();
+        let has_spoken = written.each_ref().map(Vec::len) != self.answered;
+        let is_last_turn = stage == Stage::Running { has_replies: false };
+        match activity {
+            Activity::Reading if is_prompted || self.prompts.are_hidden => Some(Duration::ZERO),
+            Activity::Reading => Some(WITHOUT_PROMPT),
+            _ if is_prompted => Some(AFTER_PROMPT),
+            // To take this turn would be to end the run, on no more than a guess.
+            _ if is_last_turn && self.prompts.has(Request::Command) => None,
+            Activity::Listening => Some(WITHOUT_PROMPT),
+            _ if stage == Stage::FirstCommand => Some(WHILE_BUSY),
+            _ => (has_spoken && self.prompts.known.is_empty()).then_some(WHILE_BUSY),
+        }
+    }
+}
+
+impl<'a> Conversation<'a> {
+    pub fn new(process: Process<'a>, prompts: &'a Prompts, sieve: &'a Sieve) -> Self {
+        let listener = Listener { prompts, sieve, may_poll: prompts.may_poll, answered: [0; 2] };
+        Self { process, listener, turns: Vec::new(), seeds: Vec::new() }
+    }
+
+    pub fn hold(mut self, typing: &Typing) -> io::Result<Transcript> {
+        let end = match self.start(typing)? {
+            Some(end) => end,
+            None => self.answer(typing)?,
+        };
+        let Self { process, turns, seeds, .. } = self;
+        Ok(Transcript { ran: process.finish(end)?, turns, seeds })
+    }
+
+    fn wait(&mut self, stage: Stage) -> io::Result<Result<Activity, End>> {
+        let listener = &self.listener;
+        let turn = self
+            .process
+            .wait_for_turn(|written, doing| listener.patience(stage, written, doing))?;
+        self.listener.may_poll &= !matches!(turn, Ok(Activity::Reading | Activity::Listening));
+        Ok(turn)
+    }
+
+    fn sizes(&self) -> [usize; 2] {
+        self.process.written().each_ref().map(Vec::len)
+    }
+
+    fn type_in(&mut self, text: &str) {
+        self.listener.answered = self.sizes();
+        self.process.type_in(text);
+    }
+
+    /// Types what comes before the program starts. Gives its end, if that comes first.
+    fn start(&mut self, typing: &Typing) -> io::Result<Option<End>> {
+        for (n, line) in typing.before.iter().enumerate() {
+            if let Err(end) =
+                self.wait(if n == 0 { Stage::FirstCommand } else { Stage::NextCommand })?
+            {
+                return Ok(Some(end));
+            }
+            self.type_in(line);
+        }
+        Ok(None)
+    }
+
+    /// Gives the running program what it asks for.
+    fn answer(&mut self, typing: &Typing) -> io::Result<End> {
+        let (prompts, mut replies) = (self.listener.prompts, typing.replies.iter().peekable());
+        loop {
+            let activity =
+                match self.wait(Stage::Running { has_replies: replies.peek().is_some() })? {
+                    Ok(activity) => activity,
+                    Err(end) => return Ok(end),
+                };
+            self.turns.push(Turn { written: self.sizes(), activity });
+            let request = self.listener.request(self.process.written());
+            let can_only_be_seed = prompts.seed_question.is_some()
+                && typing.has_randomize
+                && !typing.has_input
+                && (request.is_some() || !prompts.has_console);
+            match request {
+                Some(Request::Command) => return self.leave(typing, true),
+                _ if can_only_be_seed || request == Some(Request::Seed) => {
+                    let seed = getrandom::u32().map_err(io::Error::other)? % GREATEST_SEED + 1;
+                    self.seeds.push(seed);
+                    self.type_in(&format!("{seed}{}", typing.line_end));
+                }
+                _ => match replies.next() {
+                    Some(reply) => self.type_in(reply),
+                    None if request.is_some() || prompts.has(Request::Command) => {
+                        return Ok(End::Stopped(Some(Trouble::Waiting)));
+                    }
+                    None => return self.leave(typing, false),
+                },
+            }
+        }
+    }
+
+    /// Types what makes it quit. If the program is surely over, it is no fault not to quit.
+    fn leave(&mut self, typing: &Typing, is_over: bool) -> io::Result<End> {
+        if is_over {
+            self.process.allow_only(TO_QUIT);
+        }
+        let mut end = None;
+        for line in &typing.after {
+            self.type_in(line);
+            end = self.wait(Stage::NextCommand)?.err();
+            if end.is_some() {
+                break;
+            }
+        }
+        self.process.end_input();
+        Ok(match end.map_or_else(|| self.process.wait_for_end(), Ok)? {
+            End::Stopped(_) if is_over => End::Stopped(None),
+            end => end,
+        })
+    }
+}
