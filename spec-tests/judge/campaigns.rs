@@ -133,8 +133,8 @@ fn shrinking_a_hang_waits_the_full_time_only_to_confirm_it() {
     let sample = Sample::new(text, &[""; 0]);
     let shrunk = examiner.shrink(&sample, &examiner.examine(&sample).unwrap());
     assert_eq!(shrunk.sample.program.lines().count(), 2, "{}", shrunk.sample);
-    // The program, its witness, and the rung for >=.
-    assert_eq!(endless.long_waits.into_inner(), 3);
+    // The program three times, as the first of its kind; its witness and the rung for >= twice.
+    assert_eq!(endless.long_waits.into_inner(), 3 + 2 + 2);
 }
 
 #[test]

@@ -78,32 +78,34 @@ fn describe(outcome: &trace::Outcome, number: usize, all: &Exploration) -> Strin
         Ending::Fatal => "at a fatal exception",
         _ => "at a limit",
     };
-    let rows = |it: &trace::Outcome| -> [Vec<String>; 3] {
-        [
-            it.output.lines().map(|row| format!("|{row}")).collect(),
-            it.exceptions.iter().map(ToString::to_string).collect(),
-            it.variables.iter().map(|(name, value)| format!("{name} = {value}")).collect(),
-        ]
-    };
-    let way: Vec<String> = outcome.way.iter().map(ToString::to_string).collect();
-    section(&mut text, "way", &way, &[]);
-    for ((heading, own), others) in
-        ["output", "exceptions", "variables"].iter().zip(rows(outcome)).zip(rows(other))
-    {
-        section(&mut text, heading, &own, &others);
-    }
-    section(&mut text, "ends", &[ending.to_owned()], &[]);
+    section(&mut text, "way", outcome.way.iter(), [].iter(), ToString::to_string);
+    section(&mut text, "output", outcome.output.lines(), other.output.lines(), |row| {
+        format!("|{row}")
+    });
+    let [own, others] = [outcome, other].map(|it| it.exceptions.iter());
+    section(&mut text, "exceptions", own, others, ToString::to_string);
+    let [own, others] = [outcome, other].map(|it| it.variables.iter());
+    section(&mut text, "variables", own, others, |(name, value)| format!("{name} = {value}"));
+    section(&mut text, "ends", [ending].into_iter(), None.into_iter(), str::to_owned);
     text
 }
 
 /// Rows under a heading. Of too many, it leaves out first those that the other outcome starts with.
-fn section(text: &mut String, heading: &str, rows: &[String], others: &[String]) {
-    let alike = rows.iter().zip(others).take_while(|(own, other)| own == other).count();
-    let skipped = alike.min(rows.len().saturating_sub(MOST_ROWS));
-    let rest = rows.len().saturating_sub(skipped + MOST_ROWS);
+fn section<T>(
+    text: &mut String,
+    heading: &str,
+    rows: impl Iterator<Item = T> + Clone,
+    others: impl Iterator<Item = T>,
+    show: impl Fn(T) -> String,
+) {
+    let count = rows.clone().count();
+    let pairs = rows.clone().map(&show).zip(others.map(&show));
+    let skipped =
+        pairs.take(count.saturating_sub(MOST_ROWS)).take_while(|(own, other)| own == other).count();
+    let rest = count.saturating_sub(skipped + MOST_ROWS);
     let note =
         |count: usize, what| (count > 0).then(|| format!("({count} {what}; see --format json)"));
-    let shown = rows.iter().skip(skipped).take(MOST_ROWS).cloned();
+    let shown = rows.skip(skipped).take(MOST_ROWS).map(show);
     let shown = note(skipped, "earlier").into_iter().chain(shown).chain(note(rest, "more"));
     for (n, row) in shown.enumerate() {
         writeln!(text, "  {:10}  {row}", if n == 0 { heading } else { "" }).unwrap_or_default();

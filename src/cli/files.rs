@@ -158,5 +158,8 @@ pub fn tell(text: impl std::fmt::Display) {
 }
 
 pub fn print_json(value: &impl Serialize) -> Outcome<()> {
-    print(serde_json::to_string_pretty(value)? + "\n")
+    let mut out = Output::new();
+    serde_json::to_writer_pretty(&mut out, value).map_err(io::Error::from)?;
+    writeln!(out)?;
+    Ok(out.flush()?)
 }

@@ -6,10 +6,13 @@
 //! It is no `im::Vector` since the engine reads and writes the pages directly, which that type does
 //! not allow. `triomphe::Arc` has no weak count, so asking whether a page is shared costs one load.
 
+use std::collections::{HashMap, HashSet};
+
 use triomphe::Arc;
 
 /// How many elements a page holds.
 pub(crate) const PAGE: usize = 1024;
+const PAGE_BYTES: usize = size_of::<[f64; PAGE]>();
 
 /// No value is NaN, which leaves NaN free to mean "unassigned".
 pub(crate) type Page = Arc<[f64; PAGE]>;
@@ -42,6 +45,20 @@ impl Elements {
     /// The list of pages, which is then this state's own. A page in it may still be shared.
     pub fn pages_mut(&mut self) -> &mut [Page] {
         Arc::make_mut(&mut self.0).as_mut_slice()
+    }
+
+    /// The bytes that all of these take together, with what they share counted once.
+    pub fn bytes_of<'a>(all: impl Iterator<Item = &'a Self>) -> usize {
+        let lists: HashMap<_, _> = all.map(|it| (Arc::as_ptr(&it.0), &it.0[..])).collect();
+        let pages: HashSet<_> =
+            lists.values().flat_map(|list| list.iter().map(Arc::as_ptr)).collect();
+        lists.values().map(|list| size_of_val(*list)).sum::<usize>() + pages.len() * PAGE_BYTES
+    }
+
+    /// The most bytes that this many stores can add.
+    pub fn most_added_by(&self, stores: u64) -> usize {
+        let pages = usize::try_from(stores).map_or(self.0.len(), |it| it.min(self.0.len()));
+        size_of_val(&self.0[..]) + pages * PAGE_BYTES
     }
 
     /// The elements that have been assigned, in order.

@@ -16,7 +16,7 @@ mod tree;
 
 pub(crate) use definition::Definition;
 pub(crate) use early::{Shift, Turn};
-pub(crate) use elements::{PAGE, Page};
+pub(crate) use elements::{Elements, PAGE, Page};
 pub(crate) use instruction::Instruction;
 pub(crate) use lee::Lee;
 pub use place::Value;

@@ -14,6 +14,9 @@ use crate::conformance::programs::clean;
 use crate::conformance::subject::{Implementation, Subject, Trimmed, Unsteady, probe_trimmed};
 use crate::standard::{Force, Profile, Requirement, Shortfall};
 
+/// It prints strings with spaces at their ends, side by side.
+const STRINGS: &str = "10 PRINT \"(\";\"A \";\" B\";\n20 PRINT \" \";\"C)\"\n30 END\n";
+
 /// An implementation, with what is known of it.
 ///
 /// ```
@@ -53,8 +56,13 @@ impl<'a> Examiner<'a> {
         let mut examiner = Self::new(implementation, Latitude::any(language), Vec::new())?;
         if examiner.subject.implementation.failure.is_none() {
             let probed = probe_trimmed(&examiner.subject.implementation, examiner.language)?;
-            let repeats_numbers = examiner.subject.latitude.repeats_numbers;
-            examiner.subject.latitude = Latitude { repeats_numbers, ..probed.latitude.strict() };
+            let Latitude { repeats_numbers, prints_strings_as_they_are, .. } =
+                examiner.subject.latitude;
+            examiner.subject.latitude = Latitude {
+                repeats_numbers,
+                prints_strings_as_they_are,
+                ..probed.latitude.strict()
+            };
             examiner.shortfalls = probed.shortfalls;
         }
         Ok(examiner)
@@ -83,11 +91,14 @@ impl<'a> Examiner<'a> {
         shortfalls: Vec<Shortfall>,
     ) -> io::Result<Self> {
         let implementation = Trimmed::new(implementation)?;
-        let number = implementation
-            .run_until_agreed(&Sample::new("10 PRINT 737\n20 END\n", &[""; 0]))?
-            .output;
-        let latitude =
-            Latitude { repeats_numbers: number.split_whitespace().eq(["737"; 2]), ..latitude };
+        let output = |program: &str| {
+            implementation.run_until_agreed(&Sample::new(program, &[""; 0])).map(|seen| seen.output)
+        };
+        let latitude = Latitude {
+            repeats_numbers: output("10 PRINT 737\n20 END\n")?.split_whitespace().eq(["737"; 2]),
+            prints_strings_as_they_are: output(STRINGS)?.trim() == "(A  B C)",
+            ..latitude
+        };
         Ok(Self {
             subject: Subject {
                 implementation,

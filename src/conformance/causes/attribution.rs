@@ -8,7 +8,7 @@ use super::inquiry::Inquiry;
 use super::learnt::Fault;
 use super::shrink::Effort;
 use crate::conformance::judge::{Basis, Evidence, Judgement, Sample, Symptom, Verdict};
-use crate::conformance::programs::{Ingredients, Pair, Piece, constructs};
+use crate::conformance::programs::{Ingredients, Pair, Piece, constructs, statements_named};
 use crate::standard::{Dialect, Requirement, Requirements};
 
 /// A program that has been judged.
@@ -36,6 +36,14 @@ fn holds_all(uses: &Requirements, of: &Requirements) -> bool {
     of.iter().all(|rule| uses.contains(rule))
 }
 
+/// Whether a verdict may rest on what was only the refusal of a missing feature. That can pass
+/// for a report, for a prompt, or for what an implementation makes of a faulty program or reply.
+fn may_be_refusal(judgement: &Judgement) -> bool {
+    judgement.reported_from.is_some()
+        || judgement.verdict == Verdict::Extension
+        || judgement.touched.contains(Requirement::InputWaits)
+}
+
 impl Known {
     fn may_explain(&self, failure: &Judgement, uses: Requirements) -> bool {
         holds_all(&uses, &self.signature)
@@ -58,11 +66,16 @@ impl Tried<'_> {
             && !about.is_some_and(|it| it.id().starts_with("print."))
         {
             let detail = format!("its items are right; its layout shows the finding on {rule}");
-            *judgement = Judgement {
-                touched: judgement.touched,
-                is_excused: true,
-                ..Judgement::new(Verdict::Conforms, about, detail)
-            };
+            let (touched, observed) = (judgement.touched, judgement.observed.take());
+            *judgement =
+                match judgement.on_items.take().filter(|it| it.verdict != Verdict::Conforms) {
+                    Some(on_items) => Judgement { touched, observed, ..*on_items },
+                    None => Judgement {
+                        touched,
+                        is_excused: true,
+                        ..Judgement::new(Verdict::Conforms, about, detail)
+                    },
+                };
         } else {
             judgement.detail =
                 format!("it is blocked by the finding on {rule} ({})", judgement.detail);
@@ -84,13 +97,12 @@ impl Tried<'_> {
 impl Inquiry<'_> {
     /// Names the cause of each failure, and sets aside the cases that another finding blocks.
     pub fn attribute(&self, tried: &mut [Tried<'_>]) -> io::Result<()> {
-        // A message may have passed for a report when it was only the refusal of a missing feature.
-        let is_suspect = |it: &Tried<'_>| {
-            it.judgement.fails()
-                || (it.judgement.reported_from.is_some()
-                    && !it.judgement.touched.contains(Requirement::ReportsRejection))
-        };
-        let uses = |it: &Tried<'_>| constructs(&it.sample, self.dialect(), it.judgement.touched);
+        let is_suspect = |it: &Tried<'_>| it.judgement.fails() || may_be_refusal(it.judgement);
+        let uses =
+            |it: &Tried<'_>| match it.judgement.touched.contains(Requirement::ReportsRejection) {
+                true if !it.judgement.fails() => statements_named(&it.sample),
+                _ => constructs(&it.sample, self.dialect(), it.judgement.touched),
+            };
         let mut open: Vec<(usize, Requirements)> = tried
             .iter()
             .enumerate()
@@ -171,7 +183,13 @@ impl Inquiry<'_> {
     ) -> io::Result<Vec<Known>> {
         let mut groups: BTreeMap<Requirement, (Fault, Vec<usize>)> = BTreeMap::new();
         for (index, uses) in std::mem::take(open) {
-            let it = &tried[index];
+            let it = &mut tried[index];
+            if it.judgement.symptom == Symptom::Layout
+                && may_be_refusal(it.judgement.apart_from_layout())
+                && self.rung_at_fault(uses, Symptom::Refusal)?.is_some_and(|it| it.is_missing())
+            {
+                it.judgement.symptom = Symptom::Refusal;
+            }
             let mut fault = self.rung_at_fault(uses, it.judgement.symptom)?;
             // A TAB that is one column out also has the wrong idea of which arguments are in range.
             if fault.is_none() && it.judgement.requirement == Some(Requirement::TabRange) {

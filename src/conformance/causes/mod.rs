@@ -42,5 +42,8 @@ pub(crate) fn judge_within(
     latitude: &Latitude,
     limits: Limits<'_>,
 ) -> Judgement {
-    with_likeliest(Judge::new(sample, latitude, limits).judge(observation), latitude.dialect())
+    with_likeliest(
+        Judge::new(sample, latitude, limits.fitted_to(observation)).judge(observation),
+        latitude.dialect(),
+    )
 }

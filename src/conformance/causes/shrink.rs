@@ -169,8 +169,9 @@ impl Shrinker<'_> {
             Ok((with_likeliest(judgement, subject.latitude.dialect()), seen))
         };
         let mut run = attempt()?;
-        // To pass over a candidate by chance does no harm, but to take one would.
-        if self.fails_alike(&run.0) {
+        // To pass over a candidate by chance does no harm, but to take one would. A hang is
+        // confirmed at the end, with the full time.
+        if self.fails_alike(&run.0) && !run.1.has_overrun() {
             let steadiness = &subject.implementation.steadiness;
             run = steadiness.settle(&sample, vec![run], Proof::ByLikeness, attempt)?;
         }

@@ -54,6 +54,7 @@ impl From<Number> for Operand {
 pub(super) struct Course {
     pub digits: Digits,
     pub replies_read: usize,
+    pub seeds_read: usize,
     /// Whether the current INPUT has prompted yet.
     pub has_prompted: bool,
     /// Whether the current INPUT may assign anything at all.

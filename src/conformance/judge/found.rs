@@ -41,6 +41,10 @@ pub(super) enum Doubt {
     Open(Choice),
     /// Only the output was watched, and the report of this exception is not in it.
     Unobserved(Exception),
+    /// There is a message that no exception calls for, and the output does not show how far it got.
+    MessageWithoutCause,
+    /// What passes for a message may be a part of one of the program's strings.
+    MessageOrString,
     RepliesRunOut,
     TooLong,
     TooManyLayouts,

@@ -79,6 +79,14 @@ impl Grounds<'_> {
                 let why = "the output is allowed, but no report of the exception could be observed";
                 return Judgement::new(Verdict::Inconclusive, rule, why).at(line);
             }
+            Doubt::MessageWithoutCause => unsettled(
+                "there is a message although the program has no exception, so it may not have run to its end",
+                None,
+            ),
+            Doubt::MessageOrString => unsettled(
+                "the run may end here with a message, but what stands there may be a part of a string",
+                None,
+            ),
             Doubt::RepliesRunOut => {
                 unsettled("the replies run out, and what happens then is left open", None)
             }
@@ -132,12 +140,27 @@ impl Grounds<'_> {
             None if stops_short || self.matcher.is_misspelt(exact) => {
                 self.of_wrong_item(exact, exact.reading.spot)
             }
-            None => self.of_silence(exact).unwrap_or_else(|| {
-                let rule = self.matcher.layout_rule(exact);
-                let what = self.matcher.difference(exact, rule);
-                self.finding(exact, rule, &what, page.describe(exact.reading.spot))
-                    .showing(Symptom::Layout)
-            }),
+            None => self.of_silence(exact).unwrap_or_else(|| self.of_layout(exact, loosely)),
+        }
+    }
+
+    /// The right items are there. A fault in their layout excuses nothing else.
+    fn of_layout(&self, exact: &Mismatch, loosely: &Found) -> Judgement {
+        let explanation = loosely.best.as_ref();
+        let on_items = explanation.map(|explanation| self.of_explanation(explanation, loosely));
+        if let Some(Explanation { fault: Some(Fault::Unreported(_)), .. }) = explanation
+            && let Some(unreported) = on_items
+        {
+            return unreported;
+        }
+        let rule = self.matcher.layout_rule(exact);
+        let what = self.matcher.difference(exact, rule);
+        let finding =
+            self.finding(exact, rule, &what, self.matcher.page.describe(exact.reading.spot));
+        Judgement {
+            reported_from: explanation.and_then(|it| it.reported_from),
+            on_items: on_items.map(Box::new),
+            ..finding.showing(Symptom::Layout)
         }
     }
 

@@ -46,6 +46,9 @@ pub struct Latitude {
     pub(crate) prompt: Option<String>,
     /// A known fault, which the second look allows so that values can still be judged.
     pub(crate) repeats_numbers: bool,
+    /// Whether PRINT has been seen to add no space to strings and to drop none. If so, a stray
+    /// space is in the string itself, and is no fault of layout.
+    pub(crate) prints_strings_as_they_are: bool,
 }
 
 impl Latitude {
@@ -72,6 +75,7 @@ impl Latitude {
             infinitesimal: Span::new(0.0, 1.0 / least_range),
             prompt: None,
             repeats_numbers: false,
+            prints_strings_as_they_are: false,
         }
     }
 
@@ -112,6 +116,7 @@ impl Latitude {
         Self {
             language: any.language,
             repeats_numbers: false,
+            prints_strings_as_they_are: false,
             margin: count(profile.bounds(ProfileKey::Margin, profile.margin), any.margin),
             zone_width: count(
                 profile.bounds(ProfileKey::ZoneWidth, profile.zone_width),

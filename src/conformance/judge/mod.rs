@@ -30,8 +30,8 @@ use std::sync::atomic::{AtomicBool, Ordering};
 pub(crate) use coverage::{ByStatement, StatementKind};
 pub use coverage::{broken, exercised};
 pub use latitude::Latitude;
-pub(crate) use observation::the_message;
 pub use observation::{Observation, Observed, Trouble};
+pub(crate) use observation::{names_line, the_message};
 pub(crate) use outline::Outline;
 pub(crate) use output::Page;
 pub use sample::Sample;
@@ -50,21 +50,34 @@ use search::Search;
 /// A run of more steps than this may honestly be slow, or print a great deal.
 const LONG_RUN: u64 = 200_000;
 
+/// So many bytes of output are quick to make.
+const LONG_OUTPUT: usize = 100_000;
+
 /// What cuts a search short, apart from its own budget.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Limits<'a> {
     /// How far any one run is followed.
     pub most_steps: u64,
+    /// How many bytes, apart from spaces, the definition's own run may print.
+    pub most_output: usize,
     pub interrupt: Option<&'a AtomicBool>,
 }
 
 impl Default for Limits<'_> {
     fn default() -> Self {
-        Self { most_steps: 100_000_000, interrupt: None }
+        Self { most_steps: 100_000_000, most_output: usize::MAX, interrupt: None }
     }
 }
 
 impl Limits<'_> {
+    /// For judging this observation alone. A run that has printed far more need not be followed.
+    pub fn fitted_to(self, seen: &Observation) -> Self {
+        match seen.trouble {
+            Some(_) => self,
+            None => Self { most_output: 4 * seen.output.len() + LONG_OUTPUT, ..self },
+        }
+    }
+
     pub fn is_interrupted(self) -> bool {
         self.interrupt.is_some_and(|flag| flag.load(Ordering::Relaxed))
     }
@@ -137,12 +150,11 @@ impl<'a> Judge<'a> {
         );
         let matcher = |strictness| Matcher { page: &page, latitude: self.latitude, strictness };
         let search = |strictness, start: &State| {
-            let messages = observation.messages.as_deref();
             walk::walk(
                 Search::new(
                     matcher(strictness),
                     &self.sample.replies,
-                    messages,
+                    observation,
                     outline,
                     self.limits,
                 ),

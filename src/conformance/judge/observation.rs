@@ -87,6 +87,11 @@ pub(crate) fn the_message(said: &str) -> String {
     format!("the message \"{}\"", kept(said.trim_start_matches('\n').trim_end()))
 }
 
+/// Whether a message has this number in it.
+pub(crate) fn names_line(said: &str, line: u32) -> bool {
+    said.split(|each: char| !each.is_ascii_digit()).any(|word| word.parse() == Ok(line))
+}
+
 impl From<&Observation> for Observed {
     fn from(seen: &Observation) -> Self {
         Self {

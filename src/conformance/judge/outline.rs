@@ -28,15 +28,17 @@ impl Outline {
     pub fn of(mut state: State, replies: &[String], limits: Limits<'_>) -> Self {
         let (mut by_statement, mut script) =
             (ByStatement::declared(state.text()), Script::new(replies));
-        let (mut replies_read, mut has_exception) = (0, false);
+        let (mut replies_read, mut has_exception, mut printed) = (0, false, 0);
+        let must_stop = |printed: usize| printed > limits.most_output || limits.is_interrupted();
         let mut reached = vec![false; state.text().lines.len()];
-        while !matches!(state.status(), Status::Ended(_)) && !limits.is_interrupted() {
+        while !matches!(state.status(), Status::Ended(_)) && !must_stop(printed) {
             replies_read += usize::from(state.status() == Status::Waiting(Request::Reply));
             state = observe(state.answered_by(&mut script), |step, state| {
                 by_statement.add(step, state.text());
                 reached[step.line.index()] = true;
                 has_exception |= step.exception().is_some();
-                match limits.is_interrupted() {
+                printed += step.output().trim().len();
+                match must_stop(printed) {
                     true => ControlFlow::Break(()),
                     false => ControlFlow::Continue(()),
                 }

@@ -36,16 +36,19 @@ pub(super) fn judge_rejection(
             .lines()
             .next()
             .is_some_and(|row| row.contains(" PRINT \"") && !row.contains("\"\""));
-    let finding = |verdict, rule, what: &str| Judgement {
-        line: error.line,
-        reported_from: error.line.filter(|_| verdict == Verdict::Conforms),
-        ..Judgement::new(verdict, rule, format!("{what} ({})", error.message))
+    let finding = |verdict, rule, what: &str| {
+        let unchecked = "the program is not standard, so its output was not checked";
+        Judgement {
+            line: error.line,
+            reported_from: error.line.filter(|_| verdict == Verdict::Conforms),
+            ..Judgement::new(verdict, rule, format!("{what}; {unchecked} ({})", error.message))
+        }
     };
     match observation.trouble.as_ref().filter(|trouble| {
         !matches!(trouble, Trouble::NotText | Trouble::NotBuilt | Trouble::Waiting)
     }) {
         _ if observation.has_message() => {
-            finding(Verdict::Conforms, error.requirement, "the error is reported")
+            finding(Verdict::Conforms, error.requirement, "there is a message")
         }
         Some(Trouble::Crash(_)) => finding(
             Verdict::Violates,
@@ -55,25 +58,21 @@ pub(super) fn judge_rejection(
         Some(trouble) => finding(
             Verdict::Inconclusive,
             error.requirement,
-            &format!("the program has no standard meaning, and led to {trouble}"),
+            &format!("the run ended in {trouble}"),
         ),
         None if page.has_message() && !page.has_item() => {
-            finding(Verdict::Conforms, error.requirement, "the error is reported")
+            finding(Verdict::Conforms, error.requirement, "it printed only what may be a message")
         }
         None if page.has_message() => finding(
             Verdict::Inconclusive,
             error.requirement,
-            "the program ran, and printed something that may be a report of its error",
+            "it ran, and also printed what may be a message",
         ),
-        None if page.has_item() => finding(
-            Verdict::Extension,
-            error.requirement,
-            "a program outside the standard is accepted",
-        ),
+        None if page.has_item() => finding(Verdict::Extension, error.requirement, "it is accepted"),
         None if opens_with_print && observation.messages.is_some() => finding(
             Verdict::Violates,
             Some(Requirement::ReportsRejection),
-            "the program is refused, and no reason is given",
+            "it is refused, and no reason is given",
         ),
         None => finding(
             Verdict::Inconclusive,

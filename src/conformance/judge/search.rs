@@ -8,13 +8,13 @@ use std::cmp::Reverse;
 use std::collections::BTreeMap;
 use std::rc::Rc;
 
-use super::Limits;
 use super::branch::{Branch, Laps, Paid};
 use super::choices::Cost;
 use super::found::{Doubt, Explanation, Found};
 use super::memory::Overlap;
 use super::outline::Outline;
 use super::output::Matcher;
+use super::{Limits, Observation};
 use crate::syntax::LineId;
 
 /// The work that a round may do: this many steps, and this many more for each step of the
@@ -47,8 +47,7 @@ type Progress = (u64, Reverse<usize>, LineId);
 pub(super) struct Search<'a> {
     pub matcher: Matcher<'a>,
     pub replies: &'a [String],
-    /// The messages that came by another way than the page, if that was watched.
-    pub messages: Option<&'a str>,
+    pub observation: &'a Observation,
     pub outline: &'a Outline,
     pub limits: Limits<'a>,
     pub found: Found,
@@ -66,14 +65,14 @@ impl<'a> Search<'a> {
     pub fn new(
         matcher: Matcher<'a>,
         replies: &'a [String],
-        messages: Option<&'a str>,
+        observation: &'a Observation,
         outline: &'a Outline,
         limits: Limits<'a>,
     ) -> Self {
         Self {
             matcher,
             replies,
-            messages,
+            observation,
             outline,
             limits,
             found: Found::default(),

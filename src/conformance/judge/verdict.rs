@@ -85,6 +85,9 @@ pub struct Judgement {
     pub blocked_by: Option<Requirement>,
     #[serde(skip)]
     pub(crate) evidence: Option<Box<Evidence>>,
+    /// For a fault of layout, the verdict that there would be without that.
+    #[serde(skip)]
+    pub(crate) on_items: Option<Box<Judgement>>,
     /// Whether it conforms only in its items, and its layout is put down to another finding.
     #[serde(rename = "excused", skip_serializing_if = "std::ops::Not::not")]
     pub(crate) is_excused: bool,
@@ -155,6 +158,7 @@ impl Judgement {
             observed: None,
             blocked_by: None,
             evidence: None,
+            on_items: None,
             is_excused: false,
             symptom: Symptom::Plain,
             touched: Requirements::default(),
@@ -174,6 +178,10 @@ impl Judgement {
     /// Whether every item is right, whatever their layout.
     pub(crate) fn has_right_items(&self) -> bool {
         self.verdict == Verdict::Conforms || self.symptom == Symptom::Layout
+    }
+
+    pub(crate) fn apart_from_layout(&self) -> &Self {
+        self.on_items.as_deref().unwrap_or(self)
     }
 
     /// Whether the program was run, and what came of that can be relied on.

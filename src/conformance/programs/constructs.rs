@@ -38,6 +38,31 @@ pub(crate) fn constructs(
     touched
 }
 
+/// For a program that does not load, a rule for each kind of statement that its lines begin as.
+pub(crate) fn statements_named(sample: &Sample) -> Requirements {
+    use Requirement as R;
+    const KEYWORDS: [(&str, Requirement); 13] = [
+        ("DATA", R::ReadInOrder),
+        ("DEF", R::DefForm),
+        ("FOR", R::ForRepeats),
+        ("GOSUB", R::Gosub),
+        ("GOTO", R::Goto),
+        ("IF", R::IfEvaluates),
+        ("INPUT", R::InputWaits),
+        ("NEXT", R::ForRepeats),
+        ("ON", R::OnSelects),
+        ("OPTION", R::OptionBase),
+        ("RANDOMIZE", R::Randomize),
+        ("READ", R::ReadInOrder),
+        ("RESTORE", R::Restore),
+    ];
+    let rule = |row: &str| {
+        let statement = row.trim_start_matches(|each: char| each.is_ascii_digit() || each == ' ');
+        KEYWORDS.iter().find(|(keyword, _)| statement.starts_with(keyword)).map(|(_, rule)| *rule)
+    };
+    sample.program.lines().filter_map(rule).collect()
+}
+
 /// A rule or a pair that a program has.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Ingredient {

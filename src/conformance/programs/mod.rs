@@ -13,7 +13,9 @@ pub mod strategies;
 mod suite;
 
 pub(crate) use clean::clean;
-pub(crate) use constructs::{Ingredient, Ingredients, constructs, constructs_by_line};
+pub(crate) use constructs::{
+    Ingredient, Ingredients, constructs, constructs_by_line, statements_named,
+};
 pub(crate) use draft::{Draft, Part};
 pub(crate) use generator::generate_round;
 pub use generator::{Feature, Recipe, UnknownFeature, generate};

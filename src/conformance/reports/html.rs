@@ -67,5 +67,7 @@ pub(crate) fn render(
 pub(super) fn page(template: &str, context: &Value) -> Result<String, minijinja::Error> {
     let mut environment = Environment::new();
     environment.add_template("report.css", include_str!("report.css"))?;
-    environment.render_named_str("page.html", template, Serde(context))
+    let page = environment.render_named_str("page.html", template, Serde(context))?;
+    let is_unfit = |each: char| each.is_control() && !"\n\t".contains(each);
+    Ok(page.replace(is_unfit, "\u{FFFD}"))
 }

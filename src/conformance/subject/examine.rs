@@ -4,11 +4,11 @@ use std::io;
 use std::time::Duration;
 
 use super::control::stopping_at;
-use super::noise::Noise;
+use super::noise::{Noise, fixed_words};
 use super::steadiness::{Examined, Proof};
 use super::{Implementation, Trimmed};
 use crate::conformance::judge::{
-    Judge, Judgement, Latitude, Limits, Observation, Page, Sample, Symptom, Verdict,
+    Judge, Judgement, Latitude, Limits, Observation, Page, Sample, Symptom, Verdict, names_line,
 };
 use crate::syntax::leading_number;
 
@@ -87,16 +87,25 @@ impl Subject<'_> {
         };
         let first = |said: &str| said.lines().find(has_words).map(str::to_owned);
         let said = seen.messages.as_deref().unwrap_or_default();
-        let can_tell =
-            !self.implementation.is_noisy() && (is_prompt_seen || sample.replies.is_empty());
         let control = leading_number(&sample.program)
-            .filter(|_| can_tell && first(said).is_some())
+            .filter(|_| !self.implementation.is_noisy() && first(said).is_some())
             .and_then(|line| stopping_at(line, sample, self.latitude.dialect(), false));
         let Some(control) = control else { return Ok(None) };
         let control = Sample { replies: Vec::new(), ..control };
         let mut noise = Noise::default();
         noise.learn(&self.implementation.run(&control)?.messages.unwrap_or_default());
-        Ok(first(&noise.taken_from(said, &sample.program)))
+        let rest = noise.taken_from(said, &sample.program);
+        let mut message = first(&rest);
+        if let Some(row) =
+            message.as_ref().filter(|_| !is_prompt_seen && !sample.replies.is_empty())
+        {
+            // The prompt may be among the messages. If so, it comes before there is any reply.
+            let unanswered = Sample { replies: Vec::new(), ..sample.clone() };
+            let before = self.implementation.run(&unanswered)?.messages.unwrap_or_default();
+            let may_be_prompt = fixed_words(row).is_subset(&fixed_words(&before));
+            message = message.filter(|_| !may_be_prompt);
+        }
+        Ok(message.map(|_| rest))
     }
 
     /// A message is a report only if the exception caused it. If the verdict rests on one, this
@@ -107,16 +116,16 @@ impl Subject<'_> {
         seen: &Observation,
         first: &Judgement,
     ) -> io::Result<Option<Judgement>> {
-        let Some(line) = first.reported_from.filter(|_| first.verdict != Verdict::Violates) else {
+        let on_items = first.apart_from_layout().verdict;
+        let Some(line) = first.reported_from.filter(|_| on_items != Verdict::Violates) else {
             return Ok(None);
         };
         let (is_noisy, is_faulty) = (self.implementation.is_noisy(), judge.outline().is_none());
         let said = messages(seen, judge.sample);
-        let names_line =
-            said.split(|each: char| !each.is_ascii_digit()).any(|word| word.parse() == Ok(line));
         // Output shows that the run began, and the line in the message that it got that far.
-        let is_evident =
-            names_line && first.verdict == Verdict::Conforms && has_output(seen, judge.sample);
+        let is_evident = names_line(&said, line)
+            && on_items == Verdict::Conforms
+            && has_output(seen, judge.sample);
         if !is_noisy && (is_evident || is_faulty) {
             return Ok(None);
         }
@@ -155,7 +164,7 @@ impl Subject<'_> {
                 let (touched, symptom) = (first.touched, Symptom::Refusal);
                 Some(Judgement { detail, touched, symptom, line: Some(line), ..on_control })
             }
-            Verdict::Conforms if on_control.reported_from.is_none() => {
+            _ if on_control.has_right_items() && on_control.reported_from.is_none() => {
                 let messages = seen.messages.as_deref().map(rest);
                 (messages != seen.messages)
                     .then(|| judge.judge(&Observation { messages, ..seen.clone() }))

@@ -13,16 +13,18 @@ pub use outcome::{Departure, Exploration, Outcome, Partial};
 use super::orders::Orders;
 use crate::engine::{Engine, Wishes, advance};
 use crate::interpreter::Environment;
-use crate::machine::{Ending, Request, State, Status};
-use run::Run;
+use crate::machine::{Elements, Ending, Request, State, Status};
+use run::{FOR_EACH_VARIABLE, Run, bytes_of};
 
 /// A run with no limit of its own on its steps gets this one.
 const MOST_STEPS: u64 = 100_000_000;
 /// All the runs together may do this much work. A step of the engine counts 1, and any other more.
 const MOST_WORK: u64 = 4_000_000_000;
 const WORK_OF_A_STEP: u64 = 50;
-/// They may hold this many bytes of output, exceptions and final variables.
+/// They may hold this many bytes of output, exceptions, arrays and final variables.
 const MOST_BYTES: usize = 256 << 20;
+/// The arrays are counted again when they may have grown by this many bytes.
+const RECOUNT_AFTER: usize = 16 << 20;
 /// The most steps in one burst of the engine.
 const STRIDE: u64 = 1 << 20;
 
@@ -70,6 +72,8 @@ impl Explorer {
             limit: None,
             work: 0,
             bytes: 0,
+            array_bytes: 0,
+            uncounted: 0,
         };
         search.arrive(Run::new(start));
         search.go_abreast();
@@ -119,7 +123,11 @@ struct Search<'a> {
     found: Vec<([u64; 2], Outcome)>,
     limit: Option<Partial>,
     work: u64,
+    /// What is held, apart from arrays.
     bytes: usize,
+    /// What the arrays took when they were last counted, and the most that they have grown since.
+    array_bytes: usize,
+    uncounted: usize,
 }
 
 impl Search<'_> {
@@ -134,6 +142,11 @@ impl Search<'_> {
             };
             self.runs -= 1;
             self.go_on(run);
+            if self.uncounted > RECOUNT_AFTER {
+                let runs = self.waiting.values().flatten();
+                self.array_bytes = Elements::bytes_of(runs.map(Run::elements));
+                self.uncounted = 0;
+            }
             if self.is_spent() {
                 self.limit = Some(Partial::Work);
             }
@@ -141,7 +154,11 @@ impl Search<'_> {
     }
 
     fn is_spent(&self) -> bool {
-        self.work > MOST_WORK || self.bytes > MOST_BYTES
+        self.work > MOST_WORK || self.room() == 0
+    }
+
+    fn room(&self) -> usize {
+        MOST_BYTES.saturating_sub(self.bytes + self.array_bytes)
     }
 
     /// Takes each order that matters here, as far as the next statement or the next fork.
@@ -163,6 +180,7 @@ impl Search<'_> {
                 }
                 next = self.orders.that_matter(&fork.state);
             }
+            self.uncounted += fork.elements().most_added_by(1);
             self.arrive(fork);
         }
     }
@@ -172,7 +190,9 @@ impl Search<'_> {
         let Some(engine) = &mut self.engine else { return };
         let (before, mut output) = (run.state.components.steps, String::new());
         run.progress.0 += engine.burst(&mut run.state, STRIDE, &mut output);
-        self.work += run.state.components.steps - before;
+        let steps = run.state.components.steps - before;
+        self.work += steps;
+        self.uncounted += run.elements().most_added_by(steps);
         self.bytes += run.keep(&output, []);
     }
 
@@ -198,9 +218,13 @@ impl Search<'_> {
     }
 
     fn end(&mut self, run: &Run, ending: Ending) {
-        let (past, new) = (run.past(), run.outcome(ending));
+        // There is always room for the simple variables.
+        let most_variables = (self.room() / FOR_EACH_VARIABLE).max(1 << 12);
+        let (past, new) = (run.past(), run.outcome(ending, most_variables));
         if ending == Ending::Limit {
             self.limit = Some(Partial::Steps);
+        } else if new.variables.len() == most_variables {
+            self.limit = Some(Partial::Work);
         }
         let is_same = |(its_past, it): &&mut ([u64; 2], Outcome)| {
             *its_past == past && (it.ending, &it.variables) == (ending, &new.variables)
@@ -209,8 +233,12 @@ impl Search<'_> {
             Some((_, old)) if new.way.len() < old.way.len() => *old = new,
             Some(_) => {}
             None => {
-                self.bytes += new.output.len() + 2 * size_of_val(&new.variables[..]);
-                self.bytes += size_of_val(&new.exceptions[..]);
+                self.bytes += new.variables.len() * FOR_EACH_VARIABLE;
+                // What it has printed was counted for one outcome, but several may share that.
+                if !self.found.is_empty() {
+                    self.bytes +=
+                        new.output.len() + new.exceptions.iter().map(bytes_of).sum::<usize>();
+                }
                 self.found.push((past, new));
             }
         }

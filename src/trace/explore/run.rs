@@ -4,9 +4,20 @@ use std::hash::{DefaultHasher, Hash, Hasher};
 use std::sync::Arc;
 
 use super::outcome::{Departure, Outcome};
-use crate::machine::{Ending, Instruction, Location, Place, State, Turn};
+use crate::machine::{Elements, Ending, Instruction, Location, Place, State, Turn, Value};
 use crate::standard::Diagnostic;
 use crate::syntax::Role;
+
+/// What the allocator adds to each thing that it holds.
+const FOR_EACH_PIECE: usize = 32;
+/// What an outcome takes for each variable, with its name.
+pub(super) const FOR_EACH_VARIABLE: usize = size_of::<(String, Value)>() + FOR_EACH_PIECE;
+
+pub(super) fn bytes_of(exception: &Diagnostic) -> usize {
+    let texts = [Some(&exception.code), Some(&exception.message), exception.hint.as_ref()];
+    let texts = texts.into_iter().flatten().map(|text| FOR_EACH_PIECE + text.capacity());
+    size_of::<Diagnostic>() + 2 * FOR_EACH_PIECE + texts.sum::<usize>()
+}
 
 #[derive(Clone, Debug)]
 pub(super) struct Run {
@@ -29,13 +40,13 @@ impl Run {
         Self { state, way, progress: (0, 0), replies: 0, seeds: 0, output, exceptions, hashes }
     }
 
-    /// Keeps some output and some exceptions, and gives about how many bytes that takes.
+    /// Keeps some output and some exceptions, and gives about how many bytes that takes, here
+    /// and in the outcome that is made of them.
     pub fn keep(
         &mut self,
         output: &str,
         exceptions: impl IntoIterator<Item = Diagnostic>,
     ) -> usize {
-        const FOR_EACH_PIECE: usize = 32;
         let mut bytes = 0;
         if !output.is_empty() {
             self.hashes[0].write(output.as_bytes());
@@ -45,10 +56,10 @@ impl Run {
         for exception in exceptions {
             // Two exceptions that read alike are the same, wherever in the line they arise.
             (&exception.code, exception.line, &exception.message).hash(&mut self.hashes[1]);
-            bytes += size_of::<Diagnostic>() + FOR_EACH_PIECE + exception.message.len();
+            bytes += bytes_of(&exception);
             self.exceptions.push_back(Arc::new(exception));
         }
-        bytes
+        2 * bytes
     }
 
     /// Takes a step, and gives the bytes that it adds.
@@ -84,6 +95,10 @@ impl Run {
         }
     }
 
+    pub fn elements(&self) -> &Elements {
+        &self.state.components.storage.elements
+    }
+
     pub fn past(&self) -> [u64; 2] {
         self.hashes.each_ref().map(Hasher::finish)
     }
@@ -107,15 +122,21 @@ impl Run {
             && self.state.components == theirs
     }
 
-    pub fn outcome(&self, ending: Ending) -> Outcome {
+    /// Its outcome, with no more than this many variables.
+    pub fn outcome(&self, ending: Ending, most_variables: usize) -> Outcome {
         let text = self.state.text();
         let is_local = |place: &Place| matches!(place, Place::Number(Location::Simple(id)) if text.simples[*id].role != Role::Variable);
         let variables = self.state.components.storage.assigned().filter(|(it, _)| !is_local(it));
+        let mut output = String::with_capacity(self.output.iter().map(|piece| piece.len()).sum());
+        output.extend(self.output.iter().map(|piece| &**piece));
         Outcome {
-            output: self.output.iter().map(|piece| &**piece).collect(),
+            output,
             exceptions: self.exceptions.iter().map(|it| Diagnostic::clone(it)).collect(),
             ending,
-            variables: variables.map(|(place, value)| (place.name(text), value)).collect(),
+            variables: variables
+                .take(most_variables)
+                .map(|(place, value)| (place.name(text), value))
+                .collect(),
             way: self.way.iter().cloned().collect(),
             line: self.way.front().map(|first| first.line),
         }

@@ -8,6 +8,12 @@ use crate::syntax::AbstractProgram;
 /// What some implementations print in place of a number. These are faulty items, not messages.
 const NOT_NUMERALS: [&str; 8] = ["INF", "Inf", "inf", "INFINITY", "Infinity", "NAN", "NaN", "nan"];
 
+/// How much of a row is quoted: of a message, and of the program's own output.
+const LONGEST_MESSAGE: usize = 1_000;
+const LONGEST_EXCERPT: usize = 48;
+/// A row of this many characters, all from one of the program's strings, is no message.
+const LONG_PIECE: usize = 40;
+
 pub(crate) struct Page<'a> {
     rows: Vec<Vec<char>>,
     /// For each row, the first from it on that is not blank.
@@ -15,6 +21,8 @@ pub(crate) struct Page<'a> {
     /// For each row, whether it could be a message.
     messages: Vec<bool>,
     has_message: bool,
+    /// Whether each of those rows could also be a piece of a string that a margin has broken.
+    may_have_no_message: bool,
     /// The last row that could be the program's own output.
     last_item: Option<u32>,
     /// Every string that the program could print, without its spaces, in order.
@@ -81,6 +89,11 @@ impl<'a> Page<'a> {
         let is_item = |row: &usize| next_written[*row] == *row as u32 && !messages[*row];
         Self {
             last_item: (0..rows.len()).rfind(is_item).map(|row| row as u32),
+            may_have_no_message: messages.contains(&true)
+                && rows
+                    .iter()
+                    .zip(&messages)
+                    .all(|(row, is_message)| !is_message || is_piece(row, &vocabulary)),
             has_message: messages.contains(&true),
             longest: rows.iter().map(Vec::len).max().unwrap_or(0) as u32,
             rows,
@@ -139,6 +152,10 @@ impl<'a> Page<'a> {
         self.has_message
     }
 
+    pub fn may_have_no_message(&self) -> bool {
+        self.may_have_no_message
+    }
+
     /// The rows that could be messages.
     pub fn messages(&self) -> impl Iterator<Item = String> {
         let rows = self.rows.iter().zip(&self.messages);
@@ -156,7 +173,12 @@ impl<'a> Page<'a> {
 
     /// What stands at a spot, in words.
     pub fn describe(&self, spot: Spot) -> String {
-        let excerpt = |spot: Spot| self.rest(spot).iter().take(48).collect::<String>();
+        let excerpt = |spot: Spot| {
+            let rest = self.rest(spot);
+            let most = if self.is_message(spot) { LONGEST_MESSAGE } else { LONGEST_EXCERPT };
+            let more = if rest.len() > most { "..." } else { "" };
+            rest.iter().copied().take(most).chain(more.chars()).collect::<String>()
+        };
         match self.next_mark(spot) {
             None => "no more output".to_owned(),
             Some(mark) if mark.row == spot.row => {
@@ -185,7 +207,18 @@ fn message_rows(rows: &[Vec<char>], vocabulary: &[Cow<'_, str>]) -> Vec<bool> {
             messages[first..=last].fill(false);
         }
     }
+    // A message may quote a string, and so go on in such a row.
+    for row in 0..rows.len() {
+        let may_be_piece = rows[row].len() >= LONG_PIECE && (row == 0 || !messages[row - 1]);
+        messages[row] = messages[row] && !(may_be_piece && is_piece(&rows[row], vocabulary));
+    }
     messages
+}
+
+/// Whether a row is a part of a string that is long enough for a margin to break it.
+fn is_piece(row: &[char], vocabulary: &[Cow<'_, str>]) -> bool {
+    let text: String = row.iter().filter(|each| **each != ' ').collect();
+    vocabulary.iter().any(|word| word.len() > LONG_PIECE && word.contains(&text))
 }
 
 fn is_made_of_items(row: &[char], vocabulary: &[Cow<'_, str>]) -> bool {

@@ -28,13 +28,15 @@ pub(crate) struct Reading {
     pub exrad: u32,
     /// How many messages it has passed over, up to [`Reading::MOST_MESSAGES`].
     pub messages: u8,
+    /// Where layout is ignored, whether the last item was a string that the next has to touch.
+    pub is_after_string: bool,
 }
 
 impl Reading {
     pub const MOST_MESSAGES: u8 = 4;
 
     pub fn at(self, spot: Spot) -> Self {
-        Self { spot, ..self }
+        Self { spot, is_after_string: false, ..self }
     }
 
     fn past_message(self, row: Spot) -> Self {
@@ -89,6 +91,7 @@ impl Matcher<'_> {
             digits,
             exrad: 0,
             messages: 0,
+            is_after_string: false,
         }
     }
 
@@ -240,6 +243,9 @@ impl Matcher<'_> {
     /// Finds an item whatever its layout.
     fn find(&self, reading: Reading, item: &Item, next: &mut Vec<Reading>) {
         match item {
+            Item::Text(text) if self.latitude.prints_strings_as_they_are => {
+                next.extend(self.find_string(reading, text));
+            }
             Item::Text(text) => {
                 let step =
                     |spot: Spot, each: char| self.page.past(self.page.next_mark(spot)?, [each]);
@@ -263,7 +269,21 @@ impl Matcher<'_> {
                 let lengths = numerals.map(|each| each.length).chain(infinite.map(str::len));
                 next.extend(lengths.map(|length| reading.at(start.right(length as u32))));
             }
-            _ => next.push(reading),
+            _ => next.push(reading.at(reading.spot)),
         }
+    }
+
+    /// Finds a string with its own spaces and no others, though a row may end anywhere in it.
+    fn find_string(&self, reading: Reading, text: &str) -> Option<Reading> {
+        let (mut spot, mut is_placed) = (reading.spot, reading.is_after_string);
+        for each in text.chars() {
+            if !is_placed && each == ' ' {
+                continue;
+            } else if !is_placed || (each != ' ' && self.page.rest(spot).is_empty()) {
+                (spot, is_placed) = (self.page.next_mark(spot)?, true);
+            }
+            spot = self.page.past(spot, [each])?;
+        }
+        Some(Reading { is_after_string: is_placed, ..reading.at(spot) })
     }
 }

@@ -9,6 +9,7 @@ use super::{Over, Walker};
 use crate::conformance::judge::branch::{Exception, Paid};
 use crate::conformance::judge::choices::Choice;
 use crate::conformance::judge::found::{Doubt, Explanation, Fault, Mismatch, Next};
+use crate::conformance::judge::observation::names_line;
 use crate::conformance::judge::output::{Item, Reading};
 use crate::machine::Ending;
 use crate::standard::Requirement;
@@ -34,7 +35,7 @@ impl Walker<'_, '_> {
 
     /// Whether there is a message, or may have been one that was not watched for.
     pub(super) fn could_report(&self) -> bool {
-        self.search.messages.is_none_or(|all| !all.trim().is_empty())
+        self.search.observation.messages.as_ref().is_none_or(|all| !all.trim().is_empty())
             || self.search.matcher.page.has_message()
     }
 
@@ -71,7 +72,11 @@ impl Walker<'_, '_> {
         let end = self.best_ending(self.branch.readings.iter(), true)?;
         let paid = self.branch.paid.and(choice, cost, self.line());
         let rule = choice.rule().unwrap_or(self.branch.causes.rule);
-        Some(self.explanation(end, &self.due_with_fatal(rule), paid))
+        let explanation = self.explanation(end, &self.due_with_fatal(rule), paid);
+        let is_unclear = !self.search.observation.has_message()
+            && self.search.matcher.page.may_have_no_message();
+        let doubt = explanation.doubt.or(is_unclear.then_some(Doubt::MessageOrString));
+        Some(Explanation { doubt, ..explanation })
             .filter(|it| !matches!(it.fault, Some(Fault::Unreported(_))))
     }
 
@@ -101,11 +106,35 @@ impl Walker<'_, '_> {
             Some(end) => {
                 let explanation =
                     self.explanation(end, &self.branch.course.reports.due, self.branch.paid);
-                self.search.found.add(explanation);
+                let may_have_failed = !has_exception && self.may_have_failed(ending, end);
+                let doubt =
+                    explanation.doubt.or(may_have_failed.then_some(Doubt::MessageWithoutCause));
+                self.search.found.add(Explanation { doubt, ..explanation });
             }
             None => self.mismatch(Next::Ends(ending), rule),
         }
         Over
+    }
+
+    /// Whether the messages of a run with no exception may say that it did not get to this ending.
+    /// A notice that it has stopped here does not, and nor does a warning beside the right output.
+    fn may_have_failed(&self, ending: Ending, end: Reading) -> bool {
+        let (page, observation) = (self.search.matcher.page, self.search.observation);
+        let on_page = page.messages().filter(|_| end.messages > 0);
+        let said =
+            on_page.chain(observation.said().map(str::to_owned)).collect::<Vec<_>>().join("\n");
+        let said = said.to_lowercase();
+        let has_any = |words: &[&str]| words.iter().any(|word| said.contains(word));
+        let is_notice = match ending {
+            Ending::Stop => names_line(&said, self.line()) || has_any(&["stop", "break", "halt"]),
+            _ => false,
+        };
+        match (end.messages > 0 || !self.branch.causes.has_printed, ending) {
+            _ if said.is_empty() => false,
+            (true, _) => has_any(&["error"]) || !(is_notice || has_any(&["warning"])),
+            (false, Ending::Stop) => has_any(&["error"]),
+            (false, _) => false,
+        }
     }
 
     /// The branch is not followed further, so any message on the page may be its own.
@@ -119,18 +148,14 @@ impl Walker<'_, '_> {
     }
 
     fn explanation(&self, end: Reading, due: &[Exception], paid: Paid) -> Explanation {
-        let messages = self.search.messages.unwrap_or_default();
+        let messages = self.search.observation.messages.as_deref().unwrap_or_default();
         let lines = messages.lines().filter(|line| !line.trim().is_empty()).take(due.len()).count();
-        let is_named = |exception: &&Exception| {
-            messages
-                .split(|each: char| !each.is_ascii_digit())
-                .any(|word| word.parse() == Ok(exception.line))
-        };
+        let is_named = |exception: &&Exception| names_line(messages, exception.line);
         let unreported = (lines + usize::from(end.messages)
             < due.len().min(Reading::MOST_MESSAGES.into()))
         .then(|| due.iter().find(|exception| !is_named(exception)).or(due.last()).copied())
         .flatten();
-        let (unreported, unobserved) = match self.search.messages {
+        let (unreported, unobserved) = match self.search.observation.messages {
             Some(_) => (unreported, None),
             None => (None, unreported.filter(|_| paid.dearest.is_none())),
         };

@@ -53,7 +53,7 @@ impl Walker<'_, '_> {
                 Ok(())
             });
         }
-        if self.operand(0).number.bounds.greatest() > infinity.least * 1.001 {
+        if self.operand(0).number.bounds.greatest() / 1.001 > infinity.least {
             let can_stay = least <= infinity.most;
             let can_overflow = !can_stay || own == overflow || self.could_report();
             let cases = [(true, can_overflow), (false, can_stay)];

@@ -32,7 +32,14 @@ impl<'w> Walker<'w, '_> {
         self.fork(Choice::SeedAskedFor, |it| {
             it.show(Item::Prompt(Prompt::ForSeed), Requirement::Randomize)?;
             it.may_report();
-            it.type_reply().map(drop)
+            // The seeds that the driver gave are no replies.
+            match it.search.observation.seeds.get(it.branch.course.seeds_read) {
+                Some(seed) => {
+                    it.branch.course.seeds_read += 1;
+                    it.show(Item::Reply(seed.to_string().into()), Requirement::Randomize).map(drop)
+                }
+                None => it.type_reply().map(drop),
+            }
         });
     }
 
@@ -138,7 +145,7 @@ impl<'w> Walker<'w, '_> {
                 {
                     (Choice::StringLength, Requirement::InputStringOverflow)
                 }
-                Variable::Numeric(_) if size > latitude.infinity.least * 1.0001 => {
+                Variable::Numeric(_) if size / 1.0001 > latitude.infinity.least => {
                     (Choice::Range, Requirement::InputOverflow)
                 }
                 Variable::Numeric(_)

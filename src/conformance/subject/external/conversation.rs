@@ -18,6 +18,8 @@ const WHILE_BUSY: Duration = Duration::from_secs(2);
 const TO_QUIT: Duration = Duration::from_secs(2);
 /// No prompt has more bytes than this.
 const LONGEST_PROMPT: usize = 512;
+/// If this many keys in a row do not set it going again, it is waiting for a line.
+const MOST_IDLE_KEYS: usize = 50;
 /// The greatest seed, which fits a word of 16 bits.
 const GREATEST_SEED: u32 = 32_767;
 
@@ -55,6 +57,19 @@ enum Stage {
     },
 }
 
+/// What it is waiting for, once the program has started.
+enum Wish {
+    Command,
+    /// The program is over, and it has gone on to something else, such as editing a faulty line.
+    SomethingAfterwards,
+    Reply,
+    Seed,
+    /// It has asked for nothing. A console that looks for a key during a run does this on a pipe,
+    /// where it cannot look without waiting.
+    AnyKey,
+    Unknown,
+}
+
 pub(super) struct Conversation<'a> {
     process: Process<'a>,
     listener: Listener<'a>,
@@ -67,18 +82,38 @@ struct Listener<'a> {
     prompts: &'a Prompts,
     sieve: &'a Sieve,
     may_poll: bool,
+    /// Whether it has stopped for a key in this run.
+    takes_keys: bool,
     /// How much it had written when the last line was typed.
     answered: [usize; 2],
 }
 
 impl Listener<'_> {
-    fn request(&self, written: &[Vec<u8>; 2]) -> Option<Request> {
-        let news = [0, 1].map(|stream| {
+    /// The end of what it has written since the last line was typed.
+    fn news(&self, written: &[Vec<u8>; 2]) -> [String; 2] {
+        [0, 1].map(|stream| {
             let from =
                 written[stream].len().saturating_sub(LONGEST_PROMPT).max(self.answered[stream]);
             self.sieve.text_from(&written[stream], from)
-        });
-        self.prompts.request(&news)
+        })
+    }
+
+    fn wish(&self, typing: &Typing, written: &[Vec<u8>; 2], activity: Activity) -> Wish {
+        let (prompts, news) = (self.prompts, self.news(written));
+        let can_only_be_seed =
+            prompts.seed_question.is_some() && typing.has_randomize && !typing.has_input;
+        let has_open_row = news.iter().any(|text| !text.is_empty() && !text.ends_with('\n'));
+        let may_be_reply = typing.has_input && (has_open_row || !prompts.has(Request::Reply));
+        match prompts.request(&news) {
+            Some(Request::Command) => Wish::Command,
+            Some(Request::Reply) if !can_only_be_seed => Wish::Reply,
+            Some(Request::Seed | Request::Reply) => Wish::Seed,
+            None if can_only_be_seed && !prompts.has_console => Wish::Seed,
+            None if !prompts.has(Request::Command) => Wish::Unknown,
+            None if prompts.show_the_end(&news) => Wish::SomethingAfterwards,
+            None if activity == Activity::Reading && !may_be_reply => Wish::AnyKey,
+            None => Wish::Reply,
+        }
     }
 
     /// How long it has to go on like this to be waiting for us; `None` if it is not.
@@ -92,11 +127,14 @@ impl Listener<'_> {
         if is_busy && !self.may_poll {
             return None;
         }
-        let is_prompted = stage == Stage::NextCommand || self.request(written).is_some();
+        let is_prompted =
+            stage == Stage::NextCommand || self.prompts.request(&self.news(written)).is_some();
         let has_spoken = written.each_ref().map(Vec::len) != self.answered;
         let is_last_turn = stage == Stage::Running { has_replies: false };
         match activity {
-            Activity::Reading if is_prompted || self.prompts.are_hidden => Some(Duration::ZERO),
+            Activity::Reading if is_prompted || self.prompts.are_hidden || self.takes_keys => {
+                Some(Duration::ZERO)
+            }
             Activity::Reading => Some(WITHOUT_PROMPT),
             _ if is_prompted => Some(AFTER_PROMPT),
             // To take this turn would be to end the run, on no more than a guess.
@@ -110,7 +148,13 @@ impl Listener<'_> {
 
 impl<'a> Conversation<'a> {
     pub fn new(process: Process<'a>, prompts: &'a Prompts, sieve: &'a Sieve) -> Self {
-        let listener = Listener { prompts, sieve, may_poll: prompts.may_poll, answered: [0; 2] };
+        let listener = Listener {
+            prompts,
+            sieve,
+            may_poll: prompts.may_poll,
+            takes_keys: false,
+            answered: [0; 2],
+        };
         Self { process, listener, turns: Vec::new(), seeds: Vec::new() }
     }
 
@@ -156,32 +200,32 @@ impl<'a> Conversation<'a> {
 
     /// Gives the running program what it asks for.
     fn answer(&mut self, typing: &Typing) -> io::Result<End> {
-        let (prompts, mut replies) = (self.listener.prompts, typing.replies.iter().peekable());
+        let (mut replies, mut idle_keys) = (typing.replies.iter().peekable(), 0);
         loop {
-            let activity =
-                match self.wait(Stage::Running { has_replies: replies.peek().is_some() })? {
-                    Ok(activity) => activity,
-                    Err(end) => return Ok(end),
-                };
+            let (has_replies, began) = (replies.peek().is_some(), self.process.time());
+            let activity = match self.wait(Stage::Running { has_replies })? {
+                Ok(activity) => activity,
+                Err(end) => return Ok(end),
+            };
             self.turns.push(Turn { written: self.sizes(), activity });
-            let request = self.listener.request(self.process.written());
-            let can_only_be_seed = prompts.seed_question.is_some()
-                && typing.has_randomize
-                && !typing.has_input
-                && (request.is_some() || !prompts.has_console);
-            match request {
-                Some(Request::Command) => return self.leave(typing, true),
-                _ if can_only_be_seed || request == Some(Request::Seed) => {
+            let is_at_once = self.process.time().saturating_sub(began) < AFTER_PROMPT;
+            idle_keys = if self.listener.takes_keys && is_at_once { idle_keys + 1 } else { 0 };
+            match self.listener.wish(typing, self.process.written(), activity) {
+                Wish::Command => return self.leave(typing, true),
+                Wish::SomethingAfterwards => return Ok(End::Stopped(None)),
+                Wish::Seed => {
                     let seed = getrandom::u32().map_err(io::Error::other)? % GREATEST_SEED + 1;
                     self.seeds.push(seed);
                     self.type_in(&format!("{seed}{}", typing.line_end));
                 }
-                _ => match replies.next() {
+                Wish::AnyKey if idle_keys < MOST_IDLE_KEYS => {
+                    self.listener.takes_keys = true;
+                    self.type_in(" ");
+                }
+                Wish::Unknown if !has_replies => return self.leave(typing, false),
+                Wish::Reply | Wish::AnyKey | Wish::Unknown => match replies.next() {
                     Some(reply) => self.type_in(reply),
-                    None if request.is_some() || prompts.has(Request::Command) => {
-                        return Ok(End::Stopped(Some(Trouble::Waiting)));
-                    }
-                    None => return self.leave(typing, false),
+                    None => return Ok(End::Stopped(Some(Trouble::Waiting))),
                 },
             }
         }

@@ -76,6 +76,12 @@ impl Prompts {
         self.known.iter().any(|(known, _)| *known == request)
     }
 
+    /// Whether a row of these texts is the prompt for a command, whatever has come after it.
+    pub fn show_the_end(&self, texts: &[String; 2]) -> bool {
+        let mut commands = self.known.iter().filter(|(request, _)| *request == Request::Command);
+        commands.any(|(_, it)| texts[it.stream].lines().any(|row| squeezed(row) == it.text))
+    }
+
     /// What it asks for, if these are the texts that it has just written. Of two prompts that fit,
     /// the longer is taken, and of two that are the same, the later.
     pub fn request(&self, texts: &[String; 2]) -> Option<Request> {

@@ -6,10 +6,10 @@
 use std::io;
 use std::time::Duration;
 
-use super::Lab;
+use super::{Lab, Trial};
 use crate::conformance::judge::Sample;
 use crate::conformance::subject::external::adapter::REPLIES;
-use crate::conformance::subject::external::marks::marked;
+use crate::conformance::subject::external::marks::{FIRST, find_mark, marked};
 
 /// Loops of these lengths are tried, until one takes this much longer than the first.
 const LOOPS: [u32; 4] = [300, 3_000, 30_000, 300_000];
@@ -27,36 +27,45 @@ impl Lab<'_> {
         if self.external.adapter().input == REPLIES && !asks || !self.external.takes_replies() {
             return Ok(());
         }
-        let (slowest, mut shortest) = (self.slowest, None);
+        let mut shortest = None;
         for passes in LOOPS {
             let sample = long_run(passes, asks);
-            match self.time_to_get_through(&sample)? {
-                Some(time) if time < *shortest.get_or_insert(time) + LONG_ENOUGH => {}
-                Some(_) => break,
-                None => {
-                    self.find_gentler_way(&sample)?;
+            let trial = self.run_once(&sample)?;
+            if self.has_added_up(&trial) {
+                if trial.ran.time >= *shortest.get_or_insert(trial.ran.time) + LONG_ENOUGH {
                     break;
                 }
+            } else if find_mark(&self.output(&trial), FIRST).is_some() {
+                // A longer run still leaves less to chance.
+                return self.find_gentler_way(&long_run(2 * passes, asks));
             }
         }
-        // No case runs for so long.
-        self.slowest = slowest;
         Ok(())
     }
 
-    fn time_to_get_through(&mut self, sample: &Sample) -> io::Result<Option<Duration>> {
-        let trial = self.run(sample.clone())?;
-        Ok((self.has_added_up(&trial)).then_some(trial.ran.time))
+    /// Input may be lost in one run and not in the next, so here a loss need not repeat.
+    fn run_once(&self, sample: &Sample) -> io::Result<Trial> {
+        let types_ahead = self.external.adapter().type_ahead;
+        let ran = self.external.run_raw(sample, types_ahead, Duration::MAX)?.ran;
+        Ok(Trial { sample: sample.clone(), ran })
     }
 
     /// Tries typing each line in its turn, and then a terminal too. If neither helps, the fault is
     /// not in the typing.
     fn find_gentler_way(&mut self, sample: &Sample) -> io::Result<()> {
         let first = self.external.adapter().clone();
-        let in_turn = first.type_ahead.then_some(first.terminal);
-        for terminal in in_turn.into_iter().chain((cfg!(unix) && !first.terminal).then_some(true)) {
-            self.external.change(|it| (it.type_ahead, it.terminal) = (false, terminal))?;
-            if self.time_to_get_through(sample)?.is_none() {
+        let in_turn = first.type_ahead.then(|| (first.terminal, first.input_line_end.clone()));
+        // The key that ends a line at a terminal is CR, and one that is in raw mode leaves it so.
+        let at_a_terminal =
+            [first.input_line_end.clone(), Some("\r".to_owned())].map(|end| (true, end));
+        let at_a_terminal = at_a_terminal.into_iter().filter(|_| cfg!(unix) && !first.terminal);
+        for (terminal, line_end) in in_turn.into_iter().chain(at_a_terminal) {
+            let has_other_line_end = line_end != first.input_line_end;
+            self.external.change(|adapter| {
+                (adapter.type_ahead, adapter.terminal, adapter.input_line_end) =
+                    (false, terminal, line_end);
+            })?;
+            if !self.has_added_up(&self.run_once(sample)?) {
                 continue;
             } else if first.type_ahead {
                 self.note_no_typing_ahead("What was typed ahead was lost during a long run.");
@@ -64,7 +73,11 @@ impl Lab<'_> {
             if terminal != first.terminal {
                 self.discovered.assume("it needs a terminal");
                 self.discovered
-                    .note("terminal", "A long run did not end while its streams were pipes.");
+                    .note("terminal", "A long run went wrong while its streams were pipes.");
+            }
+            if has_other_line_end {
+                self.discovered
+                    .note("input_line_end", "At a terminal it took only lines that end in CR.");
             }
             return Ok(());
         }

@@ -108,7 +108,8 @@ impl<'a> Process<'a> {
         self.bounds.time = self.bounds.time.min(self.time().saturating_add(time));
     }
 
-    fn time(&self) -> Duration {
+    /// How long it has run, less the time for which it was kept waiting.
+    pub fn time(&self) -> Duration {
         self.started.elapsed().saturating_sub(self.kept_waiting)
     }
 
