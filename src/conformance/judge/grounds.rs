@@ -125,6 +125,13 @@ impl Grounds<'_> {
         }
     }
 
+    /// Whether all of the page is right, layout too, and a number is still to come.
+    pub fn has_run_out(&self, Mismatch { next, reading, .. }: &Mismatch) -> bool {
+        matches!(next, Next::Prints(Item::Number { .. }))
+            && reading.messages == 0
+            && self.matcher.page.next_mark(reading.spot).is_none()
+    }
+
     /// The verdict when no run gives the observation. `loosely` is what a search finds that
     /// ignores layout.
     pub fn of_mismatch(&self, exact: &Mismatch, loosely: &Found) -> Judgement {
@@ -183,7 +190,7 @@ impl Grounds<'_> {
         due.map(|exception| unreported(exception, "none"))
     }
 
-    fn of_wrong_item(&self, mismatch: &Mismatch, spot: Spot) -> Judgement {
+    pub fn of_wrong_item(&self, mismatch: &Mismatch, spot: Spot) -> Judgement {
         let page = self.matcher.page;
         let message = self.observation.said();
         let last_words = message.filter(|_| page.next_mark(spot).is_none());

@@ -296,6 +296,20 @@ impl Prober<'_> {
         Ok(Some((count, is_end)))
     }
 
+    /// Whether a range that ends in the same decade as that of the doubles ends no later than it.
+    fn ends_with_the_doubles(&self) -> io::Result<bool> {
+        let gets_to = |factor: &str| {
+            let statements = format!(
+                "LET A=.999E+308\nLET B=A*{factor}\nIF B/A<{factor}*.99 THEN 6\nIF B/A>{factor}*1.01 THEN 6\nPRINT 737"
+            );
+            let seen = self.observe(&statements, &[])?;
+            io::Result::Ok(
+                (!seen.is_cut_short()).then(|| numbers(&seen.output).any(|it| it == 737.0)),
+            )
+        };
+        Ok(gets_to("1.7")? == Some(true) && gets_to("1.8")? == Some(false))
+    }
+
     fn range(&mut self) -> io::Result<()> {
         let (up, down) = (self.decades(&UPWARDS)?, self.decades(&DOWNWARDS)?);
         let (model_least, model_most) = self.profile.range();
@@ -310,12 +324,13 @@ impl Prober<'_> {
         let (mut infinity, mut infinitesimal) = (Unknown::default(), Unknown::default());
         if let Some((up, is_end)) = up {
             let (least, most) = (scaled(".998", up.min(308)), scaled(".9991", up + 1));
-            let is_end = is_end && (up < 308 || (up == 308 && is_ieee));
+            let is_end =
+                is_end && (up < 308 || (up == 308 && (is_ieee || self.ends_with_the_doubles()?)));
             infinity = Unknown::between(least, is_end.then_some(most));
             let printed = numbers(&self.output("LET A=0\nPRINT 1/A")?)
                 .last()
                 .filter(|it| (least..most).contains(it));
-            let is_models = is_ieee
+            let is_models = (is_ieee || up == 308 && self.profile.numbers == Numbers::Binary64)
                 && (least..=most).contains(&model_most)
                 && printed.is_none_or(|it| it > model_most * 0.999);
             self.profile.machine_infinity =

@@ -4,6 +4,7 @@
 //! margins, zones and widths that are still possible. Each item turns every reading into its
 //! successors. When none is left, the run cannot have printed this page.
 
+use std::cmp::Reverse;
 use std::collections::HashSet;
 
 use super::item::{Item, Prompt};
@@ -14,6 +15,9 @@ use crate::conformance::judge::latitude::{Latitude, Span};
 
 /// A prompt that is not known is taken to have no more characters than this, and no digit.
 const LONGEST_PROMPT: usize = 40;
+/// Where layout is ignored, a number that may be anything may end after any digit. Of those
+/// readings, this many are kept: the ones that have split the fewest numerals.
+const MOST_SPLITS: usize = 32;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Reading {
@@ -118,7 +122,14 @@ impl Matcher<'_> {
                 }
             }
         }
-        Past { readings: without_repeats(past.readings), ..past }
+        let mut readings = without_repeats(past.readings);
+        if self.strictness == Strictness::Content
+            && matches!(item, Item::Number { number, .. } if number.bounds.width() > 1.0)
+        {
+            readings.sort_by_key(|reading| (reading.messages, Reverse(reading.spot)));
+            readings.truncate(MOST_SPLITS);
+        }
+        Past { readings, ..past }
     }
 
     /// The readings once a report may have broken into the row, if that adds any.

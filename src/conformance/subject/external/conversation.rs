@@ -19,7 +19,7 @@ const TO_QUIT: Duration = Duration::from_secs(2);
 /// No prompt has more bytes than this.
 const LONGEST_PROMPT: usize = 512;
 /// If this many keys in a row do not set it going again, it is waiting for a line.
-const MOST_IDLE_KEYS: usize = 50;
+const MOST_IDLE_KEYS: usize = 5;
 /// The greatest seed, which fits a word of 16 bits.
 const GREATEST_SEED: u32 = 32_767;
 
@@ -27,7 +27,7 @@ const GREATEST_SEED: u32 = 32_767;
 #[derive(Clone, Debug, Default)]
 pub(super) struct Transcript {
     pub ran: Finished,
-    /// Each time that it waited once the program had started.
+    /// Each time that it waited for a line, once the program had started.
     pub turns: Vec<Turn>,
     pub seeds: Vec<u32>,
 }
@@ -58,6 +58,7 @@ enum Stage {
 }
 
 /// What it is waiting for, once the program has started.
+#[derive(Clone, Copy, PartialEq, Eq)]
 enum Wish {
     Command,
     /// The program is over, and it has gone on to something else, such as editing a faulty line.
@@ -103,7 +104,8 @@ impl Listener<'_> {
         let can_only_be_seed =
             prompts.seed_question.is_some() && typing.has_randomize && !typing.has_input;
         let has_open_row = news.iter().any(|text| !text.is_empty() && !text.ends_with('\n'));
-        let may_be_reply = typing.has_input && (has_open_row || !prompts.has(Request::Reply));
+        let may_be_reply =
+            (typing.has_input || typing.has_randomize) && (has_open_row || prompts.asks_silently);
         match prompts.request(&news) {
             Some(Request::Command) => Wish::Command,
             Some(Request::Reply) if !can_only_be_seed => Wish::Reply,
@@ -207,10 +209,13 @@ impl<'a> Conversation<'a> {
                 Ok(activity) => activity,
                 Err(end) => return Ok(end),
             };
-            self.turns.push(Turn { written: self.sizes(), activity });
             let is_at_once = self.process.time().saturating_sub(began) < AFTER_PROMPT;
             idle_keys = if self.listener.takes_keys && is_at_once { idle_keys + 1 } else { 0 };
-            match self.listener.wish(typing, self.process.written(), activity) {
+            let wish = self.listener.wish(typing, self.process.written(), activity);
+            if wish != Wish::AnyKey {
+                self.turns.push(Turn { written: self.sizes(), activity });
+            }
+            match wish {
                 Wish::Command => return self.leave(typing, true),
                 Wish::SomethingAfterwards => return Ok(End::Stopped(None)),
                 Wish::Seed => {

@@ -268,8 +268,9 @@ impl External {
         if let Some(prompts) = &*known {
             return Ok(prompts.clone());
         }
-        let prompts =
-            learn_prompts(&self.sieve, |sample| self.run_raw(sample, false, self.timeout))?;
+        let prompts = learn_prompts(&self.sieve, |sample, so_far| {
+            self.run_in(self.folder()?.path(), sample, self.timeout, Pace::InTurn(so_far))
+        })?;
         Ok(known.insert(Arc::new(prompts)).clone())
     }
 

@@ -54,14 +54,14 @@ impl Heard<'_> {
     }
 }
 
-/// Makes three experiments. `run` holds a conversation in which no prompt is known.
+/// Makes three experiments. `run` holds a conversation in which these prompts are known.
 pub(super) fn learn_prompts(
     sieve: &Sieve,
-    run: impl Fn(&Sample) -> io::Result<Transcript>,
+    run: impl Fn(&Sample, &Prompts) -> io::Result<Transcript>,
 ) -> io::Result<Prompts> {
-    let hear = |sample: Sample| {
+    let hear = |sample: Sample, prompts: &Prompts| {
         for _ in 0..TRIES {
-            let transcript = run(&sample)?;
+            let transcript = run(&sample, prompts)?;
             if find_mark(&sieve.text(&transcript.ran.output).0, LAST).is_some() {
                 return Ok(Some(Heard { sample, transcript, sieve }));
             } else if transcript.ran.trouble.is_some() && !transcript.turns.is_empty() {
@@ -70,8 +70,18 @@ pub(super) fn learn_prompts(
         }
         io::Result::Ok(None)
     };
-    let Some(plain) = hear(marked(&[], &[]))?.filter(|plain| !plain.has_waited_early()) else {
+    let none = Prompts::default();
+    let Some(plain) = hear(marked(&[], &[]), &none)?.filter(|plain| !plain.has_waited_early())
+    else {
         return Ok(Prompts { may_poll: false, are_hidden: true, ..Prompts::default() });
+    };
+    let command = plain.prompt_at(0, LAST);
+    // The prompt for a command helps to tell a question from a pause, unless it serves for both.
+    let some =
+        command.clone().map(|it| Prompts { known: vec![(Request::Command, it)], ..none.clone() });
+    let hear = |sample: Sample| match hear(sample.clone(), some.as_ref().unwrap_or(&none))? {
+        None if some.is_some() => hear(sample, &none),
+        heard => Ok(heard),
     };
     let asking = hear(marked(&["INPUT A", "INPUT B"], &["700", "38"]))?;
     let seeding = hear(marked(&["RANDOMIZE"], &["700"]))?.filter(Heard::has_waited_early);
@@ -79,7 +89,7 @@ pub(super) fn learn_prompts(
     let reply = asking
         .as_ref()
         .and_then(|it| it.prompt_at(0, FIRST)?.shared_with(&it.prompt_at(1, FIRST)?));
-    let command = plain.prompt_at(0, LAST);
+    let asks_silently = asking.is_some() && reply.is_none();
     // A prompt that serves for both tells nothing.
     let (reply, command) = if reply == command { (None, None) } else { (reply, command) };
     let seed = seeding.as_ref().and_then(|it| it.prompt_at(0, FIRST));
@@ -93,6 +103,7 @@ pub(super) fn learn_prompts(
     Ok(Prompts {
         are_hidden: known.is_empty(),
         known,
+        asks_silently,
         has_console: !plain.transcript.turns.is_empty(),
         seed_question: seeding.map(|seeding| question(&seeding, &plain)),
         may_poll: turns.peek().is_some() && turns.all(seems_busy),

@@ -51,6 +51,8 @@ pub(super) struct Prompts {
     pub known: Vec<(Request, Prompt)>,
     /// Whether it waits for a command when a program is over.
     pub has_console: bool,
+    /// Whether INPUT has been seen to take a reply with no prompt.
+    pub asks_silently: bool,
     /// If RANDOMIZE asks for a seed, what that leaves in the output and in the messages.
     pub seed_question: Option<[Option<Regex>; 2]>,
     /// Whether it may wait for input by looking for it again and again, and so seem to be busy.
@@ -64,6 +66,7 @@ impl Default for Prompts {
         Self {
             known: Vec::new(),
             has_console: false,
+            asks_silently: false,
             seed_question: None,
             may_poll: true,
             are_hidden: false,
