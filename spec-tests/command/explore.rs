@@ -82,3 +82,25 @@ fn the_longest_expression_has_every_form_and_its_json_can_be_read() {
     let json = folder.run("ast p.bas --lenient --format json").json();
     assert_eq!(json["lines"][0]["trees"]["list"][0]["operator"], "+");
 }
+
+/// The shell limits its memory to twice what the manual promises.
+#[cfg(target_os = "linux")]
+#[test]
+fn output_exceptions_and_arrays_all_count_against_the_limit_on_memory() {
+    for statements in [
+        "PRINT \"HELLO WORLD, AND HELLO AGAIN\" / GOTO 10",
+        "LET A=1/0 / GOTO 10",
+        "DIM A(9000000) / FOR I=0 TO 9000000 / LET A(I)=I / NEXT I",
+        "DIM A(2000000) / LET S=S+(RND-RND) / FOR I=0 TO 2000000 STEP 1000 / LET A(I)=S / NEXT I / GOTO 20",
+    ] {
+        let folder = Folder::of(numbered(statements));
+        let limited = format!("ulimit -v {}; exec \"$0\" explore p.bas", 512 << 10);
+        let mut shell = std::process::Command::new("sh");
+        let done = shell
+            .args(["-c", &limited, super::command::BINARY])
+            .current_dir(folder.path(""))
+            .output()
+            .unwrap();
+        assert_eq!(done.status.code(), Some(4), "{statements}: {done:?}");
+    }
+}

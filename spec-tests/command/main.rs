@@ -5,6 +5,7 @@ mod catalogue;
 #[path = "../support/command.rs"]
 mod command;
 mod conform;
+mod conversation;
 mod debug;
 mod diagnoses;
 mod explore;
@@ -20,6 +21,7 @@ mod nothing_lost;
 mod report;
 mod run;
 mod skipping;
+mod steadiness;
 mod stored;
 #[path = "../support/mod.rs"]
 mod support;

@@ -115,3 +115,50 @@ fn whatever_it_prints_stays_text_in_every_report() {
         assert!(markup.contains("MA&lt;script") && !markup.contains("MA<script"));
     }
 }
+
+#[test]
+fn a_descendant_is_ended_although_it_has_left_the_group_or_outlived_its_parent() {
+    let child = "sh -c 'echo $$ > \"$0\"; exec sleep 100' HOME_/child > /dev/null 2>&1";
+    let started = "until [ -s HOME_/child ]; do sleep .01; done; echo MARK";
+    for act in
+        [format!("timeout 100 {child} & {started}"), format!("(setsid {child} &); {started}")]
+    {
+        let folder = doing(&act);
+        assert_eq!(folder.run(&conform("")).status, 0);
+        assert_child_is_ended(&folder);
+    }
+}
+
+#[test]
+fn the_whole_of_a_message_is_kept_with_the_program_s_name_for_its_path() {
+    let act = r#"printf 'Traceback (most recent call last):\n  File "%s", in %s\nKeyError: 7\n' "$1" "$PWD" >&2; exit 9"#;
+    let folder = doing(act);
+    let done = folder.run(&conform("--report r.json --report r.html --report r.xml"));
+    for report in [&done.out, &folder.read("r.html"), &folder.read("r.xml")] {
+        assert!(report.contains("KeyError: 7") && !report.contains("vdl-basic-"), "{report}");
+    }
+    let report: serde_json::Value = serde_json::from_str(&folder.read("r.json")).unwrap();
+    let messages =
+        "Traceback (most recent call last):\n  File \"program.bas\", in .\nKeyError: 7\n";
+    let observed = serde_json::json!({ "output": "", "messages": messages, "status": 9 });
+    assert_eq!(report["cases"][0]["observed"], observed);
+}
+
+#[test]
+fn a_build_of_several_commands_stops_at_the_first_that_fails() {
+    let adapter =
+        "build = ['cp {} first', 'sh script.sh first', 'cp first {exe}']\nrun = 'BINARY run {exe}'";
+    let folder = scripted("! grep MARK \"$1\" || exit 4")
+        .with("a.toml", adapter.replace("BINARY", super::command::BINARY))
+        .with("p.bas", "10 PRINT \"MARK\"\n20 END\n")
+        .with("q.bas", "10 PRINT 7\n20 END\n");
+    let report = folder.run("conform --impl a.toml p.bas q.bas --format json").json();
+    let [refused, built] = [0, 1].map(|n| &report["cases"][n]);
+    assert_eq!(
+        (&refused["observed"]["status"], &built["verdict"]),
+        (&4.into(), &"conforms".into())
+    );
+    assert_eq!(refused["observed"]["messages"], "10 PRINT \"MARK\"\n");
+    let adapted: toml::Table = folder.run("adapt --impl a.toml").out.parse().unwrap();
+    assert_eq!(adapted["build"].as_array().unwrap().len(), 3);
+}

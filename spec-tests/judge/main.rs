@@ -10,6 +10,7 @@ mod causes;
 mod convictions;
 mod corners;
 mod corruptions;
+mod excuses;
 mod faults;
 mod free;
 mod free_choices;

@@ -300,14 +300,14 @@ impl Prober<'_> {
     fn ends_with_the_doubles(&self) -> io::Result<bool> {
         let gets_to = |factor: &str| {
             let statements = format!(
-                "LET A=.999E+308\nLET B=A*{factor}\nIF B/A<{factor}*.99 THEN 6\nIF B/A>{factor}*1.01 THEN 6\nPRINT 737"
+                "LET A=.999E+308\nLET B=A*{factor}\nIF B/A<{factor}*.995 THEN 6\nIF B/A>{factor}*1.005 THEN 6\nPRINT 737"
             );
             let seen = self.observe(&statements, &[])?;
             io::Result::Ok(
                 (!seen.is_cut_short()).then(|| numbers(&seen.output).any(|it| it == 737.0)),
             )
         };
-        Ok(gets_to("1.7")? == Some(true) && gets_to("1.8")? == Some(false))
+        Ok(gets_to("1.7")? == Some(true) && gets_to("1.82")? == Some(false))
     }
 
     fn range(&mut self) -> io::Result<()> {

@@ -249,6 +249,10 @@ impl<'a> Conversation<'a> {
                 break;
             }
         }
+        if is_over && !typing.after.is_empty() {
+            // Unless it has ended, it is waiting for yet another command.
+            self.process.allow_only(AFTER_PROMPT);
+        }
         self.process.end_input();
         Ok(match end.map_or_else(|| self.process.wait_for_end(), Ok)? {
             End::Stopped(_) if is_over => End::Stopped(None),

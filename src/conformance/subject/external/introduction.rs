@@ -59,19 +59,23 @@ pub(super) fn learn_prompts(
     sieve: &Sieve,
     run: impl Fn(&Sample, &Prompts) -> io::Result<Transcript>,
 ) -> io::Result<Prompts> {
+    // An experiment that fails gives its trouble, if it had any.
     let hear = |sample: Sample, prompts: &Prompts| {
+        let mut trouble = None;
         for _ in 0..TRIES {
             let transcript = run(&sample, prompts)?;
             if find_mark(&sieve.text(&transcript.ran.output).0, LAST).is_some() {
-                return Ok(Some(Heard { sample, transcript, sieve }));
-            } else if transcript.ran.trouble.is_some() && !transcript.turns.is_empty() {
+                return Ok(Ok(Heard { sample, transcript, sieve }));
+            }
+            trouble = transcript.ran.trouble;
+            if trouble.is_some() && !transcript.turns.is_empty() {
                 break;
             }
         }
-        io::Result::Ok(None)
+        io::Result::Ok(Err(trouble))
     };
     let none = Prompts::default();
-    let Some(plain) = hear(marked(&[], &[]), &none)?.filter(|plain| !plain.has_waited_early())
+    let Some(plain) = hear(marked(&[], &[]), &none)?.ok().filter(|plain| !plain.has_waited_early())
     else {
         return Ok(Prompts { may_poll: false, are_hidden: true, ..Prompts::default() });
     };
@@ -80,8 +84,8 @@ pub(super) fn learn_prompts(
     let some =
         command.clone().map(|it| Prompts { known: vec![(Request::Command, it)], ..none.clone() });
     let hear = |sample: Sample| match hear(sample.clone(), some.as_ref().unwrap_or(&none))? {
-        None if some.is_some() => hear(sample, &none),
-        heard => Ok(heard),
+        Err(None) if some.is_some() => hear(sample, &none).map(Result::ok),
+        heard => Ok(heard.ok()),
     };
     let asking = hear(marked(&["INPUT A", "INPUT B"], &["700", "38"]))?;
     let seeding = hear(marked(&["RANDOMIZE"], &["700"]))?.filter(Heard::has_waited_early);

@@ -109,6 +109,13 @@ impl Lab<'_> {
         Ok(trial)
     }
 
+    /// For an experiment in which a failure by chance does no harm.
+    fn run_once(&self, sample: &Sample) -> io::Result<Trial> {
+        let types_ahead = self.external.adapter().type_ahead;
+        let ran = self.external.run_raw(sample, types_ahead, Duration::MAX)?.ran;
+        Ok(Trial { sample: sample.clone(), ran })
+    }
+
     /// Whether a program that prints 700+38 between its marks has done so, and has ended.
     fn has_added_up(&self, trial: &Trial) -> bool {
         self.output(trial).contains("738") && trial.has_ended() && self.printed_both_marks(trial)

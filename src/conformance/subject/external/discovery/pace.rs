@@ -6,7 +6,7 @@
 use std::io;
 use std::time::Duration;
 
-use super::{Lab, Trial};
+use super::Lab;
 use crate::conformance::judge::Sample;
 use crate::conformance::subject::external::adapter::REPLIES;
 use crate::conformance::subject::external::marks::{FIRST, find_mark, marked};
@@ -30,6 +30,7 @@ impl Lab<'_> {
         let mut shortest = None;
         for passes in LOOPS {
             let sample = long_run(passes, asks);
+            // Input may be lost in one run and not in the next, so a loss need not repeat.
             let trial = self.run_once(&sample)?;
             if self.has_added_up(&trial) {
                 if trial.ran.time >= *shortest.get_or_insert(trial.ran.time) + LONG_ENOUGH {
@@ -41,13 +42,6 @@ impl Lab<'_> {
             }
         }
         Ok(())
-    }
-
-    /// Input may be lost in one run and not in the next, so here a loss need not repeat.
-    fn run_once(&self, sample: &Sample) -> io::Result<Trial> {
-        let types_ahead = self.external.adapter().type_ahead;
-        let ran = self.external.run_raw(sample, types_ahead, Duration::MAX)?.ran;
-        Ok(Trial { sample: sample.clone(), ran })
     }
 
     /// Tries typing each line in its turn, and then a terminal too. If neither helps, the fault is

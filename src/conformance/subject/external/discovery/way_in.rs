@@ -170,7 +170,9 @@ impl Lab<'_> {
         let with_all = self.run(marked(&[], &[]))?;
         let mut ending = |quit: &str| {
             self.external.change(|adapter| adapter.input = [way, quit].concat())?;
-            let trial = self.run(marked(&[], &[]))?;
+            // If the right command is missed, all of them are kept.
+            let plain = marked(&[], &[]);
+            let trial = if quit.is_empty() { self.run(plain) } else { self.run_once(&plain) }?;
             let is_as_good = trial.ran.trouble == with_all.ran.trouble
                 && trial.ran.succeeded() >= with_all.ran.succeeded();
             io::Result::Ok((is_as_good, trial))
