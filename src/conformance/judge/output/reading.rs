@@ -207,6 +207,8 @@ impl Matcher<'_> {
             .latitude
             .prompts()
             .filter(|_| prompt == Prompt::First && self.strictness == Strictness::Layout);
+        let usual = self.latitude.prompt.as_deref().map(str::trim);
+        let usual = usual.filter(|it| prompt == Prompt::First && !it.is_empty());
         // Where layout is ignored, the blank rows before the prompt have not been passed.
         let further =
             self.page.next_mark(reading.spot).filter(|_| self.strictness == Strictness::Content);
@@ -227,6 +229,12 @@ impl Matcher<'_> {
                     next.extend(
                         ends.filter(|_| is_question).flat_map(|end| [after(end), after(end + 1)]),
                     );
+                }
+                // Where the usual prompt stands, what follows it is no part of it.
+                None if usual.is_some_and(|it| self.page.past(start.spot, it.chars()).is_some()) => {
+                    let least = usual.map_or(0, |it| it.chars().count());
+                    let spaces = rest.iter().skip(least).take_while(|each| **each == ' ').count();
+                    next.extend((least..=least + spaces.max(2)).map(after));
                 }
                 None => {
                     let padded = rest.iter().chain(&[' '; 2]).take(LONGEST_PROMPT);
