@@ -1,5 +1,6 @@
 //! Our times as ratios to a peer's, taken in the same run.
 
+use std::ffi::OsStr;
 use std::hint::black_box;
 use std::ops::ControlFlow;
 use std::path::{Path, PathBuf};
@@ -113,4 +114,24 @@ pub fn checking() {
     if let Some(earlier) = times.get(1) {
         println!("the earlier build: {earlier:.2} s; ratio {:.1}", times[0] / earlier);
     }
+    for (name, command) in [("bas55", &["bas55"][..]), ("this interpreter", &[BINARY, "run"])] {
+        let counts: Vec<usize> = builds.iter().map(|build| starts(build, command)).collect();
+        println!("conform starts {name} {} times", counts[0]);
+        if let Some(earlier) = counts.get(1) {
+            println!(
+                "the earlier build: {earlier}; ratio {:.3}",
+                counts[0] as f64 / *earlier as f64
+            );
+        }
+    }
+}
+
+/// How often this build starts a command for one report, with finding out how to drive it.
+fn starts(build: &OsStr, command: &[&str]) -> usize {
+    let log = tempfile::NamedTempFile::new().unwrap();
+    let counting = ["sh", "-c", r#"echo >> "$0"; exec "$@""#, log.path().to_str().unwrap()];
+    let command = shell_words::join(counting.iter().chain(command)) + " {}";
+    let done = Command::new(build).args(["conform", "--impl", &command]).output().unwrap();
+    assert!(matches!(done.status.code(), Some(0 | 1)));
+    std::fs::read(log.path()).unwrap().len()
 }

@@ -91,6 +91,15 @@ fn an_adapter_for_a_program_that_is_typed() {
 }
 
 #[cfg(unix)]
+#[test]
+fn an_adapter_with_several_builds_that_types_in_turn() {
+    let folder = scripted("exec BASIC run \"$1\"")
+        .with("mine.toml", include_str!("../stored/adapter-3-in-turn.toml"));
+    let done = folder.run("conform --impl mine.toml --case 15-input/data-in-order --format json");
+    assert_eq!((done.status, &done.json()["cases"][0]["verdict"]), (0, &"conforms".into()));
+}
+
+#[cfg(unix)]
 fn with_finding() -> Folder {
     with_wrong_abs()
         .with("f.bas", include_str!("../stored/finding-1.bas"))
@@ -133,13 +142,16 @@ fn a_damaged_finding_is_still_run_and_gets_a_note() {
 
 #[test]
 fn a_json_report_with_or_without_its_shards_and_witnesses() {
-    for stored in
-        [include_str!("../stored/report-1.json"), include_str!("../stored/report-2-shard.json")]
-    {
+    for stored in [
+        include_str!("../stored/report-1.json"),
+        include_str!("../stored/report-2-shard.json"),
+        include_str!("../stored/report-3-unsteady.json"),
+    ] {
         let done = Folder::new().with("r.json", stored).run("report r.json --format json");
         let (read, stored): (_, serde_json::Value) =
             (done.json(), serde_json::from_str(stored).unwrap());
         assert_eq!((done.status, &read["summary"]), (1, &stored["summary"]));
+        assert_eq!(read["unsteady"], stored["unsteady"]);
         for list in ["cases", "findings"] {
             for (n, entry) in stored[list].as_array().unwrap().iter().enumerate() {
                 for (key, value) in entry.as_object().unwrap() {

@@ -231,10 +231,13 @@ impl Matcher<'_> {
                     );
                 }
                 // Where the usual prompt stands, what follows it is no part of it.
-                None if usual.is_some_and(|it| self.page.past(start.spot, it.chars()).is_some()) => {
+                None if usual
+                    .is_some_and(|it| self.page.past(start.spot, it.chars()).is_some()) =>
+                {
                     let least = usual.map_or(0, |it| it.chars().count());
-                    let spaces = rest.iter().skip(least).take_while(|each| **each == ' ').count();
-                    next.extend((least..=least + spaces.max(2)).map(after));
+                    let padded = rest.iter().chain(&[' '; 2]).skip(least);
+                    let spaces = padded.take_while(|each| **each == ' ').count();
+                    next.extend((least..=least + spaces).map(after));
                 }
                 None => {
                     let padded = rest.iter().chain(&[' '; 2]).take(LONGEST_PROMPT);
