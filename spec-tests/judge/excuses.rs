@@ -217,3 +217,11 @@ fn the_range_of_the_doubles_is_found_where_the_precision_is_not() {
         (Verdict::Violates, Some(Requirement::ConstantOverflow))
     );
 }
+
+#[test]
+fn a_number_with_no_space_before_it_is_not_taken_for_the_echo_of_its_reply() {
+    let sample = Sample::new(numbered("INPUT A / PRINT A"), &["7"]);
+    let latitude = Latitude::of(DIALECT, &Profile::default());
+    let judgement = judge(&sample, &Observation::new("? 7\n", ""), &latitude);
+    assert!(!judgement.detail.starts_with("the output is wrong"), "{judgement:?}");
+}

@@ -94,6 +94,11 @@ impl Explanation {
         Self { paid, doubt: Some(doubt), fault: None, line, reported_from: None }
     }
 
+    /// Whether it is surely allowed.
+    pub fn is_free(&self) -> bool {
+        self.rank() == ((Cost::Free, 0), false)
+    }
+
     fn rank(&self) -> ((Cost, u32), bool) {
         let (cost, count) = self.paid.total;
         ((if self.fault.is_some() { Cost::Violation } else { cost }, count), self.doubt.is_some())

@@ -125,13 +125,6 @@ impl Grounds<'_> {
         }
     }
 
-    /// Whether all of the page is right, layout too, and a number is still to come.
-    pub fn has_run_out(&self, Mismatch { next, reading, .. }: &Mismatch) -> bool {
-        matches!(next, Next::Prints(Item::Number { .. }))
-            && reading.messages == 0
-            && self.matcher.page.next_mark(reading.spot).is_none()
-    }
-
     /// The verdict when no run gives the observation. `loosely` is what a search finds that
     /// ignores layout.
     pub fn of_mismatch(&self, exact: &Mismatch, loosely: &Found) -> Judgement {
@@ -139,12 +132,17 @@ impl Grounds<'_> {
         let stops_short = matches!(exact.next, Next::Prints(Item::Prompt(_)))
             && self.observation.has_message()
             && page.next_mark(exact.reading.spot).is_none();
+        // All that is there is right, and it would take an odd run to have no more numbers.
+        let has_run_out = matches!(exact.next, Next::Prints(Item::Number { .. }))
+            && page.next_mark(exact.reading.spot).is_none()
+            && exact.due.is_none()
+            && !loosely.best.as_ref().is_some_and(Explanation::is_free);
         match loosely.mismatch.as_ref().filter(|_| loosely.best.is_none()) {
             Some(further) => self.of_wrong_item(
                 further,
                 page.next_mark(further.reading.spot).unwrap_or(further.reading.spot),
             ),
-            None if stops_short || self.matcher.is_misspelt(exact) => {
+            None if stops_short || has_run_out || self.matcher.is_misspelt(exact) => {
                 self.of_wrong_item(exact, exact.reading.spot)
             }
             None => self.of_silence(exact).unwrap_or_else(|| self.of_layout(exact, loosely)),
@@ -190,7 +188,7 @@ impl Grounds<'_> {
         due.map(|exception| unreported(exception, "none"))
     }
 
-    pub fn of_wrong_item(&self, mismatch: &Mismatch, spot: Spot) -> Judgement {
+    fn of_wrong_item(&self, mismatch: &Mismatch, spot: Spot) -> Judgement {
         let page = self.matcher.page;
         let message = self.observation.said();
         let last_words = message.filter(|_| page.next_mark(spot).is_none());

@@ -165,9 +165,6 @@ impl<'a> Judge<'a> {
         let found = search(Strictness::Layout, start);
         let on_output = match (&found.best, &found.mismatch) {
             (Some(explanation), _) => grounds.of_explanation(explanation, &found),
-            (None, Some(mismatch)) if grounds.has_run_out(mismatch) => {
-                grounds.of_wrong_item(mismatch, mismatch.reading.spot)
-            }
             (None, Some(mismatch)) => {
                 grounds.of_mismatch(mismatch, &search(Strictness::Content, start))
             }
