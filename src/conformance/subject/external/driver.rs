@@ -1,18 +1,17 @@
 //! Running one program by an adapter, in a folder of its own.
 
-use std::fs::{self, File};
+use std::fs;
 use std::io;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, Mutex, PoisonError, RwLock};
-use std::time::{Duration, SystemTime};
-
-use tempfile::TempDir;
+use std::time::Duration;
 
 use super::adapter::{Adapter, Build, FILE, REPLIES, Typing, filled};
 use super::command::{Named, Word, on_path, quoted, words};
 use super::conversation::{Conversation, Transcript};
+use super::folder::{is_changed, new_folder, without_folder};
 use super::introduction::learn_prompts;
 use super::process::{Bounds, Finished, Process};
 use super::prompts::Prompts;
@@ -23,10 +22,6 @@ use crate::conformance::subject::Implementation;
 const EXECUTABLE: &str = "{exe}";
 /// The file that it stands for.
 const BUILT: &str = "program.exe";
-/// A larger file has an empty one as its copy.
-const LARGEST_COPY: u64 = 16 << 20;
-/// What each copy has as the time of its last change, so that a write to it shows.
-const UNTOUCHED: Duration = Duration::from_secs(1_000_000_000);
 /// A run that has hung gets this many times the time limit for its second try.
 const LONGER: u32 = 3;
 
@@ -132,7 +127,7 @@ impl External {
         while let Some(file) = self.copied.get(outputs) {
             let mut is_written = false;
             for statement in ["PRINT \"A\"", "PRINT )", "RETURN"] {
-                let folder = self.folder()?;
+                let folder = new_folder(&self.copied)?;
                 let ran = self.run_in(
                     folder.path(),
                     &Sample::new(format!("10 {statement}\n20 END\n"), &[""; 0]),
@@ -154,25 +149,6 @@ impl External {
         Ok(())
     }
 
-    /// A new folder for a run, with the copies in it.
-    fn folder(&self) -> io::Result<TempDir> {
-        let folder = tempfile::Builder::new().prefix("vdl-basic-").tempdir()?;
-        for Named { full, inside } in &self.copied {
-            let copy = folder.path().join(inside);
-            if full.is_dir() {
-                fs::create_dir_all(copy)?;
-                continue;
-            }
-            copy.parent().map_or(Ok(()), fs::create_dir_all)?;
-            let is_small = full.metadata().is_ok_and(|it| it.len() <= LARGEST_COPY);
-            if !is_small || fs::copy(full, &copy).is_err() {
-                File::create(&copy)?;
-            }
-            File::open(&copy)?.set_modified(SystemTime::UNIX_EPOCH + UNTOUCHED).ok();
-        }
-        Ok(folder)
-    }
-
     fn source(&self, folder: &Path) -> PathBuf {
         folder.join(format!("program.{}", self.adapter.extension.trim_start_matches('.')))
     }
@@ -185,7 +161,7 @@ impl External {
         limit: Duration,
     ) -> io::Result<Transcript> {
         let pace = if types_ahead { Pace::Ahead } else { Pace::InTurn(&Prompts::default()) };
-        self.run_in(self.folder()?.path(), sample, limit.min(self.timeout), pace)
+        self.run_in(new_folder(&self.copied)?.path(), sample, limit.min(self.timeout), pace)
     }
 
     fn command(&self, words: &[Word], folder: &Path) -> Command {
@@ -269,7 +245,12 @@ impl External {
             return Ok(prompts.clone());
         }
         let prompts = learn_prompts(&self.sieve, |sample, so_far| {
-            self.run_in(self.folder()?.path(), sample, self.timeout, Pace::InTurn(so_far))
+            self.run_in(
+                new_folder(&self.copied)?.path(),
+                sample,
+                self.timeout,
+                Pace::InTurn(so_far),
+            )
         })?;
         Ok(known.insert(Arc::new(prompts)).clone())
     }
@@ -302,7 +283,8 @@ impl External {
         limit: Duration,
         in_turn: bool,
     ) -> io::Result<(Observation, Duration)> {
-        let (folder, prompts) = (self.folder()?, in_turn.then(|| self.prompts()).transpose()?);
+        let (folder, prompts) =
+            (new_folder(&self.copied)?, in_turn.then(|| self.prompts()).transpose()?);
         let pace = prompts.as_deref().map_or(Pace::Ahead, Pace::InTurn);
         let Transcript { ran, seeds, .. } = self.run_in(folder.path(), sample, limit, pace)?;
         let mut seen = self.sift(sample, &ran);
@@ -315,34 +297,6 @@ impl External {
             *text = without_folder(text, folder.path());
         }
         Ok((Observation { seeds, ..seen }, ran.time))
-    }
-}
-
-/// A text in which the files of a run have their bare names, so that two runs can be compared.
-fn without_folder(text: &str, folder: &Path) -> String {
-    let name = folder.file_name().unwrap_or_default().to_string_lossy();
-    if !text.contains(&*name) {
-        return text.to_owned();
-    }
-    let spellings = folder.canonicalize().into_iter().chain([folder.to_owned()]);
-    spellings.fold(text.to_owned(), |text, path| {
-        let path = path.to_string_lossy();
-        text.replace(&format!("{path}{}", std::path::MAIN_SEPARATOR), "").replace(&*path, ".")
-    })
-}
-
-/// Whether the copy of a file has been written to, or that of a folder has had something put in it.
-fn is_changed(file: &Named, folder: &Path) -> bool {
-    let copy = folder.join(&file.inside);
-    match file.full.is_dir() {
-        // The folder of the run itself has the program in it.
-        true => fs::read_dir(&copy).map_or(true, |entries| {
-            entries.count() > usize::from(file.inside.as_os_str().is_empty())
-        }),
-        false => !copy
-            .metadata()
-            .and_then(|it| it.modified())
-            .is_ok_and(|time| time == SystemTime::UNIX_EPOCH + UNTOUCHED),
     }
 }
 

@@ -5,6 +5,7 @@ mod command;
 mod conversation;
 mod discovery;
 mod driver;
+mod folder;
 mod introduction;
 mod marks;
 mod pattern;
