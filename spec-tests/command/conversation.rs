@@ -2,10 +2,8 @@
 
 #![cfg(target_os = "linux")]
 
-use serde_json::Value;
-
 use super::command::Folder;
-use super::imitations::{scripted, violated};
+use super::imitations::{assert_finds_nothing, scripted, violated};
 
 /// `run FILE` runs a program. Before each prompt it throws away what has been typed, and it adds
 /// each reply to the file `replies` beside the script.
@@ -55,13 +53,7 @@ fn adapter(folder: &Folder) -> (String, toml::Table) {
 #[track_caller]
 fn assert_is_acquitted(folder: &Folder, arguments: &str) {
     let report = folder.run(&format!("conform {arguments} --format json")).json();
-    assert_eq!(report["findings"], Value::Array(Vec::new()));
-    let all = report["cases"].as_array().unwrap().len() as u64;
-    assert!(
-        report["summary"]["conforms"].as_u64().unwrap() * 100 >= all * 95,
-        "{}",
-        report["summary"]
-    );
+    assert_finds_nothing(&report);
 }
 
 #[test]
@@ -117,6 +109,14 @@ fn a_randomize_that_asks_for_a_seed_gets_one() {
         );
         assert_is_acquitted(&console(&asking), "--impl typed.toml --clause 20");
     }
+}
+
+#[test]
+fn a_seed_may_be_asked_for_before_the_run_begins() {
+    let folder = console(
+        "grep -q RANDOMIZE typed && { printf 'Seed: '; read -r seed; (( seed > 0 )) || continue; }",
+    );
+    assert_is_acquitted(&folder, "--impl typed.toml --clause 20");
 }
 
 #[test]

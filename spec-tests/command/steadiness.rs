@@ -5,7 +5,7 @@
 use serde_json::Value;
 
 use super::command::Folder;
-use super::imitations::{scripted, violated};
+use super::imitations::{assert_finds_nothing, scripted, violated};
 
 const BASH: &str = "--impl 'bash script.sh {}'";
 const SOUND: &str = r#"exec BASIC run "$1""#;
@@ -19,13 +19,7 @@ fn report(script: &str, flags: &str) -> Value {
 #[track_caller]
 fn assert_is_acquitted(mishap: &str, flags: &str) {
     let report = report(&format!("{mishap}\n{SOUND}"), flags);
-    assert_eq!(report["findings"], Value::Array(Vec::new()));
-    let all = report["cases"].as_array().unwrap().len() as u64;
-    assert!(
-        report["summary"]["conforms"].as_u64().unwrap() * 100 >= all * 95,
-        "{}",
-        report["summary"]
-    );
+    assert_finds_nothing(&report);
 }
 
 #[test]

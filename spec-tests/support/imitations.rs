@@ -25,3 +25,16 @@ pub fn violated(report: &Value) -> Vec<&str> {
     let violations = findings.filter(|finding| finding["verdict"] == "violates");
     violations.map(|finding| finding["requirement"].as_str().unwrap()).collect()
 }
+
+/// The report has no finding, and at least 95% of its cases conform.
+#[cfg(target_os = "linux")]
+#[track_caller]
+pub fn assert_finds_nothing(report: &Value) {
+    assert_eq!(report["findings"], Value::Array(Vec::new()));
+    let all = report["cases"].as_array().unwrap().len() as u64;
+    assert!(
+        report["summary"]["conforms"].as_u64().unwrap() * 100 >= all * 95,
+        "{}",
+        report["summary"]
+    );
+}

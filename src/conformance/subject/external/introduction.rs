@@ -30,10 +30,10 @@ impl Heard<'_> {
             .map(|(bytes, length)| self.sieve.text(&bytes[..length]).0)
     }
 
-    /// What it wrote at this turn, after the row of this mark.
+    /// What it wrote at this turn, after this mark if it has come to that.
     fn prompt_at(&self, turn: usize, mark: &str) -> Option<Prompt> {
         let [output, messages] = self.texts_at(self.transcript.turns.get(turn)?);
-        let after = find_mark(&output, mark).map_or("", |at| &output[at + mark.len()..]);
+        let after = find_mark(&output, mark).map_or(&output[..], |at| &output[at + mark.len()..]);
         Prompt::ending(after, &messages)
     }
 
@@ -43,12 +43,12 @@ impl Heard<'_> {
         first.is_some_and(|turn| find_mark(&self.texts_at(turn)[0], LAST).is_none())
     }
 
-    /// What stands between its marks, and its messages.
+    /// What comes before its last mark, apart from the first, and its messages.
     fn remarks(&self) -> [String; 2] {
         let ran = &self.transcript.ran;
         let seen = self.sieve.sift(&self.sample.program, &ran.output, Some(&ran.messages));
         [
-            parts(&seen.output).map_or("", |parts| parts[1]).to_owned(),
+            parts(&seen.output).map(|parts| parts[..2].concat()).unwrap_or_default(),
             seen.messages.unwrap_or_default(),
         ]
     }

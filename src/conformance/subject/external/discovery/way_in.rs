@@ -83,10 +83,9 @@ impl Lab<'_> {
         let settings =
             terminals.flat_map(|terminal| LINE_ENDS.map(|line_end| (terminal, line_end)));
         let (mut tries, mut hangs, mut second_best) = (Vec::new(), 0, None);
-        // The pace matters only where something is typed before the program starts.
-        let in_turn = ways.iter().filter(|way| ![IN_A_FILE, PIPED].contains(way));
+        // One that loses what is typed ahead may wait for ever, so typing in turn comes first.
         let ways: Vec<_> =
-            ways.iter().map(|way| (*way, true)).chain(in_turn.map(|way| (*way, false))).collect();
+            [false, true].iter().flat_map(|ahead| ways.iter().map(|way| (*way, *ahead))).collect();
         for ((terminal, line_end), (way, type_ahead)) in
             settings.flat_map(|each| ways.iter().map(move |way| (each, *way)))
         {
@@ -154,13 +153,21 @@ impl Lab<'_> {
             notes.assume(format!("it writes {encoding}"));
             notes.note("encoding", "Each character of its output had two bytes.");
         }
-        if !found.type_ahead {
-            self.note_no_typing_ahead("The program did not run when it was typed ahead.");
-        }
         // The experiments that follow may hang, and need not be waited for as long as a real run.
         self.slowest = time;
         let timeout = self.timeout.unwrap_or(time.as_secs_f64().mul_add(5.0, 2.0));
-        self.external.change(|adapter| *adapter = Adapter { timeout, ..found })
+        let is_tried = found.type_ahead;
+        self.external
+            .change(|adapter| *adapter = Adapter { timeout, type_ahead: true, ..found })?;
+        if is_tried {
+            return Ok(());
+        }
+        let trial = self.run(marked(&[], &[]))?;
+        if !trial.has_ended() || find_mark(&self.output(&trial), FIRST).is_none() {
+            self.note_no_typing_ahead("A run went wrong when everything was typed ahead.");
+            self.external.change(|adapter| adapter.type_ahead = false)?;
+        }
+        Ok(())
     }
 
     /// Keeps no command to quit if the end of its input will do, and otherwise the one that works.

@@ -25,6 +25,8 @@ use system::Watch;
 const LAST_WORDS: Duration = Duration::from_secs(1);
 /// At the time limit it is looked at this often, to tell whether it is computing.
 const LAST_LOOKS: usize = 8;
+/// One that has gone back to sleep this often is taken to look for input whenever it wakes.
+const MANY_NAPS: usize = 8;
 const LONGEST_PAUSE: Duration = Duration::from_millis(10);
 
 #[derive(Clone, Copy)]
@@ -176,6 +178,7 @@ impl<'a> Process<'a> {
         mut patience: impl FnMut(&[Vec<u8>; 2], Activity) -> Option<Duration>,
     ) -> io::Result<Result<Activity, End>> {
         let (mut silent, mut grace, mut last) = (Duration::ZERO, Duration::ZERO, None);
+        let mut naps = 0;
         loop {
             let (size, began) = (self.size(), Instant::now());
             if let Some(end) = self.serve(grace)? {
@@ -187,9 +190,12 @@ impl<'a> Process<'a> {
             // One look is not taken in an instant, and a terminal is slow to hand a line on. So it
             // surely reads only if two looks agree, and it has woken since the last line.
             let look = self.look();
-            let is_sure = last.replace(look) == Some(look) && self.before_typing != Some(look);
+            let has_rested = last.replace(look) == Some(look);
+            let is_sure = has_rested && self.before_typing != Some(look);
+            naps += usize::from(look.activity == Activity::Asleep && !has_rested);
             let activity = match look.activity {
                 Activity::Reading if !is_sure => Activity::Listening,
+                Activity::Asleep if naps >= MANY_NAPS => Activity::Listening,
                 activity => activity,
             };
             // What polls for its input is sometimes caught at it, so that only sets the wait back.
