@@ -16,8 +16,8 @@ const WITHOUT_PROMPT: Duration = Duration::from_millis(250);
 const WHILE_BUSY: Duration = Duration::from_secs(2);
 /// How long it has for quitting, once its prompt has shown that the program is over.
 const TO_QUIT: Duration = Duration::from_secs(2);
-/// No prompt has more bytes than this.
-const LONGEST_PROMPT: usize = 512;
+/// A prompt is looked for in this many bytes.
+const LONGEST_PROMPT: usize = 4096;
 /// If this many keys in a row do not set it going again, it is waiting for a line.
 const MOST_IDLE_KEYS: usize = 5;
 /// The greatest seed, which fits a word of 16 bits.
@@ -32,10 +32,10 @@ pub(super) struct Transcript {
     pub seeds: Vec<u32>,
 }
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Debug)]
 pub(super) struct Turn {
-    /// How many bytes of output and of messages it had written.
-    pub written: [usize; 2],
+    /// The end of what it had written since the line before, as output and as messages.
+    pub news: [String; 2],
     pub activity: Activity,
 }
 
@@ -178,12 +178,8 @@ impl<'a> Conversation<'a> {
         Ok(turn)
     }
 
-    fn sizes(&self) -> [usize; 2] {
-        self.process.written().each_ref().map(Vec::len)
-    }
-
     fn type_in(&mut self, text: &str) {
-        self.listener.answered = self.sizes();
+        self.listener.answered = self.process.written().each_ref().map(Vec::len);
         self.process.type_in(text);
     }
 
@@ -213,7 +209,8 @@ impl<'a> Conversation<'a> {
             idle_keys = if self.listener.takes_keys && is_at_once { idle_keys + 1 } else { 0 };
             let wish = self.listener.wish(typing, self.process.written(), activity);
             if wish != Wish::AnyKey {
-                self.turns.push(Turn { written: self.sizes(), activity });
+                self.turns
+                    .push(Turn { news: self.listener.news(self.process.written()), activity });
             }
             match wish {
                 Wish::Command => return self.leave(typing, true),

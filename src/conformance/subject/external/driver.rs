@@ -227,8 +227,6 @@ impl External {
                 Conversation::new(process, prompts, &self.sieve).hold(&typing)?
             }
         };
-        // A turn has the place that it had reached in the messages.
-        transcript.turns.iter_mut().for_each(|turn| turn.written[1] += built.messages.len());
         transcript.ran.messages.splice(..0, built.messages);
         transcript.ran.time = transcript.ran.time.max(built.time);
         Ok(transcript)

@@ -23,24 +23,17 @@ struct Heard<'a> {
 }
 
 impl Heard<'_> {
-    /// Its output and its messages, up to a turn.
-    fn texts_at(&self, turn: &Turn) -> [String; 2] {
-        let ran = &self.transcript.ran;
-        [(&ran.output, turn.written[0]), (&ran.messages, turn.written[1])]
-            .map(|(bytes, length)| self.sieve.text(&bytes[..length]).0)
-    }
-
     /// What it wrote at this turn, after this mark if it has come to that.
     fn prompt_at(&self, turn: usize, mark: &str) -> Option<Prompt> {
-        let [output, messages] = self.texts_at(self.transcript.turns.get(turn)?);
-        let after = find_mark(&output, mark).map_or(&output[..], |at| &output[at + mark.len()..]);
-        Prompt::ending(after, &messages)
+        let [output, messages] = &self.transcript.turns.get(turn)?.news;
+        let after = find_mark(output, mark).map_or(&output[..], |at| &output[at + mark.len()..]);
+        Prompt::ending(after, messages)
     }
 
     /// Whether it waited before it had shown its last mark.
     fn has_waited_early(&self) -> bool {
         let first = self.transcript.turns.first();
-        first.is_some_and(|turn| find_mark(&self.texts_at(turn)[0], LAST).is_none())
+        first.is_some_and(|turn| find_mark(&turn.news[0], LAST).is_none())
     }
 
     /// What comes before its last mark, apart from the first, and its messages.
