@@ -87,12 +87,10 @@ impl Clauses {
     }
 }
 
-/// The requirements with this id, with an id that starts with this word, or in this clause.
+/// The requirements with this id, on this topic, or in this clause.
 pub fn select(which: &str, dialect: Dialect) -> Outcome<Vec<Requirement>> {
     let matches = |each: &Requirement| {
-        each.id() == which
-            || each.id().split('.').next() == Some(which)
-            || each.is_in_clause(which, dialect)
+        each.id() == which || each.topic().to_string() == which || each.is_in_clause(which, dialect)
     };
     let found: Vec<Requirement> = dialect.requirements().filter(matches).collect();
     if found.is_empty() {

@@ -6,6 +6,7 @@ mod dialect;
 mod limit;
 mod profile;
 mod requirement;
+mod topic;
 mod unknown;
 mod wording;
 
@@ -20,4 +21,5 @@ pub use dialect::{Dialect, UnknownDialect};
 pub use limit::Limit;
 pub use profile::{EvaluationOrder, InitialValues, Numbers, Profile, ProfileError, Shortfall};
 pub use requirement::{Force, Requirements};
+pub(crate) use topic::Topic;
 pub use unknown::{ProfileKey, Unknown};

@@ -4,7 +4,7 @@ use std::fmt;
 
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
-use super::{Dialect, Requirement};
+use super::{Dialect, Requirement, Topic};
 
 /// How firmly a document lays a requirement down.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
@@ -31,6 +31,7 @@ impl fmt::Display for Force {
 /// One row of the catalogue.
 pub(super) struct Entry {
     pub id: &'static str,
+    pub topic: Topic,
     pub force: Force,
     /// ECMA-55, X3.60, UMass, Lee and, where it does not follow from the first, ISO 6373.
     pub citations: &'static [&'static str],
@@ -43,7 +44,7 @@ const READING: char = '~';
 
 /// Builds the enum and its table from one list, so that they cannot drift apart.
 macro_rules! requirements {
-    ($($name:ident $id:literal $force:ident [$($citation:literal)+] $sentence:literal;)+) => {
+    ($($name:ident $id:literal $topic:ident $force:ident [$($citation:literal)+] $sentence:literal;)+) => {
         /// One testable rule of a definition. Its [`id`](Self::id) is stable.
         #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
         #[non_exhaustive]
@@ -62,6 +63,7 @@ macro_rules! requirements {
             pub(super) fn entry(self) -> &'static super::requirement::Entry {
                 static ENTRIES: &[super::requirement::Entry] = &[$(super::requirement::Entry {
                     id: $id,
+                    topic: super::Topic::$topic,
                     force: super::Force::$force,
                     citations: &[$($citation),+],
                     sentence: $sentence,
@@ -77,6 +79,10 @@ impl Requirement {
     /// The stable id, such as `for.limit-evaluated-once`.
     pub fn id(self) -> &'static str {
         self.entry().id
+    }
+
+    pub(crate) fn topic(self) -> Topic {
+        self.entry().topic
     }
 
     /// The requirement with this id.
@@ -258,5 +264,17 @@ impl FromIterator<Requirement> for Requirements {
 impl fmt::Debug for Requirements {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_set().entries(self.iter().map(Requirement::id)).finish()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::Requirement;
+
+    #[test]
+    fn each_id_opens_with_the_word_for_its_topic() {
+        for rule in Requirement::ALL {
+            assert!(rule.id().starts_with(&format!("{}.", rule.topic())), "{rule}");
+        }
     }
 }

@@ -9,7 +9,7 @@ use super::learnt::Fault;
 use super::shrink::Effort;
 use crate::conformance::judge::{Basis, Evidence, Judgement, Sample, Symptom, Verdict};
 use crate::conformance::programs::{Ingredients, Pair, Piece, constructs, statements_named};
-use crate::standard::{Dialect, Requirement, Requirements};
+use crate::standard::{Dialect, Requirement, Requirements, Topic};
 
 /// A program that has been judged.
 pub(crate) struct Tried<'a> {
@@ -63,7 +63,7 @@ impl Tried<'_> {
                 *judgement = judgement.clone().left_open_by(dialect);
             }
         } else if judgement.symptom == Symptom::Layout
-            && !about.is_some_and(|it| it.id().starts_with("print."))
+            && about.is_none_or(|it| it.topic() != Topic::Print)
         {
             let detail = format!("its items are right; its layout shows the finding on {rule}");
             let (touched, observed) = (judgement.touched, judgement.observed.take());

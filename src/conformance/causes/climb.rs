@@ -94,11 +94,7 @@ impl Climb {
 }
 
 fn evidence(rung: &Rung, witness: Sample, seen: Judgement, is_doubled: bool) -> Evidence {
-    let contrast = seen
-        .detail
-        .split_once(": allowed ")
-        .map(|(_, rest)| format!(": allowed {rest}"))
-        .unwrap_or_default();
+    let contrast = seen.both_sides();
     let (requirement, detail) = match seen.symptom {
         Symptom::Layout if is_doubled => {
             (Some(rung.marker), format!("each number is printed twice{contrast}"))

@@ -6,7 +6,7 @@ use std::sync::OnceLock;
 use crate::conformance::judge::{Judgement, exercised};
 use crate::conformance::programs::Case;
 use crate::machine::State;
-use crate::standard::{Dialect, Force, Requirement, Requirements};
+use crate::standard::{Dialect, Force, Requirement, Requirements, Topic};
 use crate::syntax::Program;
 
 /// The judgement, under the likeliest of its suspects if it has any.
@@ -47,17 +47,24 @@ pub(super) fn by_rarity(
         counts
     });
     let can_cause = |rule: &Requirement| {
-        let is_about = |topics: &[&str]| topics.iter().any(|topic| rule.id().starts_with(topic));
-        let is_spelling = is_about(&[
-            "space.",
-            "character.",
-            "program.line-",
-            "goto.spaces",
-            "remark.text",
-            "let.keyword",
-        ]);
+        use Requirement as R;
+        let is_spelling = matches!(rule.topic(), Topic::Space | Topic::Character)
+            || matches!(
+                rule,
+                R::LineNumberFirst
+                    | R::LineNumberDigits
+                    | R::LineNumberFiveDigits
+                    | R::LineNumberPositive
+                    | R::LineNumberLeadingZeros
+                    | R::LineNumbersUnique
+                    | R::LineLength
+                    | R::LetKeyword
+                    | R::LetKeywordOptional
+                    | R::GoSpaces
+                    | R::RemarkText
+            );
         rule.force(dialect) == Force::Required
-            && (spelling || !(is_spelling || is_about(&["print."])))
+            && (spelling || !(is_spelling || rule.topic() == Topic::Print))
     };
     let mut rules: Vec<Requirement> = suspects.iter().filter(can_cause).collect();
     rules.sort_by_key(|rule| reliance.get(rule).copied().unwrap_or(0));

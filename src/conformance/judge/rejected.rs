@@ -1,7 +1,7 @@
 //! What an implementation may do with a program that breaks a static rule.
 
 use super::{Judgement, Observation, Page, Sample, Symptom, Trouble, Verdict};
-use crate::standard::Requirement;
+use crate::standard::{Requirement, Topic};
 use crate::translator::Rejection;
 
 pub(super) fn beyond_limits() -> Judgement {
@@ -11,7 +11,11 @@ pub(super) fn beyond_limits() -> Judgement {
 /// Whether the verdict on a lenient reading of a program stands. An implementation may refuse such
 /// a program, and may make what it likes of a character that is not in the set.
 pub(super) fn still_holds(leniently: &Judgement, rejection: &Rejection) -> bool {
-    let is_spelling = |rule: Requirement| !rule.id().contains("character");
+    let is_spelling = |rule: Requirement| {
+        use Requirement as R;
+        rule.topic() != Topic::Character
+            && !matches!(rule, R::QuotedCharacters | R::MessageCharacters | R::UnquotedCharacters)
+    };
     leniently.verdict != Verdict::Violates
         || (!matches!(leniently.symptom, Symptom::Refusal | Symptom::Trouble)
             && super::broken(rejection)

@@ -231,7 +231,13 @@ impl Judgement {
 
     /// Adds both sides, to the fields and to the words.
     pub(crate) fn contrasting(self, allowed: String, seen: String) -> Self {
-        let detail = format!("{}: allowed {allowed}; seen {seen}", self.detail);
-        Self { detail, allowed: Some(allowed), seen: Some(seen), ..self }
+        let both = Self { allowed: Some(allowed), seen: Some(seen), ..self };
+        Self { detail: format!("{}{}", both.detail, both.both_sides()), ..both }
+    }
+
+    /// What was allowed and what was seen, as the end of a sentence.
+    pub(crate) fn both_sides(&self) -> String {
+        let sides = self.allowed.as_ref().zip(self.seen.as_ref());
+        sides.map(|(allowed, seen)| format!(": allowed {allowed}; seen {seen}")).unwrap_or_default()
     }
 }

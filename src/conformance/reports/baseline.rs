@@ -1,8 +1,9 @@
 //! The violations that are already known, so that a CI fails only when something changes.
 
 use std::collections::{BTreeSet, HashSet};
+use std::fmt;
 
-use serde::{Deserialize, Serialize};
+use serde::{Deserialize, Serialize, Serializer};
 
 use crate::conformance::campaign::{Judged, Report};
 use crate::conformance::judge::{Symptom, Verdict};
@@ -35,17 +36,42 @@ struct Known {
     cases: Vec<String>,
 }
 
-/// How a report differs from a baseline. Each entry is `case (requirement)`.
+/// How a report differs from a baseline.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize)]
 pub(crate) struct Changes {
-    pub new: Vec<String>,
-    pub now_passing: Vec<String>,
+    pub new: Vec<Change>,
+    pub now_passing: Vec<Change>,
     /// The failures of cases that are newer than the baseline. They are only notes.
-    pub in_newer_cases: Vec<String>,
+    pub in_newer_cases: Vec<Change>,
 }
 
-fn lists(entries: &[String], case: &Judged) -> bool {
-    entries.iter().any(|entry| entry.rsplit_once(" (").is_some_and(|(name, _)| name == case.name))
+/// It is shown, and serialised, as `case (requirement)`.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Change {
+    case: String,
+    requirement: String,
+}
+
+impl Change {
+    fn new(case: &str, requirement: &str) -> Self {
+        Self { case: case.to_owned(), requirement: requirement.to_owned() }
+    }
+}
+
+impl fmt::Display for Change {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{} ({})", self.case, self.requirement)
+    }
+}
+
+impl Serialize for Change {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_str(self)
+    }
+}
+
+fn lists(changes: &[Change], case: &Judged) -> bool {
+    changes.iter().any(|change| change.case == case.name)
 }
 
 /// The names of a report's built-in cases that the first release did not have.
@@ -69,10 +95,6 @@ impl Changes {
         } else {
             "known from the baseline"
         }
-    }
-
-    fn entry(case: &str, requirement: &str) -> String {
-        format!("{case} ({requirement})")
     }
 
     /// How this case has changed, if it has.
@@ -178,11 +200,11 @@ impl Baseline {
                     let list =
                         if is_newer { &mut changes.in_newer_cases } else { &mut changes.new };
                     list.extend(is_new.then(|| {
-                        Changes::entry(name, judgement.requirement.map_or("", Requirement::id))
+                        Change::new(name, judgement.requirement.map_or("", Requirement::id))
                     }));
                 }
                 (_, Some(known)) if !judgement.is_excused => {
-                    changes.now_passing.push(Changes::entry(name, &known.requirement))
+                    changes.now_passing.push(Change::new(name, &known.requirement))
                 }
                 _ => {}
             }

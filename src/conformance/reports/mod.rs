@@ -109,14 +109,13 @@ fn counts(cases: &[&Judged]) -> [usize; 5] {
         .map(|verdict| cases.iter().filter(|case| case.judgement.verdict == verdict).count())
 }
 
-/// What a clause's requirements are about, from the first words of their ids.
+/// What a clause's requirements are about.
 fn topics(cases: &[&Judged]) -> String {
-    let mut topics: Vec<&str> = Vec::new();
-    for topic in cases.iter().filter_map(|case| case.judgement.requirement?.id().split('.').next())
-    {
+    let mut topics = Vec::new();
+    for topic in cases.iter().filter_map(|case| Some(case.judgement.requirement?.topic())) {
         if !topics.contains(&topic) && topics.len() < 4 {
             topics.push(topic);
         }
     }
-    topics.join(", ")
+    topics.iter().map(ToString::to_string).collect::<Vec<_>>().join(", ")
 }

@@ -2,7 +2,7 @@
 
 use std::str::FromStr;
 
-use crate::standard::Requirement;
+use crate::standard::{Requirement, Topic};
 
 macro_rules! features {
     ($($(#[$doc:meta])* $variant:ident $name:literal)+) => {
@@ -76,50 +76,93 @@ impl FromStr for Feature {
 impl Feature {
     /// The feature that a program has if it uses this rule, unless every program may.
     pub(crate) fn of(rule: Requirement) -> Option<Self> {
-        const STARTS_OF_IDS: &[(Feature, &[&str])] = &[
+        use Requirement as R;
+        Some(match (rule.topic(), rule) {
             (
-                Feature::Exceptions,
-                &["subscript.range", "expression.overflow", "expression.underflow"],
-            ),
+                _,
+                R::ConstantOverflow
+                | R::ConstantOverflowRecovery
+                | R::ConstantUnderflow
+                | R::ConstantUnderflowReported
+                | R::SubscriptRange
+                | R::ZeroPowerFatal
+                | R::DivisionByZero
+                | R::DivisionByZeroRecovery
+                | R::Overflow
+                | R::OverflowRecovery
+                | R::NegativeToFractional
+                | R::ZeroToNegative
+                | R::ZeroToNegativeRecovery
+                | R::Underflow
+                | R::UnderflowReported
+                | R::LogDomain
+                | R::SqrDomain
+                | R::FunctionOverflow
+                | R::FunctionOverflowRecovery
+                | R::FunctionUnderflow
+                | R::FunctionUnderflowReported,
+            ) => Self::Exceptions,
+            (_, R::InvolutionArrow | R::InvolutionAsterisks | R::LetKeywordOptional | R::Reset) => {
+                Self::Spelling
+            }
+            (Topic::Remark, _) => Self::Spelling,
             (
-                Feature::Exceptions,
-                &["expression.division-by", "expression.zero-to-neg", "expression.zero-power"],
-            ),
+                _,
+                R::StringName
+                | R::StringNameDigit
+                | R::StringValue
+                | R::StringLength
+                | R::StringDistinct,
+            ) => Self::Strings,
+            (_, R::ArrayName | R::OptionBase) => Self::Arrays,
+            (Topic::Dim, _) => Self::Arrays,
             (
-                Feature::Exceptions,
-                &["expression.negative-to-f", "constant.overflow", "constant.underflow"],
-            ),
+                _,
+                R::ExplicitPoint | R::ExplicitPointScaled | R::ImplicitPointScaled | R::Division,
+            ) => Self::Fractions,
+            (_, R::Involution | R::InvolutionFirst | R::InvolutionLeft | R::InvolutionNoChain) => {
+                Self::Powers
+            }
+            (_, R::Rnd | R::RndSeeded | R::RndUniform | R::RndSequence | R::RndRepeatable) => {
+                Self::Random
+            }
+            (Topic::Randomize, _) => Self::Random,
             (
-                Feature::Exceptions,
-                &["function.overflow", "function.underflow", "function.log-", "function.sqr-"],
-            ),
+                _,
+                R::ArgumentCount
+                | R::Abs
+                | R::Atn
+                | R::Cos
+                | R::Exp
+                | R::Int
+                | R::IntTowardZero
+                | R::Log
+                | R::Sgn
+                | R::Sin
+                | R::Sqr
+                | R::Tan,
+            ) => Self::Functions,
+            (Topic::Def, _) => Self::Def,
+            (_, R::Goto) => Self::If,
+            (Topic::If, _) => Self::If,
+            (Topic::On, _) => Self::On,
+            (Topic::For, _) => Self::For,
+            (Topic::Gosub | Topic::Stop, _) => Self::Gosub,
+            (_, R::Restore) => Self::Data,
+            (Topic::Read, _) => Self::Data,
+            (Topic::Input, _) => Self::Input,
             (
-                Feature::Spelling,
-                &["remark.", "let.keyword-optional", "restore.reset", "expression.involution-a"],
-            ),
-            (Feature::Strings, &["variable.string"]),
-            (Feature::Arrays, &["variable.array-name", "dim.", "option.base"]),
-            (
-                Feature::Fractions,
-                &["constant.explicit-point", "constant.implicit-point-", "expression.division"],
-            ),
-            (Feature::Powers, &["expression.involution"]),
-            (Feature::Random, &["function.rnd", "randomize."]),
-            (
-                Feature::Functions,
-                &["function.a", "function.c", "function.e", "function.i", "function.l"],
-            ),
-            (Feature::Functions, &["function.s", "function.t"]),
-            (Feature::Def, &["def."]),
-            (Feature::If, &["if.", "goto.transfers"]),
-            (Feature::On, &["on."]),
-            (Feature::For, &["for."]),
-            (Feature::Gosub, &["gosub.", "stop."]),
-            (Feature::Data, &["read.", "restore."]),
-            (Feature::Input, &["input."]),
-            (Feature::Layout, &["print.comma", "print.tab"]),
-        ];
-        let holds = |starts: &[&str]| starts.iter().any(|start| rule.id().starts_with(start));
-        STARTS_OF_IDS.iter().find(|(_, starts)| holds(starts)).map(|(feature, _)| *feature)
+                _,
+                R::PrintComma
+                | R::PrintCommaLastZone
+                | R::Tab
+                | R::TabRounded
+                | R::TabBackwards
+                | R::TabReduced
+                | R::TabRange
+                | R::TabRangeRecovery,
+            ) => Self::Layout,
+            _ => return None,
+        })
     }
 }

@@ -82,6 +82,20 @@ const OF_NO_STATEMENT: &[Requirement] = &[
     Requirement::DefOnce,
 ];
 
+/// The rules on constants and variables that only a string can reach.
+const ON_STRINGS: [Requirement; 10] = [
+    Requirement::StringConstantValue,
+    Requirement::StringConstantSpaces,
+    Requirement::LongestConstant,
+    Requirement::StringConstantLength,
+    Requirement::StringName,
+    Requirement::StringNameDigit,
+    Requirement::StringValue,
+    Requirement::EmptyString,
+    Requirement::StringLength,
+    Requirement::StringDistinct,
+];
+
 /// Each form wherever the grammar allows it, and each spelling of each statement. The rules come
 /// from the catalogue and not from the pieces: a numeric expression may stand in any of seven
 /// statements, and a string in three, and so may all that can happen in one.
@@ -92,7 +106,7 @@ fn possible(dialect: Dialect) -> Vec<Pair> {
     let rules = dialect.requirements().filter(is_shared).flat_map(|rule| {
         let can_reach = move |kind: &StatementKind| match kind {
             StatementKind::Let | StatementKind::Print | StatementKind::If => true,
-            _ if rule.id().contains("string") => false,
+            _ if ON_STRINGS.contains(&rule) => false,
             StatementKind::Input => dialect.has(Requirement::InputForm),
             _ => true,
         };
