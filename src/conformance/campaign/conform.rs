@@ -6,7 +6,7 @@ use std::time::{Duration, Instant};
 
 use super::{Examiner, Judged, Report, parallel};
 use crate::conformance::causes::{Fault, Inquiry, Tried};
-use crate::conformance::judge::{Judgement, Sample, Symptom, Verdict};
+use crate::conformance::judge::{Disposition, Judgement, Sample, Symptom, Verdict};
 use crate::conformance::programs::{Case, clean, likeliest_first};
 use crate::standard::Requirement;
 
@@ -104,7 +104,8 @@ fn blocked(case: &Case, missing: &[Fault], inquiry: Inquiry<'_>) -> Option<Judge
     let rule = missing.iter().find(|fault| fault.rung.is_needed_by(uses))?.rule();
     let detail = format!("it is blocked by the finding on {rule}, and was not tried");
     let judgement = Judgement::new(Verdict::Inconclusive, None, detail);
-    let judgement = Judgement { blocked_by: Some(rule), set_aside: true, ..judgement };
+    let judgement =
+        Judgement { blocked_by: Some(rule), disposition: Disposition::SetAside, ..judgement };
     Some(Judged::new(&case.name, judgement, Some(&sample)))
 }
 
@@ -152,8 +153,10 @@ impl<'a> Sitting<'a> {
             None if self.has_given_up => "not run, since even the simplest program fails",
             None => "not run, since the time was up",
         };
-        let not_run =
-            Judgement { not_run: true, ..Judgement::new(Verdict::Inconclusive, None, why) };
+        let not_run = Judgement {
+            disposition: Disposition::NotRun,
+            ..Judgement::new(Verdict::Inconclusive, None, why)
+        };
         let (mut judged, mut programs) = (Vec::new(), Vec::new());
         for (n, done) in self.judged.into_iter().enumerate() {
             let (name, sample, case) = program(n);

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use serde::Serialize;
 
-use crate::conformance::judge::{Basis, Judgement, Sample, Verdict};
+use crate::conformance::judge::{Basis, Disposition, Judgement, Sample, Verdict};
 use crate::conformance::subject::Unsteady;
 use crate::standard::{Dialect, Requirement};
 
@@ -153,7 +153,7 @@ impl Report {
 
     /// How many cases were not run.
     pub fn count_not_run(&self) -> usize {
-        self.cases.iter().filter(|case| case.judgement.not_run).count()
+        self.cases.iter().filter(|case| case.judgement.is(Disposition::NotRun)).count()
     }
 
     /// How many cases have this verdict.

@@ -7,7 +7,9 @@ use std::sync::PoisonError;
 use super::inquiry::Inquiry;
 use super::learnt::Fault;
 use super::shrink::Effort;
-use crate::conformance::judge::{Basis, Evidence, Judgement, Sample, Symptom, Verdict};
+use crate::conformance::judge::{
+    Basis, Disposition, Evidence, Judgement, Sample, Symptom, Verdict,
+};
 use crate::conformance::programs::{Ingredients, Pair, Piece, constructs, statements_named};
 use crate::standard::{Dialect, Requirement, Requirements, Topic};
 
@@ -72,14 +74,16 @@ impl Tried<'_> {
                     Some(on_items) => Judgement { touched, observed, ..*on_items },
                     None => Judgement {
                         touched,
-                        is_excused: true,
+                        disposition: Disposition::Excused,
                         ..Judgement::new(Verdict::Conforms, about, detail)
                     },
                 };
         } else {
             judgement.detail =
                 format!("it is blocked by the finding on {rule} ({})", judgement.detail);
-            judgement.set_aside = violates && judgement.symptom != Symptom::Layout;
+            if violates && judgement.symptom != Symptom::Layout {
+                judgement.disposition = Disposition::SetAside;
+            }
             (judgement.verdict, judgement.requirement, judgement.blocked_by) =
                 (Verdict::Inconclusive, about, Some(rule));
         }
@@ -117,7 +121,8 @@ impl Inquiry<'_> {
             known.push(Known { rule, signature, is_blemish: false, pairs });
         }
 
-        let subjects = tried.iter().filter(|it| it.piece.is_none() && !it.judgement.not_run);
+        let subjects =
+            tried.iter().filter(|it| it.piece.is_none() && !it.judgement.is(Disposition::NotRun));
         for rule in subjects.filter_map(|it| it.about).collect::<Requirements>().iter() {
             self.note_own_cases(rule, tried, &open);
         }

@@ -11,6 +11,7 @@ mod bounds;
 mod branch;
 mod choices;
 mod coverage;
+mod disposition;
 mod found;
 mod grounds;
 mod latitude;
@@ -29,6 +30,7 @@ use std::sync::atomic::{AtomicBool, Ordering};
 
 pub(crate) use coverage::{ByStatement, StatementKind};
 pub use coverage::{broken, exercised};
+pub(crate) use disposition::Disposition;
 pub use latitude::Latitude;
 pub use observation::{Observation, Observed, Trouble};
 pub(crate) use observation::{names_line, the_message};

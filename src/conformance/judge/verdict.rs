@@ -4,7 +4,7 @@ use std::fmt;
 
 use serde::{Deserialize, Serialize};
 
-use super::{Observation, Observed, Sample};
+use super::{Disposition, Observation, Observed, Sample};
 use crate::standard::{Dialect, Requirement, Requirements};
 
 /// How an observation stands to the standard.
@@ -88,9 +88,6 @@ pub struct Judgement {
     /// For a fault of layout, the verdict that there would be without that.
     #[serde(skip)]
     pub(crate) on_items: Option<Box<Judgement>>,
-    /// Whether it conforms only in its items, and its layout is put down to another finding.
-    #[serde(rename = "excused", skip_serializing_if = "std::ops::Not::not")]
-    pub(crate) is_excused: bool,
     #[serde(skip_serializing_if = "Symptom::is_plain")]
     pub(crate) symptom: Symptom,
     /// The requirements that the program exercises.
@@ -102,15 +99,8 @@ pub struct Judgement {
     /// If the verdict takes a message for a report, the line of the first thing that can be reported.
     #[serde(skip)]
     pub(crate) reported_from: Option<u32>,
-    /// Whether it is a failure that counts as inconclusive because another finding may explain it.
-    #[serde(skip_serializing_if = "std::ops::Not::not")]
-    pub(crate) set_aside: bool,
-    /// Whether the work ended before the program's turn came.
-    #[serde(skip_serializing_if = "std::ops::Not::not")]
-    pub(crate) not_run: bool,
-    /// Whether a run of the program has failed, and the failure did not repeat.
-    #[serde(skip_serializing_if = "std::ops::Not::not")]
-    pub(crate) unsteady: bool,
+    #[serde(flatten)]
+    pub(crate) disposition: Disposition,
 }
 
 /// How a fault shows. For the last three the observation alone does not tell which rule is broken.
@@ -159,14 +149,11 @@ impl Judgement {
             blocked_by: None,
             evidence: None,
             on_items: None,
-            is_excused: false,
             symptom: Symptom::Plain,
             touched: Requirements::default(),
             suspects: Requirements::default(),
             reported_from: None,
-            set_aside: false,
-            not_run: false,
-            unsteady: false,
+            disposition: Disposition::AsJudged,
         }
     }
 
@@ -184,10 +171,8 @@ impl Judgement {
         self.on_items.as_deref().unwrap_or(self)
     }
 
-    /// Whether the program was run, and what came of that can be relied on.
-    #[cfg(feature = "cli")]
-    pub(crate) fn is_from_steady_run(&self) -> bool {
-        !self.not_run && !self.unsteady
+    pub(crate) fn is(&self, disposition: Disposition) -> bool {
+        self.disposition == disposition
     }
 
     pub(crate) fn at(self, line: u32) -> Self {
@@ -203,13 +188,13 @@ impl Judgement {
 
     /// The verdict for a report, in which a program that has both failed and passed is not settled.
     pub(crate) fn unless_unsteady(self) -> Self {
-        if !self.unsteady {
+        if !self.is(Disposition::Unsteady) {
             return self;
         }
         let detail = "it failed, but the failure did not repeat";
         Self {
             touched: self.touched,
-            unsteady: true,
+            disposition: self.disposition,
             ..Self::new(Verdict::Inconclusive, None, detail)
         }
     }

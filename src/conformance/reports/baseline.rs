@@ -6,7 +6,7 @@ use std::fmt;
 use serde::{Deserialize, Serialize, Serializer};
 
 use crate::conformance::campaign::{Judged, Report};
-use crate::conformance::judge::{Symptom, Verdict};
+use crate::conformance::judge::{Disposition, Symptom, Verdict};
 use crate::conformance::programs::Case;
 use crate::standard::Requirement;
 
@@ -134,7 +134,7 @@ impl Baseline {
     /// With this report's violations in place of what it said of the same cases. What it said of
     /// cases that were not run, or were unsteady, stays.
     pub fn updated(mut self, report: &Report, names: Names) -> Self {
-        let run = report.cases.iter().filter(|case| case.judgement.is_from_steady_run());
+        let run = report.cases.iter().filter(|case| case.judgement.disposition.is_settled());
         let run: HashSet<&str> = run.map(|case| case.name.as_str()).collect();
         let was_run = |name: &String| run.contains(name.as_str());
         self.seen.extend(later_cases(report).intersection(&run).map(|name| name.to_string()));
@@ -150,7 +150,7 @@ impl Baseline {
                 report
                     .cases
                     .iter()
-                    .filter(|case| case.judgement.set_aside)
+                    .filter(|case| case.judgement.is(Disposition::SetAside))
                     .map(|case| case.name.clone()),
             );
             set_aside.sort();
@@ -190,12 +190,15 @@ impl Baseline {
                 // Any case that prints can show a fault of layout.
                 _ if judgement.symptom == Symptom::Layout => has_own_rule,
                 (Names::Stable, Some(set_aside)) => set_aside.contains(name),
-                (Names::Stable, None) => judgement.set_aside || (may_be_known && !has_own_rule),
+                (Names::Stable, None) => {
+                    judgement.is(Disposition::SetAside) || (may_be_known && !has_own_rule)
+                }
             };
             match (judgement.verdict, listed) {
                 (Verdict::Violates | Verdict::Inconclusive, _) => {
                     let is_new = !is_known
-                        && (judgement.verdict == Verdict::Violates || judgement.set_aside);
+                        && (judgement.verdict == Verdict::Violates
+                            || judgement.is(Disposition::SetAside));
                     let is_newer = later.contains(name.as_str()) && !self.seen.contains(name);
                     let list =
                         if is_newer { &mut changes.in_newer_cases } else { &mut changes.new };
@@ -203,7 +206,7 @@ impl Baseline {
                         Change::new(name, judgement.requirement.map_or("", Requirement::id))
                     }));
                 }
-                (_, Some(known)) if !judgement.is_excused => {
+                (_, Some(known)) if !judgement.is(Disposition::Excused) => {
                     changes.now_passing.push(Change::new(name, &known.requirement))
                 }
                 _ => {}

@@ -7,7 +7,8 @@ use serde::{Deserialize, Serialize};
 use super::Extent;
 use crate::conformance::campaign::{Judged, Report};
 use crate::conformance::judge::{
-    Basis, Evidence, Judge, Judgement, Latitude, Limits, Observed, Sample, Symptom, Verdict,
+    Basis, Disposition, Evidence, Judge, Judgement, Latitude, Limits, Observed, Sample, Symptom,
+    Verdict,
 };
 use crate::conformance::subject::Unsteady;
 use crate::standard::{Dialect, Requirement};
@@ -104,15 +105,9 @@ struct SavedCase {
     observed: Option<Box<Observed>>,
     blocked_by: Option<Requirement>,
     #[serde(default)]
-    excused: bool,
-    #[serde(default)]
     symptom: Symptom,
-    #[serde(default)]
-    set_aside: bool,
-    #[serde(default)]
-    not_run: bool,
-    #[serde(default)]
-    unsteady: bool,
+    #[serde(flatten)]
+    disposition: Disposition,
     program: Option<String>,
     #[serde(default)]
     replies: Vec<String>,
@@ -122,31 +117,17 @@ struct SavedCase {
 impl From<SavedCase> for Judged {
     fn from(case: SavedCase) -> Self {
         let SavedCase {
-            name,
-            line,
-            allowed,
-            seen,
-            blocked_by,
-            symptom,
-            set_aside,
-            not_run,
-            unsteady,
-            observed,
-            ..
+            name, line, allowed, seen, observed, blocked_by, symptom, disposition, ..
         } = case;
         let judgement = Judgement::new(case.verdict, case.requirement, case.detail);
-        let is_excused = case.excused;
         let judgement = Judgement {
             line,
             allowed,
             seen,
-            blocked_by,
-            is_excused,
-            symptom,
-            set_aside,
-            not_run,
-            unsteady,
             observed,
+            blocked_by,
+            symptom,
+            disposition,
             ..judgement
         };
         Self {
@@ -217,7 +198,7 @@ impl Saved {
     /// on two versions of the implementation.
     pub fn agrees_with(&self, other: &Self) -> bool {
         let verdicts = |it: &Self| -> HashMap<String, Verdict> {
-            let run = it.cases.iter().filter(|case| case.judgement.is_from_steady_run());
+            let run = it.cases.iter().filter(|case| case.judgement.disposition.is_settled());
             run.map(|case| (case.name.clone(), case.judgement.verdict)).collect()
         };
         let (mine, theirs) = (verdicts(self), verdicts(other));
@@ -232,8 +213,8 @@ impl Saved {
         for case in other.cases {
             match places.get(&case.name) {
                 Some(n)
-                    if !self.cases[*n].judgement.is_from_steady_run()
-                        && !case.judgement.not_run =>
+                    if !self.cases[*n].judgement.disposition.is_settled()
+                        && !case.judgement.is(Disposition::NotRun) =>
                 {
                     self.cases[*n] = case
                 }
@@ -265,7 +246,7 @@ impl Saved {
             Extent::CutShort
         } else if !shards.iter().all(|(_, parts)| has_all(*parts)) {
             Extent::ShardsMissing
-        } else if self.cases.iter().any(|case| case.judgement.not_run) {
+        } else if self.cases.iter().any(|case| case.judgement.is(Disposition::NotRun)) {
             Extent::OutOfTime
         } else {
             Extent::Whole
@@ -277,8 +258,9 @@ impl Saved {
         let (latitude, mut cases) = (Latitude::any(self.dialect), self.cases.clone());
         // A baseline asks which rules a failing program uses.
         let limits = Limits { most_steps: 100_000, ..Limits::default() };
-        for case in
-            cases.iter_mut().filter(|case| case.judgement.fails() || case.judgement.set_aside)
+        for case in cases
+            .iter_mut()
+            .filter(|case| case.judgement.fails() || case.judgement.is(Disposition::SetAside))
         {
             let sample = Sample::new(case.program.clone().unwrap_or_default(), &case.replies);
             let judge = Judge::new(&sample, &latitude, limits);

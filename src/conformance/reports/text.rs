@@ -35,15 +35,15 @@ pub(crate) fn render(report: &Report) -> String {
         ))
     }));
     let open = report.cases.iter().filter(|case| {
-        let Judgement { verdict, blocked_by, not_run, unsteady, .. } = case.judgement;
-        verdict == Verdict::Inconclusive && blocked_by.is_none() && !not_run && !unsteady
+        let Judgement { verdict, blocked_by, disposition, .. } = case.judgement;
+        verdict == Verdict::Inconclusive && blocked_by.is_none() && disposition.is_settled()
     });
     lines.extend(open.clone().take(MOST_LISTED).map(|case| {
         let rows = labelled("", &case.judgement.detail).join("\n");
         format!("inconclusive  {}: {}", case.name, rows.trim_start())
     }));
     let unlisted = report.count(Verdict::Inconclusive)
-        - report.cases.iter().filter(|it| it.judgement.not_run || it.judgement.unsteady).count()
+        - report.cases.iter().filter(|it| !it.judgement.disposition.is_settled()).count()
         - open.count().min(MOST_LISTED);
     lines.extend((unlisted > 0).then(|| {
         format!("{unlisted} more cases are inconclusive; --format json says what blocks each")

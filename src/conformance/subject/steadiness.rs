@@ -12,7 +12,7 @@ use serde::{Deserialize, Serialize};
 
 use super::noise::fixed_words;
 use crate::conformance::judge::{
-    Judgement, Observation, Observed, Sample, Symptom, Trouble, Verdict,
+    Disposition, Judgement, Observation, Observed, Sample, Symptom, Trouble, Verdict,
 };
 use crate::standard::Requirement;
 
@@ -176,7 +176,9 @@ impl Steadiness {
         let strays = strays.map(|((_, seen), _)| record.add_unsteady(sample, seen)).count();
         let chosen = kinds.iter().rposition(|kind| *kind == believed).unwrap_or(0);
         let (judgement, seen) = runs.swap_remove(chosen);
-        Ok((Judgement { unsteady: believed.is_none() && strays > 0, ..judgement }, seen))
+        let is_unsteady = believed.is_none() && strays > 0;
+        let disposition = if is_unsteady { Disposition::Unsteady } else { judgement.disposition };
+        Ok((Judgement { disposition, ..judgement }, seen))
     }
 
     /// What comes of a program that is not judged, once two runs agree on it, or more if it looks

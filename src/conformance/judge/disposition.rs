@@ -1,0 +1,64 @@
+//! What has become of a case, apart from its verdict.
+
+use serde::{Deserialize, Serialize};
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(from = "Keys", into = "Keys")]
+pub(crate) enum Disposition {
+    /// There is no more to say than its verdict does.
+    #[default]
+    AsJudged,
+    /// It conforms only in its items, and its layout is put down to another finding.
+    Excused,
+    /// It fails, and counts as inconclusive because another finding may explain that.
+    SetAside,
+    /// A run of it has failed, and the failure did not repeat.
+    Unsteady,
+    /// The work ended before its turn came.
+    NotRun,
+}
+
+impl Disposition {
+    /// Whether the program was run, and what came of that can be relied on.
+    #[cfg(feature = "cli")]
+    pub fn is_settled(self) -> bool {
+        !matches!(self, Self::Unsteady | Self::NotRun)
+    }
+}
+
+/// A JSON report has a key for each disposition but the usual one, and at most one of them is there.
+#[derive(Default, Serialize, Deserialize)]
+#[serde(default)]
+struct Keys {
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    excused: bool,
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    set_aside: bool,
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    unsteady: bool,
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    not_run: bool,
+}
+
+impl From<Disposition> for Keys {
+    fn from(disposition: Disposition) -> Self {
+        Self {
+            excused: disposition == Disposition::Excused,
+            set_aside: disposition == Disposition::SetAside,
+            unsteady: disposition == Disposition::Unsteady,
+            not_run: disposition == Disposition::NotRun,
+        }
+    }
+}
+
+impl From<Keys> for Disposition {
+    fn from(keys: Keys) -> Self {
+        match keys {
+            Keys { not_run: true, .. } => Self::NotRun,
+            Keys { unsteady: true, .. } => Self::Unsteady,
+            Keys { set_aside: true, .. } => Self::SetAside,
+            Keys { excused: true, .. } => Self::Excused,
+            Keys { .. } => Self::AsJudged,
+        }
+    }
+}
