@@ -246,8 +246,9 @@ impl<'a> Conversation<'a> {
                 break;
             }
         }
-        if is_over && !typing.after.is_empty() {
-            // Unless it has ended, it is waiting for yet another command.
+        let request = self.listener.prompts.request(&self.listener.news(self.process.written()));
+        if is_over && !typing.after.is_empty() && request == Some(Request::Command) {
+            // It has not understood, and is waiting for yet another command.
             self.process.allow_only(AFTER_PROMPT);
         }
         self.process.end_input();
