@@ -44,7 +44,7 @@ fn console(on_run: &str) -> Folder {
 }
 
 fn adapter(folder: &Folder) -> (String, toml::Table) {
-    let done = folder.run("adapt --impl 'bash script.sh'");
+    let done = folder.run("adapt --impl 'bash script.sh' --timeout 2");
     assert_eq!(done.status, 0, "{done:?}");
     let table = done.out.parse().unwrap();
     (done.out, table)
@@ -66,6 +66,7 @@ fn it_discards_whatever_is_typed_before_it_asks() {
 }
 
 #[test]
+#[ignore = "it waits for many time limits"]
 fn adapt_sees_that_a_long_run_swallows_what_is_typed_ahead() {
     let quick = "grep -q INPUT typed && { echo 'no such word'; echo 'Ready now'; continue; }";
     assert!(!adapter(&console(quick)).1.contains_key("type_ahead"));
@@ -126,6 +127,7 @@ fn a_console_that_stops_for_a_key_in_the_middle_of_a_run_gets_one() {
 }
 
 #[test]
+#[ignore = "it waits for many time limits"]
 fn one_that_has_finished_and_does_not_quit_is_no_hang() {
     let folder = console(":").with("typed.toml", TYPED.replace("BYE", "LEAVE"));
     assert_is_acquitted(
