@@ -133,8 +133,9 @@ fn shrinking_a_hang_waits_the_full_time_only_to_confirm_it() {
     let sample = Sample::new(text, &[""; 0]);
     let shrunk = examiner.shrink(&sample, &examiner.examine(&sample).unwrap());
     assert_eq!(shrunk.sample.program.lines().count(), 2, "{}", shrunk.sample);
-    // The program three times, as the first of its kind; its witness and the rung for >= twice.
-    assert_eq!(endless.long_waits.into_inner(), 3 + 2 + 2);
+    // Three runs for the first of a kind: the program, and its witness, which hangs before it
+    // prints anything. The rung for >= is like the witness, and needs two.
+    assert_eq!(endless.long_waits.into_inner(), 3 + 3 + 2);
 }
 
 #[test]
