@@ -1,10 +1,12 @@
 //! Ways to make a faulty implementation out of the reference, from the outside.
 
+use std::collections::HashMap;
 use std::io;
+use std::ops::ControlFlow;
 
 use regex_lite::{Captures, Regex};
 use vdl_basic::conformance::{Implementation, Observation, Reference, Sample};
-use vdl_basic::{Dialect, Language, Profile};
+use vdl_basic::{Dialect, Language, Profile, Program, Request, State, Status, observe};
 
 #[derive(Clone, Copy)]
 pub enum Bend {
@@ -18,6 +20,12 @@ pub enum Bend {
     Refuse(&'static str),
     /// Refuses a program that has this pattern outside its remarks, data and strings.
     Lack(&'static str),
+    /// Ends the run with this message when it comes to a statement that has this pattern.
+    Abort(&'static str, &'static str),
+    /// Ends the run at an exception whose message has this pattern.
+    Halt(&'static str),
+    /// Replaces a pattern in the whole text, which can be over several lines.
+    Text(&'static str, &'static str),
     /// Replaces a pattern in each reply.
     Reply(&'static str, &'static str),
     /// Replaces a pattern in the output.
@@ -30,6 +38,7 @@ pub enum Bend {
 
 pub struct Bent {
     faults: Vec<Bending>,
+    profile: Profile,
     reference: Reference,
 }
 
@@ -46,6 +55,7 @@ impl Bent {
         let profile = Profile::from_toml(&settings.collect::<Vec<_>>().join("\n")).unwrap();
         Self {
             faults: bends.iter().copied().map(Bending::new).collect(),
+            profile: profile.clone(),
             // Lenient, since a bent row may be longer than 72 characters.
             reference: Reference::new(Language::lenient(Dialect::Ecma55), profile),
         }
@@ -67,6 +77,9 @@ impl Bending {
             | Bend::Bracket(pattern, _)
             | Bend::Refuse(pattern)
             | Bend::Lack(pattern)
+            | Bend::Abort(pattern, _)
+            | Bend::Halt(pattern)
+            | Bend::Text(pattern, _)
             | Bend::Reply(pattern, _)
             | Bend::Output(pattern, _)
             | Bend::Silence(pattern) => pattern,
@@ -85,6 +98,9 @@ impl Bending {
 
     fn bend_sample(&self, mut sample: Sample) -> Sample {
         sample.program = sample.program.lines().map(|row| self.bend_row(row) + "\n").collect();
+        if let Bend::Text(_, new) = self.bend {
+            sample.program = self.replace(&sample.program, new);
+        }
         if let Bend::Reply(_, new) = self.bend {
             sample.replies = sample.replies.iter().map(|reply| self.replace(reply, new)).collect();
         }
@@ -143,12 +159,63 @@ impl Bending {
     }
 }
 
+impl Bent {
+    /// The run of a bent program, if one of the faults ends it.
+    fn cut_short(&self, sample: &Sample, bent: &Sample) -> Option<Observation> {
+        let cutting =
+            self.faults.iter().filter(|it| matches!(it.bend, Bend::Abort(..) | Bend::Halt(_)));
+        cutting.clone().next()?;
+        let aborts = |row: &str| {
+            let message = cutting.clone().find_map(|it| match it.bend {
+                Bend::Abort(_, message)
+                    if it.pattern.is_match(&it.statement.replace_all(row, "~")) =>
+                {
+                    Some(message)
+                }
+                _ => None,
+            });
+            Some((row.split(' ').next()?.parse().ok()?, message?))
+        };
+        let aborts: HashMap<u32, &str> = sample.program.lines().filter_map(aborts).collect();
+        let halts = |said: &str| {
+            cutting.clone().any(|it| matches!(it.bend, Bend::Halt(_)) && it.pattern.is_match(said))
+        };
+        let program = Program::load(&bent.program, Language::lenient(Dialect::Ecma55)).ok()?;
+        let mut state = State::with_profile(&program, &self.profile).ok()?.with_max_steps(200_000);
+        let (mut replies, mut output, mut said, mut is_cut) =
+            (bent.replies.iter(), String::new(), String::new(), false);
+        while !is_cut {
+            state = match state.status() {
+                Status::Ended(_) => return None,
+                Status::Waiting(Request::Reply) => state.reply(replies.next().map(String::as_str)),
+                Status::Waiting(_) => state.seed(0),
+                _ => state,
+            };
+            state = observe(state, |step, _| {
+                if let Some(message) = aborts.get(&step.line()) {
+                    said += &format!("{message} IN {}\n", step.line());
+                    is_cut = true;
+                } else {
+                    output += step.output();
+                    let exception =
+                        step.exception().map(|it| format!("{it}\n")).unwrap_or_default();
+                    is_cut = !exception.is_empty() && halts(&exception);
+                    said += &exception;
+                }
+                if is_cut { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
+            });
+        }
+        Some(Observation::new(output, said))
+    }
+}
+
 impl Implementation for Bent {
     fn run(&self, sample: &Sample) -> io::Result<Observation> {
         if sample.program.lines().any(|row| self.faults.iter().any(|it| it.refuses(row))) {
             return Ok(Observation::new("", "SYNTAX ERROR"));
         }
         let bent = self.faults.iter().fold(sample.clone(), |sample, it| it.bend_sample(sample));
-        Ok(self.faults.iter().fold(self.reference.run(&bent)?, |seen, it| it.bend_seen(seen)))
+        let seen = self.cut_short(sample, &bent).map_or_else(|| self.reference.run(&bent), Ok)?;
+        Ok(self.faults.iter().fold(seen, |seen, it| it.bend_seen(seen)))
     }
 }

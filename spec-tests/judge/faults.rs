@@ -1,6 +1,8 @@
 //! Faults that implementations have, each with the clause of ECMA-55 and the rules that it breaks.
 
-use super::bending::Bend::{self, Bracket, Code, Lack, Output, Refuse, Reply, Row, Silence, Under};
+use super::bending::Bend::{
+    self, Abort, Bracket, Code, Halt, Lack, Output, Refuse, Reply, Row, Silence, Text, Under,
+};
 
 pub struct Fault {
     pub clause: u32,
@@ -83,4 +85,38 @@ pub const MISSING: &[Fault] = &[
     fault(15, "no INPUT", "input.form", Lack("INPUT")),
     fault(16, "no READ", "read.form", Lack("READ")),
     fault(18, "no OPTION", "option.form", Lack("OPTION")),
+];
+
+/// Faults that do not follow the standard's rules, so that the cases of many clauses fail. Any of
+/// several rules would do as a label, and so they are known by their witnesses alone.
+#[rustfmt::skip]
+pub const CROSSING: &[(&str, Bend)] = &[
+    ("a minus straight after a bracket is lost", Code(r"\( *-", "(")),
+    ("ON with a function in it aborts", Abort(r"^\d+ +ON .*(ABS|ATN|COS|EXP|INT|LOG|SGN|SIN|SQR|TAN) *\(", "BAD SELECTOR")),
+    ("a subscript with a full stop aborts", Abort(r"\b[A-Z] *\([^()]*\.", "INDEX IS NO INTEGER")),
+    ("a call in the limit of a loop aborts", Abort(r"FOR .* TO .*FN[A-Z]", "STACK FAULT")),
+    ("a table in READ aborts", Abort(r"READ .*\b[A-Z] *\([^()]*,", "BAD DESTINATION")),
+    ("a power in a comparison aborts", Abort(r"IF .*\^", "EVALUATOR FAULT")),
+    ("a leading plus is refused", Lack(r"(PRINT|[=(,;<>]|TO|STEP|ON|IF) *\+")),
+    ("a name with a digit is refused as a parameter", Lack(r"DEF +FN[A-Z] *\( *[A-Z]\d")),
+    ("a space before the bracket of a call is refused", Lack(r"FN[A-Z] +\(")),
+    ("a STEP with a full stop is cut to an integer", Code(r"STEP +(-?\d*\.\d*) *$", "STEP INT($1)")),
+    ("the space after six decimals is lost", Output(r"(\.\d{6}) ", "$1")),
+    ("the second datum of a reply is lost", Reply(r"^([^,\x22]*),[-+.\dE ]+$", "$1,0")),
+    ("1E20 is printed with 21 digits", Output(r" 1\.E\+20 ", " 100000000000000000000 ")),
+    ("a negative integer is printed with .0", Output(r"(?m)((?:^| )-\d+) ", "$1.0 ")),
+    ("there is no semicolon", Lack(";")),
+    ("a quoted datum keeps a space after it", Row(r"^(\d+ +DATA .*\x22[A-Z]+)\x22", "$1 \x22")),
+    ("a DIM that is jumped over is refused", Text(r"(GOTO \d+\n\d+ )DIM", "${1}DIMX")),
+];
+
+/// Faults that break no requirement, but only a recommendation.
+#[rustfmt::skip]
+pub const DEPARTING: &[(&str, Bend)] = &[
+    ("division by zero ends the run", Halt("division-by-zero")),
+    ("zero to a negative power ends the run", Halt("zero-to-negative")),
+    ("a TAB below 1 ends the run", Halt("TAB")),
+    ("a constant that overflows ends the run", Halt("the constant is too large")),
+    ("an EXP that overflows ends the run", Halt("function's value is too large")),
+    ("a reply with too many data ends the run", Halt("too many data")),
 ];

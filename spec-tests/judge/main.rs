@@ -21,6 +21,7 @@ mod observations;
 mod open_choices;
 mod pairs;
 mod reports;
+mod single_faults;
 mod uncertain;
 
 /// How many generated programs a test goes through: `GENERATED_PROGRAMS`, or else a quick slice.

@@ -15,7 +15,7 @@ use super::target::{RUNS_NOTHING, Target, failure};
 use super::{clauses, files, findings};
 use crate::conformance::reports::Extent;
 use crate::conformance::reports::saved::Origin;
-use crate::conformance::{Case, Judged, Report, Sample, Verdict};
+use crate::conformance::{Case, Judged, Sample, Verdict};
 
 /// Judge an implementation on the built-in suite, or on your own programs
 #[derive(Debug, Args)]
@@ -82,21 +82,21 @@ impl Conform {
             examiner.conform_while_possible(&cases)
         } else {
             let (mut report, interruption) = examiner.conform_on_while_possible(&programs);
-            report.cases.iter_mut().for_each(|case| findings::recall_requirement(case, options));
-            let unsteady = report.unsteady;
-            (Report { unsteady, ..Report::new(report.dialect, report.cases) }, interruption)
+            findings::recall_requirements(&mut report, options);
+            (report, interruption)
         };
         bar.finish_and_clear();
 
         for case in
             report.cases.iter_mut().filter(|case| case.judgement.verdict != Verdict::Conforms)
         {
-            let arguments =
-                match case.name.strip_prefix("profile/").filter(|_| case.program.is_none()) {
-                    Some(requirement) => vec!["--clause", requirement],
-                    None if programs.is_empty() => vec!["--case", &case.name],
-                    None => vec!["--", &case.name],
-                };
+            // A failure with no program is a measurement of the profile.
+            let is_measured = case.judgement.fails() && case.program.is_none();
+            let arguments = match case.judgement.requirement.filter(|_| is_measured) {
+                Some(requirement) => vec!["--clause", requirement.id()],
+                None if programs.is_empty() => vec!["--case", &case.name],
+                None => vec!["--", &case.name],
+            };
             case.command = Some(self.target.conform_command(options, &arguments));
         }
         let unfit_for_baseline = match interruption {

@@ -8,7 +8,7 @@ use super::exit::Outcome;
 use super::files;
 use super::options::Options;
 use super::save;
-use crate::conformance::{Judged, Verdict};
+use crate::conformance::{Basis, Finding, Judged, Report, Verdict};
 use crate::standard::{Diagnostic, Requirement, Severity};
 
 /// Where in this folder a finding's program goes. The file's name has the rule in it, once.
@@ -33,26 +33,38 @@ struct Saved {
     program: String,
 }
 
-/// Gives a saved finding that still fails the requirement that it was saved with, unless the
-/// failure itself points at one. The campaign had more to go on than this one program.
-pub fn recall_requirement(case: &mut Judged, options: &Options) {
-    let path = Path::new(&case.name).with_extension("json");
-    let is_guess =
-        case.judgement.verdict == Verdict::Violates && case.judgement.symptom.is_ambiguous();
-    if !is_guess || !path.is_file() {
-        return;
+/// A saved program that still fails gives its finding the requirement that it was saved with, if
+/// that would otherwise be a guess. The campaign had more to go on than this one program.
+pub fn recall_requirements(report: &mut Report, options: &Options) {
+    let is_guess = |it: &&mut Finding| it.verdict == Verdict::Violates && it.basis == Basis::Likely;
+    for finding in report.findings.iter_mut().filter(is_guess) {
+        let mut cases: Vec<&mut Judged> =
+            report.cases.iter_mut().filter(|case| finding.cases.contains(&case.name)).collect();
+        let Some(rule) = cases.iter().find_map(|case| saved_requirement(case, options)) else {
+            continue;
+        };
+        cases.retain(|case| case.judgement.requirement == Some(finding.requirement));
+        (finding.requirement, finding.clause) = (rule, rule.clause(report.dialect));
+        for case in cases.into_iter().chain(&mut finding.shown) {
+            (case.judgement.requirement, case.clause) = (Some(rule), finding.clause.clone());
+        }
     }
+}
+
+fn saved_requirement(case: &Judged, options: &Options) -> Option<Requirement> {
+    let path = Some(Path::new(&case.name).with_extension("json")).filter(|it| it.is_file())?;
     let parse =
         |text: String| serde_json::from_str(&text).map_err(|error| files::unreadable(&path, error));
     // Sound JSON of another shape is no finding, and none of our business.
     match files::text(&path).and_then(parse).map(serde_json::from_value) {
         Ok(Ok(Saved { requirement, program })) if case.program.as_ref() == Some(&program) => {
-            case.judgement.requirement = Some(requirement)
+            Some(requirement)
         }
-        Ok(_) => {}
+        Ok(_) => None,
         Err(failure) => {
             let message = format!("{failure}; the requirement is chosen without it");
             options.reporter().show(&Diagnostic::new(Severity::Note, "unusable", message));
+            None
         }
     }
 }

@@ -17,7 +17,7 @@ use super::publish::{Publication, Publish, progress_bar};
 use super::target::{RUNS_NOTHING, Target, failure};
 use crate::conformance::reports::baseline::Names;
 use crate::conformance::reports::saved::{Coverage, Origin, PairCount};
-use crate::conformance::{Campaign, Judged, Report, Verdict};
+use crate::conformance::{Campaign, Judged, Report, Sample};
 
 const USUAL_COUNT: u64 = 1000;
 
@@ -74,7 +74,7 @@ impl Fuzz {
         let save = |finding: &Judged| {
             self.save(finding, options).map_err(|failure| io::Error::other(failure.to_string()))?;
             let mut saved = saved.lock().unwrap_or_else(PoisonError::into_inner);
-            saved.push(finding.name.clone());
+            saved.push(finding.clone());
             bar.set_message(format!("findings: {}", saved.len()));
             Ok(())
         };
@@ -126,33 +126,39 @@ impl Fuzz {
         self.target.conform_command(options, &[&path.to_string_lossy()])
     }
 
-    /// Gives each violation the command for the program that the report shows for its requirement.
-    /// That is the shortest, which may have come after the one that was saved first.
+    /// Gives each violation the command for the witness of its finding. That is the shortest, which
+    /// may have come after the one that was saved first.
     fn add_commands(
         &self,
         report: &mut Report,
-        saved: &[String],
+        saved: &[Judged],
         options: &Options,
     ) -> Outcome<()> {
         let mut commands = HashMap::new();
-        let examples = report.violations().filter_map(|finding| report.example(finding));
-        for example in examples.filter(|example| example.program.is_some()) {
-            let is_twin = |case: &&Judged| {
-                saved.contains(&case.name)
-                    && (&case.program, &case.replies, case.judgement.requirement)
-                        == (&example.program, &example.replies, example.judgement.requirement)
+        for finding in report.violations() {
+            let Some(example) = report.example(finding).filter(|it| it.program.is_some()) else {
+                continue;
             };
-            let twin = report.cases.iter().find(is_twin);
-            if twin.is_none() {
-                self.save(example, options)?;
+            let judgement = finding.shown.as_ref().unwrap_or(example).judgement.clone();
+            let sample = Sample::new(&finding.witness, &finding.replies);
+            let witness = Judged::new(&example.name, judgement, Some(&sample));
+            let is_same = |it: &&Judged| {
+                (&it.program, &it.replies, it.judgement.requirement)
+                    == (&witness.program, &witness.replies, witness.judgement.requirement)
+            };
+            let same = saved.iter().find(is_same);
+            if same.is_none() {
+                self.save(&witness, options)?;
             }
-            let command = self.command(twin.unwrap_or(example), options);
-            commands.insert(example.judgement.requirement, command);
+            let command = self.command(same.unwrap_or(&witness), options);
+            for name in &finding.cases {
+                if *name == example.name || !commands.contains_key(name) {
+                    commands.insert(name.clone(), command.clone());
+                }
+            }
         }
-        for case in
-            report.cases.iter_mut().filter(|case| case.judgement.verdict == Verdict::Violates)
-        {
-            case.command = commands.get(&case.judgement.requirement).cloned();
+        for case in &mut report.cases {
+            case.command = commands.remove(&case.name);
         }
         Ok(())
     }

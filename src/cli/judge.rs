@@ -10,7 +10,9 @@ use super::options::Options;
 use super::publish::{Publication, Publish};
 use super::{files, target};
 use crate::conformance::reports::text;
-use crate::conformance::{Judged, Latitude, Limits, Observation, Report, Sample, judge_within};
+use crate::conformance::{
+    self, Finding, Judged, Latitude, Limits, Observation, Report, Sample, Trial, Verdict,
+};
 
 /// Say whether a recorded output is one that the standard allows
 #[derive(Debug, Args)]
@@ -61,29 +63,33 @@ impl Judge {
             .map_or(Latitude::any(language), |profile| Latitude::of(language, &profile));
         let usual = Limits::default();
         let limits = Limits { most_steps: options.max_steps.unwrap_or(usual.most_steps), ..usual };
-        let judged = Judged::new(
-            self.program.to_string_lossy(),
-            judge_within(&sample, &observation, &latitude, limits),
-            Some(&sample),
-        );
+        let judge = conformance::Judge::new(&sample, &latitude, limits.fitted_to(&observation));
+        let (name, run) =
+            (self.program.to_string_lossy(), Trial::new(&judge, judge.judge(&observation)));
+        let finding = run.judgement.fails().then(|| Finding::of_run(&name, &judge, &run, None));
+        let judged = Judged::new(name, run.judgement, Some(&sample));
+        let report = Report::new(options.dialect, vec![judged], finding.into_iter().collect());
         if self.publish.is_plain() {
-            let exit = Exit::from(judged.judgement.verdict);
-            return files::print(printable(&in_words(&judged, options))).map(|()| exit);
+            let exit = Exit::from(report.cases[0].judgement.verdict);
+            return files::print(printable(&in_words(&report))).map(|()| exit);
         }
-        let report = Report::new(options.dialect, vec![judged]);
         self.publish.publish(&Publication::new(&report, &self.output.to_string_lossy()), baseline)
     }
 }
 
-/// The verdict on one program, as text.
-pub fn in_words(judged: &Judged, options: &Options) -> String {
-    let rule = judged.judgement.requirement.map(|rule| {
-        format!(
-            " {} ({rule})\n  {}",
-            rule.cited(options.dialect),
-            rule.sentence_in(options.dialect)
-        )
-    });
-    let grounds: String = text::grounds(judged).iter().map(|line| format!("  {line}\n")).collect();
-    format!("{}{}\n{grounds}", judged.judgement.verdict, rule.unwrap_or_default())
+/// The verdict in a report on one program, as text.
+pub fn in_words(report: &Report) -> String {
+    let dialect = report.dialect;
+    let of_case = |case: &Judged| {
+        let rule = case.judgement.shown_rule().map(|rule| {
+            format!(" {} ({rule})\n  {}", rule.cited(dialect), rule.sentence_in(dialect))
+        });
+        let grounds: String =
+            text::grounds(case).iter().map(|line| format!("  {line}\n")).collect();
+        format!("{}{}\n{grounds}", case.judgement.verdict, rule.unwrap_or_default())
+    };
+    match report.findings.first().filter(|it| it.verdict != Verdict::Extension) {
+        Some(finding) => text::describe(finding, dialect).join("\n") + "\n",
+        None => report.cases.iter().map(of_case).collect(),
+    }
 }

@@ -12,7 +12,7 @@ use super::options::{Format, Options};
 use super::save;
 use super::target::{Target, failure};
 use crate::conformance::reports::text;
-use crate::conformance::{Judged, Report, Sample, Verdict};
+use crate::conformance::{Finding, Judged, Report, Sample, Verdict};
 use crate::standard::{Diagnostic, Severity};
 
 /// Shrink a program on which an implementation violates the standard, or departs from it
@@ -52,11 +52,11 @@ impl Shrink {
         let mut sample = Sample::new(program.source(), &replies);
         let mut judgement = examiner.examine(&sample).map_err(failure)?;
         let fails = matches!(judgement.verdict, Verdict::Violates | Verdict::Departs);
-        let mut interruption = None;
+        let (mut finding, mut interruption) = (None, None);
         if fails {
             let shrunk = examiner.shrink(&sample, &judgement);
-            (sample, judgement, interruption) =
-                (shrunk.sample, shrunk.judgement, shrunk.interruption);
+            (sample, judgement, finding, interruption) =
+                (shrunk.sample, shrunk.judgement, shrunk.finding, shrunk.interruption);
         }
         self.replies
             .as_ref()
@@ -64,7 +64,9 @@ impl Shrink {
             .transpose()?;
         let exit = Exit::from(judgement.verdict);
         let judged = Judged::new(self.program.to_string_lossy(), judgement, Some(&sample));
-        let report = Report::new(options.dialect, vec![judged.clone()]);
+        let finding = finding.map(|it| Finding { cases: vec![judged.name.clone()], ..it });
+        let report =
+            Report::new(options.dialect, vec![judged.clone()], finding.into_iter().collect());
         let report = Report { unsteady: examiner.unsteady(), ..report };
         if let Some(words) = text::unsteadiness(&report).filter(|_| self.format == Format::Text) {
             options.reporter().show(&Diagnostic::new(Severity::Note, "unsteady", words));
@@ -73,10 +75,7 @@ impl Shrink {
             Format::Json => files::print_json(&report)?,
             Format::Text if fails && options.diagnostics == Style::Text => {
                 files::print(&sample)?;
-                files::tell(printable(&in_words(
-                    &Judged { program: Some(String::new()), ..judged },
-                    options,
-                )));
+                files::tell(printable(&in_words(&report)));
             }
             Format::Text => {
                 files::print(if fails { sample.program.as_str() } else { "" })?;

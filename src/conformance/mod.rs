@@ -25,14 +25,14 @@ mod campaign;
 #[cfg(feature = "cli")]
 pub(crate) mod reports;
 
-pub use campaign::{Campaign, Campaigned, Examiner, Finding, Judged, Report};
+pub use campaign::{Campaign, Campaigned, Examiner, Finding, Judged, Report, Shrunk};
+pub use causes::Basis;
 #[cfg(feature = "cli")]
-pub(crate) use causes::judge_within;
-pub use causes::{Shrunk, judge};
+pub(crate) use causes::Trial;
 #[cfg(feature = "cli")]
-pub(crate) use judge::Limits;
+pub(crate) use judge::{Judge, Limits};
 pub use judge::{
-    Basis, Judgement, Latitude, Observation, Observed, Sample, Trouble, Verdict, broken, exercised,
+    Judgement, Latitude, Observation, Observed, Sample, Trouble, Verdict, broken, exercised, judge,
 };
 #[cfg(feature = "proptest")]
 pub use programs::strategies;

@@ -3,8 +3,7 @@
 use std::io;
 
 use super::{Examiner, Judged};
-use crate::conformance::causes::with_likeliest;
-use crate::conformance::judge::{Judge, Judgement, Observation, Verdict, the_message};
+use crate::conformance::judge::{Judge, Judgement, Observation, Reason, Verdict, the_message};
 use crate::conformance::programs::{Case, Check, Rerun};
 use crate::conformance::subject::{Examined, Implementation, Patience, Proof};
 
@@ -16,6 +15,10 @@ const DRAWS: usize = 1_000;
 const WIDEST_GAP: f64 = 0.09;
 /// A fair generator with only 1,000 values would give about 630.
 const FEWEST_VALUES: usize = 100;
+
+fn measured(what: &str) -> Reason {
+    Reason::Measured(what.to_owned())
+}
 
 impl Examiner<'_> {
     pub(super) fn judged(&self, case: &Case) -> io::Result<Judged> {
@@ -36,7 +39,7 @@ impl Examiner<'_> {
                     Judgement::new(
                         Verdict::Violates,
                         case.tests[0],
-                        "something is reported, and there is no exception",
+                        measured("something is reported, and there is no exception"),
                     )
                     .contrasting("no message".to_owned(), the_message(&said))
                 })
@@ -49,7 +52,7 @@ impl Examiner<'_> {
         };
         let judgement = match further {
             Some(further) => Judgement { touched: on_run.touched, ..further }.resting_on(&seen),
-            None => with_likeliest(on_run, self.language.dialect),
+            None => on_run,
         };
         Ok((judgement, seen))
     }
@@ -68,8 +71,10 @@ impl Examiner<'_> {
         };
         Ok(match is_same == (rerun == Rerun::Same) {
             true => Judgement::new(Verdict::Conforms, None, describe(is_same)),
-            false => Judgement::new(Verdict::Violates, case.tests[0], "RND is wrongly seeded")
-                .contrasting(describe(!is_same), describe(is_same)),
+            false => {
+                Judgement::new(Verdict::Violates, case.tests[0], measured("RND is wrongly seeded"))
+                    .contrasting(describe(!is_same), describe(is_same))
+            }
         })
     }
 }
@@ -91,6 +96,7 @@ fn spread(case: &Case, seen: &Observation) -> Option<Judgement> {
     } else {
         return None;
     };
-    let judgement = Judgement::new(Verdict::Violates, case.tests[0], "RND is not spread evenly");
+    let judgement =
+        Judgement::new(Verdict::Violates, case.tests[0], measured("RND is not spread evenly"));
     Some(judgement.contrasting(allowed, seen.to_string()))
 }

@@ -1,12 +1,13 @@
 //! Running a list of cases, or of the user's programs, and making one finding of each fault.
 
+use std::collections::BTreeMap;
 use std::io;
-use std::sync::{Mutex, PoisonError};
 use std::time::{Duration, Instant};
 
-use super::{Examiner, Judged, Report, parallel};
-use crate::conformance::causes::{Fault, Inquiry, Tried};
-use crate::conformance::judge::{Disposition, Judgement, Sample, Symptom, Verdict};
+use super::filing::Files;
+use super::{Examiner, Finding, Judged, Report};
+use crate::conformance::causes::{Failure, Inquiry, Knowledge, Trial, parallel};
+use crate::conformance::judge::{Disposition, Judgement, Sample, Verdict};
 use crate::conformance::programs::{Case, clean, likeliest_first};
 use crate::standard::Requirement;
 
@@ -15,13 +16,15 @@ const BEFORE_GIVING_UP: usize = 3;
 /// Of a limited time, one part in this many is kept for naming the causes.
 const PART_FOR_CAUSES: u32 = 4;
 
-/// A run through a list of programs.
-struct Sitting<'a> {
+/// One pass through a list of programs.
+struct Pass<'a> {
     examiner: &'a Examiner<'a>,
     inquiry: Inquiry<'a>,
     /// When the last program may begin.
     last_call: Option<Instant>,
     judged: Vec<Option<Judged>>,
+    /// By their places in the list.
+    failures: BTreeMap<usize, Failure>,
     has_given_up: bool,
     interruption: Option<io::Error>,
 }
@@ -39,32 +42,46 @@ impl Examiner<'_> {
     }
 
     /// The same, with what has been judged and what cut it short, if anything did.
-    pub(crate) fn conform_while_possible(&self, cases: &[&Case]) -> (Report, Option<io::Error>) {
-        let mut sitting = Sitting::new(self, cases.len());
-        let (inquiry, [written, others]) = (sitting.inquiry, likeliest_first(cases));
-        let missing = Mutex::new(Vec::new());
-        sitting.run(&written, |n| {
+    pub(crate) fn conform_while_possible(
+        &self,
+        cases: &[&'static Case],
+    ) -> (Report, Option<io::Error>) {
+        let knowledge = Knowledge::default();
+        let mut pass = Pass::new(self, &knowledge, cases.len());
+        let (inquiry, [written, others]) =
+            (Inquiry { jobs: 1, ..pass.inquiry }, likeliest_first(cases));
+        let examined = |n: usize| {
             let judged = self.judged(cases[n])?;
-            if judged.judgement.fails() {
-                let uses = inquiry.uses(&cases[n].sample());
-                let fault = inquiry.rung_at_fault(uses, judged.judgement.symptom)?;
-                missing
-                    .lock()
-                    .unwrap_or_else(PoisonError::into_inner)
-                    .extend(fault.filter(is_total));
+            let failure = self.failure(&judged, &cases[n].sample(), Some(cases[n]));
+            failure.as_ref().map(|it| inquiry.climb_for(it)).transpose()?;
+            Ok((judged, failure))
+        };
+        pass.run(&written, examined);
+        // A derived case that needs a missing feature is not worth a run.
+        pass.run(&others, |n| {
+            match cases[n].piece.map(|_| inquiry.blocked(cases[n])).transpose()?.flatten() {
+                Some(it) => Ok((
+                    Judged::new(&cases[n].name, it.rest().clone(), Some(&cases[n].sample())),
+                    Some(it),
+                )),
+                None => examined(n),
             }
-            Ok(judged)
         });
-        let mut missing = missing.into_inner().unwrap_or_else(PoisonError::into_inner);
-        missing.sort_by_key(Fault::rule);
-        sitting.run(&others, |n| match blocked(cases[n], &missing, inquiry) {
-            Some(judged) => Ok(judged),
-            None => self.judged(cases[n]),
-        });
-        let (judged, interruption) =
-            sitting.finish(|n| (cases[n].name.clone(), cases[n].sample(), Some(cases[n])));
+        let (judged, findings, interruption) =
+            pass.finish(|n| (cases[n].name.clone(), cases[n].sample(), Some(cases[n])));
         let is_tested = |rule: Requirement| cases.iter().any(|case| case.tests.contains(&rule));
-        (self.report(judged, is_tested), interruption)
+        (self.report(judged, findings, is_tested), interruption)
+    }
+
+    /// What has to be looked into, if the verdict on a program is a failure.
+    fn failure(
+        &self,
+        judged: &Judged,
+        sample: &Sample,
+        case: Option<&'static Case>,
+    ) -> Option<Failure> {
+        let trial = || Trial::new(&self.subject.judge(sample), judged.judgement.clone());
+        judged.judgement.fails().then(|| Failure::new(trial(), case))
     }
 
     /// Judges the implementation on these programs, each with its name.
@@ -80,50 +97,44 @@ impl Examiner<'_> {
         &self,
         programs: &[(String, Sample)],
     ) -> (Report, Option<io::Error>) {
-        let mut sitting = Sitting::new(self, programs.len());
-        sitting.run(&Vec::from_iter(0..programs.len()), |n| {
+        let knowledge = Knowledge::default();
+        let mut pass = Pass::new(self, &knowledge, programs.len());
+        let cleaned = |n: usize| clean(&programs[n].1, self.language);
+        pass.run(&Vec::from_iter(0..programs.len()), |n| {
             let (name, sample) = &programs[n];
-            Ok(Judged::new(name, self.examine(sample)?, Some(sample)))
+            let judged = Judged::new(name, self.examine(sample)?, Some(sample));
+            let failure = self.failure(&judged, &cleaned(n), None);
+            Ok((judged, failure))
         });
-        let (judged, interruption) =
-            sitting.finish(|n| (programs[n].0.clone(), clean(&programs[n].1, self.language), None));
+        let (judged, findings, interruption) =
+            pass.finish(|n| (programs[n].0.clone(), cleaned(n), None));
         let touched: Vec<_> = judged.iter().map(|case| case.judgement.touched).collect();
-        (self.report(judged, |rule| touched.iter().any(|it| it.contains(rule))), interruption)
+        let is_used = |rule| touched.iter().any(|it| it.contains(rule));
+        (self.report(judged, findings, is_used), interruption)
     }
 }
 
-/// Whether a rung's feature cannot be used at all.
-fn is_total(fault: &Fault) -> bool {
-    matches!(fault.evidence.judgement.symptom, Symptom::Refusal | Symptom::Trouble)
-}
-
-/// A derived case that needs a missing feature is not worth a run.
-fn blocked(case: &Case, missing: &[Fault], inquiry: Inquiry<'_>) -> Option<Judged> {
-    let sample = (case.piece.is_some() && !missing.is_empty()).then(|| case.sample())?;
-    let uses = inquiry.uses(&sample);
-    let rule = missing.iter().find(|fault| fault.rung.is_needed_by(uses))?.rule();
-    let detail = format!("it is blocked by the finding on {rule}, and was not tried");
-    let judgement = Judgement::new(Verdict::Inconclusive, None, detail);
-    let judgement =
-        Judgement { blocked_by: Some(rule), disposition: Disposition::SetAside, ..judgement };
-    Some(Judged::new(&case.name, judgement, Some(&sample)))
-}
-
-impl<'a> Sitting<'a> {
-    fn new(examiner: &'a Examiner<'a>, count: usize) -> Self {
+impl<'a> Pass<'a> {
+    fn new(examiner: &'a Examiner<'a>, knowledge: &'a Knowledge, count: usize) -> Self {
         let after = |time: Duration| Instant::now().checked_add(time);
+        let deadline = examiner.time.and_then(after);
         Self {
             examiner,
-            inquiry: Inquiry { deadline: examiner.time.and_then(after), ..examiner.inquiry() },
+            inquiry: Inquiry { deadline, ..examiner.inquiry(knowledge) },
             last_call: examiner.time.and_then(|time| after(time - time / PART_FOR_CAUSES)),
             judged: vec![None; count],
+            failures: BTreeMap::new(),
             has_given_up: false,
             interruption: None,
         }
     }
 
     /// Judges the programs at these places, for as long as it may.
-    fn run(&mut self, places: &[usize], work: impl Fn(usize) -> io::Result<Judged> + Sync) {
+    fn run(
+        &mut self,
+        places: &[usize],
+        work: impl Fn(usize) -> io::Result<(Judged, Option<Failure>)> + Sync,
+    ) {
         let (examiner, last_call) = (self.examiner, self.last_call);
         let (few, rest) = places.split_at(BEFORE_GIVING_UP.min(places.len()));
         for batch in [few, rest] {
@@ -133,21 +144,24 @@ impl<'a> Sitting<'a> {
             let in_time =
                 batch.iter().take_while(|_| last_call.is_none_or(|it| Instant::now() < it));
             let (done, interruption) = parallel::each(in_time, examiner.jobs, |n| {
-                Ok((*n, work(*n).inspect(|judged| (examiner.progress)(judged))?))
+                Ok((*n, work(*n).inspect(|(judged, _)| (examiner.progress)(judged))?))
             });
-            done.into_iter().for_each(|(n, judged)| self.judged[n] = Some(judged));
+            for (n, (judged, failure)) in done {
+                self.judged[n] = Some(judged);
+                self.failures.extend(failure.map(|it| (n, it)));
+            }
             let mut so_far = self.judged.iter().flatten().peekable();
             self.has_given_up = so_far.peek().is_some() && examiner.runs_nothing(so_far);
             self.interruption = interruption;
         }
     }
 
-    /// Names the causes, unless the work has been cut short. `program` gives the name and the text
+    /// Finds the causes, unless the work has been cut short. `program` gives the name and the text
     /// of each program, and its case if it is built in.
-    fn finish<'c>(
-        self,
-        program: impl Fn(usize) -> (String, Sample, Option<&'c Case>),
-    ) -> (Vec<Judged>, Option<io::Error>) {
+    fn finish(
+        mut self,
+        program: impl Fn(usize) -> (String, Sample, Option<&'static Case>),
+    ) -> (Vec<Judged>, Vec<Finding>, Option<io::Error>) {
         let why = match self.interruption {
             Some(_) => "not run, since the run was cut short",
             None if self.has_given_up => "not run, since even the simplest program fails",
@@ -157,23 +171,32 @@ impl<'a> Sitting<'a> {
             disposition: Disposition::NotRun,
             ..Judgement::new(Verdict::Inconclusive, None, why)
         };
-        let (mut judged, mut programs) = (Vec::new(), Vec::new());
+        let (inquiry, is_needed) =
+            (self.inquiry, !self.failures.is_empty() && self.interruption.is_none());
+        let (mut judged, mut subjects) = (Vec::new(), Vec::new());
         for (n, done) in self.judged.into_iter().enumerate() {
             let (name, sample, case) = program(n);
-            judged.push(done.unwrap_or_else(|| Judged::new(name, not_run.clone(), None)));
-            programs.push((sample, case));
+            let done = done.unwrap_or_else(|| Judged::new(name, not_run.clone(), None));
+            if is_needed {
+                inquiry.learn_from(&done.judgement, || inquiry.traits(&sample));
+            }
+            if Failure::may_hide_in(&done.judgement) && self.interruption.is_none() {
+                let trial = || Trial::new(&inquiry.subject.judge(&sample), done.judgement.clone());
+                self.failures.entry(n).or_insert_with(|| Failure::new(trial(), case));
+            }
+            subjects.push(case.and_then(|case| case.tests.first().copied()));
+            judged.push(done);
         }
-        let tried = programs.into_iter().zip(&mut judged).map(|((sample, case), judged)| Tried {
-            sample,
-            about: case.and_then(|case| case.tests.first().copied()),
-            piece: case.and_then(|case| case.piece),
-            judgement: &mut judged.judgement,
-        });
-        let mut tried: Vec<Tried<'_>> = tried.collect();
-        let interruption = self.interruption.or_else(|| self.inquiry.attribute(&mut tried).err());
-        for it in tried {
-            it.judgement.requirement = it.judgement.requirement.or(it.about);
+        let (places, mut failures): (Vec<usize>, Vec<Failure>) = self.failures.into_iter().unzip();
+        let interruption = self.interruption.or_else(|| inquiry.explain(&mut failures).err());
+        let mut files = Files::new(inquiry);
+        files.file(&mut judged, &places.into_iter().zip(failures).collect::<Vec<_>>());
+        for (case, about) in judged.iter_mut().zip(subjects) {
+            if !case.judgement.is(Disposition::Unexplained) {
+                case.judgement.requirement = case.judgement.requirement.or(about);
+            }
         }
-        (judged, interruption)
+        let findings = files.findings(&judged, inquiry);
+        (judged, findings, interruption)
     }
 }

@@ -4,12 +4,11 @@ use std::io;
 use std::sync::atomic::AtomicBool;
 use std::time::Duration;
 
-use super::{Judged, Report};
+use super::finding::under_rule;
+use super::{Finding, Judged, Report};
 use crate::analyser::Language;
-use crate::conformance::causes::{Inquiry, Learnt, Shrunk, with_likeliest};
-use crate::conformance::judge::{
-    Basis, Evidence, Judge, Judgement, Latitude, Limits, Sample, Verdict,
-};
+use crate::conformance::causes::{Effort, Inquiry, Knowledge, Trial};
+use crate::conformance::judge::{Judge, Judgement, Latitude, Limits, Reason, Sample, Verdict};
 use crate::conformance::programs::clean;
 use crate::conformance::subject::{Implementation, Subject, Trimmed, Unsteady, probe_trimmed};
 use crate::standard::{Force, Profile, Requirement, Shortfall};
@@ -41,7 +40,20 @@ pub struct Examiner<'a> {
     pub(super) progress: &'a (dyn Fn(&Judged) + Sync),
     /// How long a run of cases may take.
     pub(super) time: Option<Duration>,
-    pub(super) learnt: Learnt,
+}
+
+/// A program that has been shrunk.
+#[derive(Debug)]
+#[non_exhaustive]
+pub struct Shrunk {
+    /// The smallest failing program that was found.
+    pub sample: Sample,
+    /// The judgement on it.
+    pub judgement: Judgement,
+    /// Its fault, with a passing program beside it, unless the work was cut short.
+    pub finding: Option<Finding>,
+    /// What cut the work short, if anything did.
+    pub interruption: Option<io::Error>,
 }
 
 impl<'a> Examiner<'a> {
@@ -110,7 +122,6 @@ impl<'a> Examiner<'a> {
             jobs: 1,
             progress: &|_| {},
             time: None,
-            learnt: Learnt::default(),
         })
     }
 
@@ -157,16 +168,30 @@ impl<'a> Examiner<'a> {
         let sample = clean(sample, self.language);
         let latitude = Latitude { language: self.language, ..self.subject.latitude.clone() };
         let judge = Judge::new(&sample, &latitude, self.subject.limits);
-        Ok(with_likeliest(self.subject.examine(&judge)?.0, self.language.dialect).unless_unsteady())
+        Ok(self.subject.examine(&judge)?.0.unless_unsteady())
     }
 
     /// Shrinks a conforming program on which the implementation got this judgement.
     ///
-    /// The result has the same verdict and fails in the same way. If the failure points at its
-    /// requirement, as a wrong form or a missing report does, the requirement is the same too. A
-    /// wrong value does not, and there the small program gives the better answer.
+    /// The result fails in the same way, and is under the requirement that a passing program beside
+    /// it points at.
     pub fn shrink(&self, sample: &Sample, judgement: &Judgement) -> Shrunk {
-        self.inquiry().investigate(&clean(sample, self.language), judgement)
+        let (sample, knowledge) = (clean(sample, self.language), Knowledge::default());
+        let inquiry = Inquiry { effort: Effort::THOROUGH, ..self.inquiry(&knowledge) };
+        let failure = Trial::new(&self.subject.judge(&sample), judgement.clone());
+        let (witness, fault) = inquiry.shrunk(failure);
+        let (sample, judgement) = (witness.sample.clone(), witness.judgement.clone());
+        match fault {
+            Ok(fault) => Shrunk {
+                sample,
+                judgement: under_rule(judgement, fault.rule, self.language.dialect),
+                finding: Some(Finding::of_fault("", &fault, &self.subject))
+                    .filter(|it| matches!(it.verdict, Verdict::Violates | Verdict::Departs))
+                    .map(|it| Finding { cases: Vec::new(), ..it }),
+                interruption: None,
+            },
+            Err(error) => Shrunk { sample, judgement, finding: None, interruption: Some(error) },
+        }
     }
 
     /// The failures so far that did not repeat, if there have been any.
@@ -191,36 +216,39 @@ impl<'a> Examiner<'a> {
     pub(super) fn report(
         &self,
         judged: Vec<Judged>,
+        mut findings: Vec<Finding>,
         is_relevant: impl Fn(Requirement) -> bool,
     ) -> Report {
-        let dialect = self.subject.latitude.dialect();
-        let shortfalls = self.shortfalls.iter().filter(|each| is_relevant(each.requirement)).map(
-            |Shortfall { requirement, message }| {
-                let verdict = if requirement.force(dialect) == Force::Recommended {
-                    Verdict::Departs
-                } else {
-                    Verdict::Violates
-                };
-                let judgement = Judgement::new(verdict, *requirement, message);
-                let witness =
-                    Sample::new(format!("10 {}\n20 END\n", showing(*requirement)), &[""; 0]);
-                let evidence = Evidence {
-                    basis: Basis::Direct,
-                    witness,
-                    twin: None,
-                    judgement: judgement.clone(),
-                };
-                Judged::new(format!("profile/{requirement}"), judgement.shown_by(evidence), None)
-            },
-        );
-        Report {
-            unsteady: self.unsteady(),
-            ..Report::new(dialect, shortfalls.chain(judged).collect())
+        let (dialect, mut cases) = (self.subject.latitude.dialect(), Vec::new());
+        for Shortfall { requirement, message } in &self.shortfalls {
+            if !is_relevant(*requirement) {
+                continue;
+            }
+            let verdict = match requirement.force(dialect) {
+                Force::Recommended => Verdict::Departs,
+                _ => Verdict::Violates,
+            };
+            let judgement =
+                Judgement::new(verdict, *requirement, Reason::Measured(message.clone()));
+            let case = Judged::new(format!("profile/{requirement}"), judgement, None);
+            let witness = format!("10 {}\n20 END\n", showing(*requirement));
+            let mut finding = Finding { witness, ..Finding::of_case(&case, dialect) };
+            let is_same =
+                |it: &mut Finding| (it.verdict, it.requirement) == (verdict, *requirement);
+            for same in findings.extract_if(.., is_same) {
+                finding.cases.extend(same.cases);
+                finding.blocks += same.blocks;
+            }
+            findings.push(finding);
+            cases.push(case);
         }
+        cases.extend(judged);
+        Report { unsteady: self.unsteady(), ..Report::new(dialect, cases, findings) }
     }
 
-    pub(super) fn inquiry(&self) -> Inquiry<'_> {
-        Inquiry { subject: &self.subject, learnt: &self.learnt, deadline: None }
+    pub(super) fn inquiry<'i>(&'i self, knowledge: &'i Knowledge) -> Inquiry<'i> {
+        let (subject, jobs) = (&self.subject, self.jobs);
+        Inquiry { subject, knowledge, jobs, effort: Effort::BRIEF, deadline: None }
     }
 }
 

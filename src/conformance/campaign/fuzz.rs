@@ -1,16 +1,19 @@
 //! Judging an implementation on generated programs, and shrinking those that fail.
 
-use std::collections::{BTreeMap, VecDeque};
+use std::collections::{BTreeMap, BTreeSet, VecDeque};
 use std::io;
-use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
 
-use super::known::{Avoid, KnownFaults};
-use super::{Examiner, Judged, Report, parallel};
-use crate::conformance::causes::{Inquiry, with_likeliest};
-use crate::conformance::judge::{Judgement, Sample, Symptom, Verdict};
+use super::filing::Files;
+use super::finding::under_rule;
+use super::{Examiner, Judged, Report};
+use crate::conformance::causes::{
+    Effort, Failure, Fault, FindingId, Inquiry, Knowledge, Trial, parallel,
+};
+use crate::conformance::judge::{Sample, Verdict};
 use crate::conformance::programs::{
-    Feature, Ingredients, LADDER, PairCoverage, Recipe, Rung, generate, generate_round,
+    Feature, LADDER, PairCoverage, Pairs, Recipe, Traits, generate_round,
 };
 use crate::conformance::subject::Proof;
 use crate::standard::{Requirement, Requirements};
@@ -19,7 +22,7 @@ use crate::standard::{Requirement, Requirements};
 const HEAD_START: Duration = Duration::from_secs(20);
 /// The longest that one program is shrunk, unless the campaign has already run for longer.
 const LONGEST_SHRINK: Duration = Duration::from_secs(120);
-/// One program in this many may have what a shrunk fault's programs had.
+/// One program in this many may have a trigger, since only such a program can show it too wide.
 const ONE_BOLD_IN: u64 = 5;
 
 /// What to generate, and how much of it. Start from [`Campaign::new`].
@@ -61,35 +64,17 @@ pub struct Campaigned {
     pub interruption: Option<io::Error>,
 }
 
-/// A program that fails, and whose cause is not yet named.
-struct Failure {
-    k: u64,
-    name: String,
-    sample: Sample,
-    ingredients: Ingredients,
-    judgement: Judgement,
-}
-
-/// A failing program as one more case of a known fault, whose witness stands in for it.
-fn instance_of(like: &Judged, name: String, failure: &Judgement) -> Judged {
-    let detail = format!("it fails like {} ({})", like.name, failure.detail);
-    Judged {
-        name,
-        judgement: Judgement { detail, evidence: None, ..like.judgement.clone() },
-        ..like.clone()
-    }
-}
-
 struct Notes {
-    rungs: Vec<Judged>,
+    /// The fault of each rung that fails.
+    rungs: Vec<Arc<Fault>>,
     programs: BTreeMap<u64, Judged>,
-    waiting: VecDeque<Failure>,
-    known: KnownFaults,
-    /// The requirements that have a finding.
-    found: Requirements,
+    /// The programs that fail: those that are done with, and those whose turn has not come.
+    settled: BTreeMap<u64, Failure>,
+    waiting: VecDeque<(u64, Failure)>,
+    announced: BTreeSet<FindingId>,
     covered: Requirements,
     pairs: PairCoverage,
-    /// How many jobs are shrinking now, and how long they have all spent on it.
+    /// How many jobs are looking into a failure now, and how long they have all spent on that.
     shrinkers: usize,
     spent: Duration,
 }
@@ -97,6 +82,7 @@ struct Notes {
 /// A campaign in progress.
 struct Fuzzer<'a> {
     examiner: &'a Examiner<'a>,
+    inquiry: Inquiry<'a>,
     campaign: &'a Campaign,
     on_finding: &'a (dyn Fn(&Judged) -> io::Result<()> + Sync),
     started: Instant,
@@ -105,8 +91,8 @@ struct Fuzzer<'a> {
 
 impl Examiner<'_> {
     /// Runs a campaign: it climbs the ladder, and then judges programs that are generated round
-    /// the faults found so far. `on_finding` is called as soon as there is a small program that
-    /// breaks a requirement for the first time.
+    /// the faults found so far. `on_finding` is called as soon as there is a small program for a
+    /// violation that is new.
     pub fn fuzz(
         &self,
         campaign: &Campaign,
@@ -116,23 +102,62 @@ impl Examiner<'_> {
             rungs: Vec::new(),
             programs: BTreeMap::new(),
             waiting: VecDeque::new(),
-            known: KnownFaults::default(),
-            found: Requirements::default(),
+            settled: BTreeMap::new(),
+            announced: BTreeSet::new(),
             covered: Requirements::default(),
             pairs: PairCoverage::new(campaign.recipe.dialect),
             shrinkers: 0,
             spent: Duration::ZERO,
         });
-        let fuzzer =
-            Fuzzer { examiner: self, campaign, on_finding, started: Instant::now(), notes };
+        let (knowledge, started) = (Knowledge::default(), Instant::now());
+        let deadline = campaign.time.and_then(|it| started.checked_add(it.saturating_add(it / 10)));
+        // The jobs share out the programs, so each makes its experiments alone.
+        let inquiry =
+            Inquiry { jobs: 1, effort: Effort::THOROUGH, deadline, ..self.inquiry(&knowledge) };
+        let fuzzer = Fuzzer { examiner: self, inquiry, campaign, on_finding, started, notes };
         let interruption = fuzzer.run().err();
-        fuzzer.give_up_on_the_rest();
-        let Notes { rungs, programs, covered, pairs, .. } =
+        let Notes { rungs, programs, mut settled, waiting, covered, pairs, .. } =
             fuzzer.notes.into_inner().unwrap_or_else(PoisonError::into_inner);
-        let judged = rungs.into_iter().chain(programs.into_values()).collect();
-        let report = self.report(judged, |rule| covered.contains(rule));
+        settled.extend(waiting);
+
+        let (mut files, mut judged, mut failures) = (Files::new(inquiry), Vec::new(), Vec::new());
+        for fault in rungs {
+            let case = witness_as_case(rung_name(&fault), files.best(&fault), campaign);
+            if judged.iter().all(|it: &Judged| it.name != case.name) {
+                files.add(&fault, judged.len());
+                judged.push(case);
+            }
+        }
+        for (k, case) in programs {
+            failures.extend(settled.remove(&k).map(|failure| (judged.len(), failure)));
+            judged.push(case);
+        }
+        files.file(&mut judged, &failures);
+        // A finding's witness stands in for each program that has its fault.
+        for (place, failure) in &failures {
+            let Judged { name, judgement, .. } = &judged[*place];
+            let faults = failure.links.iter().map(|link| files.best(&link.fault));
+            if let Some(fault) =
+                faults.into_iter().find(|it| Some(it.rule) == judgement.requirement)
+            {
+                judged[*place] = witness_as_case(name.clone(), fault, campaign);
+            }
+        }
+        let findings = files.findings(&judged, inquiry);
+        let report = self.report(judged, findings, |rule| covered.contains(rule));
         Campaigned { report, covered, pairs, interruption }
     }
+}
+
+fn rung_name(fault: &Fault) -> String {
+    format!("ladder-{}", fault.rule.id().replace('.', "-"))
+}
+
+/// A fault's witness, as a case of this name.
+fn witness_as_case(name: String, fault: &Fault, campaign: &Campaign) -> Judged {
+    let Trial { judgement, sample, .. } = &*fault.witness;
+    let judgement = under_rule(judgement.clone(), fault.rule, campaign.recipe.dialect);
+    Judged::new(name, judgement, Some(sample))
 }
 
 impl Fuzzer<'_> {
@@ -151,170 +176,126 @@ impl Fuzzer<'_> {
         let count = if runs_nothing { count.min(parts) } else { count };
         let mut recipe = self.campaign.recipe.clone();
         // Arrays are set up by FOR if it is there, and could otherwise not be used without it.
-        if !runs_nothing && self.climb()?.iter().any(|rung| rung.marker == Requirement::ForRepeats)
-        {
+        if !runs_nothing && self.climb()?.contains(Requirement::ForRepeats) {
             recipe.features.remove(&Feature::For);
         }
         let numbers =
             (part..count).step_by(parts.max(1) as usize).take_while(|_| self.is_within(1.0));
         let (_, interruption) = parallel::each(numbers, self.examiner.jobs, |k| {
             self.try_program(k, &recipe)?;
-            self.shrink_while_it_may()
+            self.shrink_while_it_may(false)
         });
-        interruption.map_or_else(|| self.shrink_while_it_may(), Err)
+        interruption.map_or_else(|| self.shrink_while_it_may(true), Err)
     }
 
-    /// Tries the rungs that the recipe has the features for, and gives those that fail.
-    fn climb(&self) -> io::Result<Vec<&'static Rung>> {
-        let (inquiry, recipe) = (self.examiner.inquiry(), &self.campaign.recipe);
+    /// Tries the rungs that the recipe has the features for, and gives the markers of those that fail.
+    fn climb(&self) -> io::Result<Requirements> {
+        let (inquiry, recipe) = (self.inquiry, &self.campaign.recipe);
         let is_wanted = |height: &usize| {
-            LADDER[*height].ways(recipe.dialect).any(|way| recipe.allows(inquiry.uses(&way)))
+            LADDER[*height]
+                .ways(recipe.dialect)
+                .any(|way| recipe.allows(inquiry.traits(&way).rules))
         };
         let heights = (0..LADDER.len()).filter(is_wanted).take_while(|_| self.is_within(0.5));
         let (faults, interruption) =
             parallel::each(heights, self.examiner.jobs, |height| inquiry.fault_of_rung(height));
         for fault in faults.iter().flatten() {
-            let evidence = inquiry.placed(fault.evidence.clone(), Some(fault.rung.marker));
-            let name = format!("ladder-{}", fault.rule().id().replace('.', "-"));
-            let mut judgement = evidence.judgement.clone().shown_by(evidence);
-            if fault.rule().is_borrowed(recipe.dialect) {
-                judgement = judgement.left_open_by(recipe.dialect);
-            }
-            let judged = Judged::new(name, judgement, Some(&fault.evidence.witness));
-            let mut notes = self.notes();
-            notes.known.add_rung(fault, judged.clone());
-            if notes.rungs.iter().all(|other| other.name != judged.name) {
-                notes.rungs.push(judged.clone());
-            }
-            drop(notes);
-            self.announce(&judged)?;
+            self.notes().rungs.push(fault.clone());
+            self.announce(rung_name(fault), fault)?;
         }
-        interruption.map_or(Ok(faults.iter().flatten().map(|fault| fault.rung).collect()), Err)
+        let failing = faults.iter().flatten().filter_map(|fault| Some(fault.rung?.marker));
+        interruption.map_or(Ok(failing.collect()), Err)
     }
 
-    fn announce(&self, judged: &Judged) -> io::Result<()> {
-        let mut notes = self.notes();
-        let is_new = |rule: &Requirement| {
-            judged.judgement.verdict == Verdict::Violates && !notes.found.contains(*rule)
-        };
-        let Some(rule) = judged.judgement.requirement.filter(is_new) else { return Ok(()) };
-        notes.found.insert(rule);
-        drop(notes);
-        (self.on_finding)(judged)
+    fn announce(&self, name: String, fault: &Fault) -> io::Result<()> {
+        let case = witness_as_case(name, fault, self.campaign);
+        let is_new = case.judgement.verdict == Verdict::Violates
+            && self.notes().announced.insert(fault.finding);
+        if is_new { (self.on_finding)(&case) } else { Ok(()) }
     }
 
-    fn program(&self, k: u64, seed: u64, recipe: &Recipe) -> Sample {
-        let turn = k / self.campaign.shard.1.max(1);
-        let avoid = if turn.is_multiple_of(ONE_BOLD_IN) { Avoid::BrokenRungs } else { Avoid::All };
-        if !self.notes().known.has_any(avoid) {
-            return generate(seed, recipe);
-        }
-        generate_round(seed, recipe, &|sample| {
-            let ingredients = Ingredients::of(&self.examiner.subject.judge(sample));
-            !self.notes().known.is_any_in(&ingredients, avoid, &self.examiner.learnt.signatures())
+    fn seed(&self, k: u64) -> u64 {
+        self.campaign.seed.wrapping_mul(1_000_000_000).wrapping_add(k)
+    }
+
+    fn name(&self, k: u64) -> String {
+        format!("seed-{}", self.seed(k))
+    }
+
+    fn program(&self, k: u64, recipe: &Recipe) -> Sample {
+        let is_bold = (k / self.campaign.shard.1.max(1)).is_multiple_of(ONE_BOLD_IN);
+        generate_round(self.seed(k), recipe, &|sample| {
+            !self.inquiry.is_known_to_fail(sample, is_bold)
         })
     }
 
     fn try_program(&self, k: u64, recipe: &Recipe) -> io::Result<()> {
-        let seed = self.campaign.seed.wrapping_mul(1_000_000_000).wrapping_add(k);
-        let (name, sample) = (format!("seed-{seed}"), self.program(k, seed, recipe));
-        let judge = self.examiner.subject.judge(&sample);
-        let subject = &self.examiner.subject;
+        let (subject, sample) = (&self.examiner.subject, self.program(k, recipe));
+        let judge = subject.judge(&sample);
         let attempt = |patience| subject.examine_once(&judge, patience);
-        let (judgement, seen) = subject.believe(&judge, Proof::ByLikeness, attempt)?;
-        let judgement = with_likeliest(judgement, recipe.dialect).unless_unsteady();
-        self.examiner.inquiry().learn_from(&judge, &judgement, &seen);
-        let (ingredients, judged) =
-            (Ingredients::of(&judge), Judged::new(&name, judgement.clone(), Some(&sample)));
+        let judgement = subject.believe(&judge, Proof::ByLikeness, attempt)?.0.unless_unsteady();
+        self.inquiry.learn_from(&judgement, || Traits::of(&judge));
+        let (pairs, judged) =
+            (Pairs::met_by(&judge), Judged::new(self.name(k), judgement, Some(&sample)));
         (self.examiner.progress)(&judged);
+        let trial = judged.judgement.fails().then(|| Trial::new(&judge, judged.judgement.clone()));
         let mut notes = self.notes();
-        notes.covered |= judgement.touched;
-        notes.pairs.shown.add(&ingredients.pairs);
-        if !judgement.fails() {
-            notes.programs.insert(k, judged);
-        } else if let Some(new) =
-            self.unless_known(Failure { k, name, sample, ingredients, judgement }, &mut notes)
-        {
-            notes.waiting.push_back(new);
+        notes.covered |= judged.judgement.touched;
+        notes.pairs.shown.add(&pairs);
+        notes.programs.insert(k, judged);
+        drop(notes);
+        let Some(mut failure) = trial.map(|it| Failure::new(it, None)) else { return Ok(()) };
+        let compared = self.inquiry.compare(&mut failure);
+        self.put_by(k, failure);
+        compared
+    }
+
+    /// A failure with a known fault in it waits behind those that are wholly new.
+    fn put_by(&self, k: u64, failure: Failure) {
+        let mut notes = self.notes();
+        match (failure.is_open(), failure.links.is_empty()) {
+            (true, true) => notes.waiting.push_front((k, failure)),
+            (true, false) => notes.waiting.push_back((k, failure)),
+            (false, _) => drop(notes.settled.insert(k, failure)),
         }
-        Ok(())
     }
 
-    /// Puts a failure with the known fault that accounts for it, or else gives it back.
-    fn unless_known(&self, failure: Failure, notes: &mut Notes) -> Option<Failure> {
-        let signatures = self.examiner.learnt.signatures();
-        let Some(like) =
-            notes.known.recognise(&failure.judgement, &failure.ingredients, &signatures)
-        else {
-            return Some(failure);
-        };
-        let judged = instance_of(like, failure.name, &failure.judgement);
-        notes.programs.insert(failure.k, judged);
-        None
-    }
-
-    /// The next failure to shrink, if shrinking has not had its share of the time or of the jobs.
-    fn next_to_shrink(&self) -> Option<Failure> {
+    /// The next failure to look into, if that has not had its share of the time or of the jobs.
+    fn next_to_shrink(&self, is_last_work: bool) -> Option<(u64, Failure)> {
         let (mut notes, jobs) = (self.notes(), self.examiner.jobs.max(1));
         let share = self.started.elapsed().mul_f64(jobs as f64 / 2.0) + HEAD_START;
-        if notes.shrinkers >= jobs.div_ceil(2) || notes.spent > share || !self.is_within(1.0) {
+        let has_had_share = notes.shrinkers >= jobs.div_ceil(2) || notes.spent > share;
+        if has_had_share && !is_last_work || !self.is_within(1.0) {
             return None;
         }
-        while let Some(failure) = notes.waiting.pop_front() {
-            if let Some(failure) = self.unless_known(failure, &mut notes) {
-                notes.shrinkers += 1;
-                return Some(failure);
-            }
-        }
-        None
+        notes.waiting.pop_front().inspect(|_| notes.shrinkers += 1)
     }
 
-    fn shrink_while_it_may(&self) -> io::Result<()> {
-        while let Some(Failure { k, name, sample, ingredients, judgement }) = self.next_to_shrink()
-        {
-            let began = Instant::now();
-            let end = self
-                .campaign
-                .time
-                .and_then(|time| self.started.checked_add(time.saturating_add(time / 10)));
+    fn shrink_while_it_may(&self, is_last_work: bool) -> io::Result<()> {
+        while let Some((k, mut failure)) = self.next_to_shrink(is_last_work) {
+            let (began, links) = (Instant::now(), failure.links.len());
             let own_end = began + LONGEST_SHRINK.max(began - self.started);
-            let deadline = Some(end.map_or(own_end, |end| end.min(own_end)));
-            let shrunk =
-                Inquiry { deadline, ..self.examiner.inquiry() }.investigate(&sample, &judgement);
-            let witness = Ingredients::of(&self.examiner.subject.judge(&shrunk.sample));
-            let mut judged = Judged::new(name, shrunk.judgement, Some(&shrunk.sample));
+            let deadline = Some(self.inquiry.deadline.map_or(own_end, |end| end.min(own_end)));
+            let jobs = if is_last_work { self.examiner.jobs } else { 1 };
+            let inquiry = Inquiry { deadline, jobs, ..self.inquiry };
+            let done = inquiry.compare(&mut failure).and_then(|()| match failure.is_open() {
+                true => inquiry.investigate(&mut failure),
+                false => Ok(()),
+            });
+            let found: Vec<Arc<Fault>> =
+                failure.links[links..].iter().map(|it| it.fault.clone()).collect();
             let mut notes = self.notes();
-            let mut signatures = self.examiner.learnt.signatures();
-            // It may take the witness to show that this is a known fault.
-            if let Some(like) = notes.known.recognise(&judged.judgement, &witness, &signatures) {
-                judged = instance_of(like, judged.name, &judged.judgement);
-            }
-            let signature = signatures.learn(&ingredients, &witness);
-            drop(signatures);
             (notes.shrinkers, notes.spent) = (notes.shrinkers - 1, notes.spent + began.elapsed());
-            notes.known.add(signature, judgement, judged.clone());
-            notes.programs.insert(k, judged.clone());
-            drop(notes);
-            self.announce(&judged)?;
-            shrunk.interruption.map_or(Ok(()), Err)?;
+            if found.is_empty() {
+                notes.settled.insert(k, failure);
+                drop(notes);
+            } else {
+                drop(notes);
+                self.put_by(k, failure);
+            }
+            found.iter().try_for_each(|fault| self.announce(self.name(k), fault))?;
+            done?;
         }
         Ok(())
-    }
-
-    /// A failure that was never shrunk comes under its own rule only if it points at one.
-    fn give_up_on_the_rest(&self) {
-        let mut notes = self.notes();
-        for failure in std::mem::take(&mut notes.waiting) {
-            let Some(Failure { k, name, sample, mut judgement, .. }) =
-                self.unless_known(failure, &mut notes)
-            else {
-                continue;
-            };
-            judgement.detail = format!("not shrunk, for want of time; {}", judgement.detail);
-            if judgement.symptom != Symptom::Plain {
-                judgement.requirement = Some(Requirement::AcceptsPrograms);
-            }
-            notes.programs.insert(k, Judged::new(name, judgement, Some(&sample)));
-        }
     }
 }

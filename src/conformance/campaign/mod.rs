@@ -3,11 +3,13 @@
 mod checks;
 mod conform;
 mod examiner;
+mod filing;
+mod finding;
 mod fuzz;
-mod known;
-mod parallel;
 mod report;
+mod title;
 
-pub use examiner::Examiner;
+pub use examiner::{Examiner, Shrunk};
+pub use finding::Finding;
 pub use fuzz::{Campaign, Campaigned};
-pub use report::{Finding, Judged, Report};
+pub use report::{Judged, Report};

@@ -1,10 +1,12 @@
 //! The result of judging many programs.
 
-use std::collections::BTreeMap;
+use std::cmp::Reverse;
+use std::collections::{BTreeMap, BTreeSet, HashSet};
 
 use serde::Serialize;
 
-use crate::conformance::judge::{Basis, Disposition, Judgement, Sample, Verdict};
+use super::Finding;
+use crate::conformance::judge::{Disposition, Judgement, Sample, Verdict};
 use crate::conformance::subject::Unsteady;
 use crate::standard::{Dialect, Requirement};
 
@@ -43,32 +45,6 @@ impl Judged {
     }
 }
 
-/// All the cases that break one requirement in one way.
-#[derive(Clone, Debug, PartialEq, Serialize)]
-#[non_exhaustive]
-pub struct Finding {
-    /// `violates`, `departs` or `extension`.
-    pub verdict: Verdict,
-    /// The requirement.
-    pub requirement: Requirement,
-    /// Where the dialect's document states it.
-    pub clause: Option<String>,
-    /// The names of the cases, first the one that shows it best.
-    pub cases: Vec<String>,
-    /// How the requirement was arrived at.
-    pub basis: Basis,
-    /// How many cases cannot be judged until it is fixed.
-    pub blocks: usize,
-    /// The smallest failing program that was found.
-    pub witness: String,
-    /// A program that means the same as the witness, and passes.
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub twin: Option<String>,
-    /// The verdict on the witness, with its replies.
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub(crate) shown: Option<Judged>,
-}
-
 /// It serialises as the report that `--format json` prints.
 #[derive(Clone, Debug, PartialEq, Serialize)]
 #[non_exhaustive]
@@ -77,7 +53,7 @@ pub struct Report {
     pub dialect: Dialect,
     /// How many cases have each of the five verdicts.
     pub summary: BTreeMap<Verdict, usize>,
-    /// The cases that neither conform nor are inconclusive, grouped. Violations come first, and
+    /// One for each fault, and one for each kind of extension. Violations come first, and
     /// of those the one that blocks the most cases.
     pub findings: Vec<Finding>,
     /// The failures that did not repeat, if there were any. They count against nothing.
@@ -88,67 +64,35 @@ pub struct Report {
 }
 
 impl Report {
-    pub(crate) fn new(dialect: Dialect, mut cases: Vec<Judged>) -> Self {
+    /// A case that is in none of the findings, and is no failure that there was no time for, is
+    /// added to one on its requirement, or else makes one.
+    pub(crate) fn new(
+        dialect: Dialect,
+        mut cases: Vec<Judged>,
+        mut findings: Vec<Finding>,
+    ) -> Self {
         let mut summary = BTreeMap::from(Verdict::ALL.map(|verdict| (verdict, 0)));
+        let filed: HashSet<String> = findings.iter().flat_map(|it| it.cases.clone()).collect();
         for case in &mut cases {
-            case.clause = case.judgement.requirement.and_then(|rule| rule.clause(dialect));
-        }
-        let mut groups: BTreeMap<(Verdict, Requirement), Vec<&Judged>> = BTreeMap::new();
-        for case in &cases {
             let Judgement { verdict, requirement, .. } = case.judgement;
+            case.clause = requirement.and_then(|rule| rule.clause(dialect));
             *summary.entry(verdict).or_default() += 1;
-            if let Some(rule) = requirement
-                .filter(|_| !matches!(verdict, Verdict::Conforms | Verdict::Inconclusive))
-            {
-                groups.entry((verdict, rule)).or_default().push(case);
+            let is_found = !matches!(verdict, Verdict::Conforms | Verdict::Inconclusive);
+            let Some(rule) = requirement.filter(|_| is_found && !filed.contains(&case.name)) else {
+                continue;
+            };
+            match findings.iter_mut().find(|it| (it.verdict, it.requirement) == (verdict, rule)) {
+                Some(finding) => finding.cases.push(case.name.clone()),
+                None => findings.push(Finding::of_case(case, dialect)),
             }
         }
-        let finding =
-            |((verdict, requirement), mut group): ((Verdict, Requirement), Vec<&Judged>)| {
-                group.sort_by_key(|case| {
-                    let evidence = case.judgement.evidence.as_deref();
-                    let program = evidence.map(|it| &it.witness.program).or(case.program.as_ref());
-                    let is_likely = evidence.is_some_and(|it| it.basis == Basis::Likely);
-                    (evidence.is_none(), is_likely, program.map_or(0, String::len))
-                });
-                let (best, evidence) = (group[0], group[0].judgement.evidence.as_deref());
-                let unconfirmed = if best.judgement.symptom.is_ambiguous() {
-                    Basis::Likely
-                } else {
-                    Basis::Direct
-                };
-                let is_blocked = |case: &&Judged| case.judgement.blocked_by == Some(requirement);
-                Finding {
-                    verdict,
-                    requirement,
-                    clause: requirement.clause(dialect),
-                    cases: group.iter().map(|case| case.name.clone()).collect(),
-                    basis: evidence.map_or(unconfirmed, |it| it.basis),
-                    blocks: cases.iter().filter(is_blocked).count(),
-                    witness: evidence
-                        .map(|it| it.witness.program.clone())
-                        .or(best.program.clone())
-                        .unwrap_or_default(),
-                    twin: evidence.and_then(|it| Some(it.twin.as_ref()?.program.clone())),
-                    shown: evidence.map(|it| Judged {
-                        replies: it.witness.replies.clone(),
-                        ..Judged::new(&best.name, it.judgement.clone(), None)
-                    }),
-                }
-            };
-        let mut findings: Vec<Finding> = groups.into_iter().map(finding).collect();
-        findings.sort_by_key(|finding| (finding.verdict, std::cmp::Reverse(finding.blocks)));
+        findings.sort_by_key(|it| (it.verdict, Reverse(it.blocks), it.requirement));
         Self { dialect, summary, findings, unsteady: None, cases }
     }
 
-    /// The case that shows a finding best, with the finding's witness in place of its own program.
-    #[cfg(feature = "cli")]
-    pub(crate) fn witnessed(&self, finding: &Finding) -> Option<Judged> {
-        let example = self.example(finding)?.clone();
-        let Some(Judged { judgement, replies, .. }) = finding.shown.clone() else {
-            return Some(example);
-        };
-        Some(Judged { judgement, program: Some(finding.witness.clone()), replies, ..example })
+    /// The failures that there was no time to look into. They are under no requirement.
+    pub fn unexplained(&self) -> impl Iterator<Item = &Judged> {
+        self.cases.iter().filter(|case| case.judgement.is(Disposition::Unexplained))
     }
 
     /// How many cases were not run.
@@ -164,6 +108,11 @@ impl Report {
     /// The findings that are violations.
     pub fn violations(&self) -> impl Iterator<Item = &Finding> {
         self.findings.iter().filter(|finding| finding.verdict == Verdict::Violates)
+    }
+
+    /// The requirements that those findings are under.
+    pub fn violated(&self) -> BTreeSet<Requirement> {
+        self.violations().map(|finding| finding.requirement).collect()
     }
 
     /// The case that shows a finding best.

@@ -3,6 +3,7 @@
 use super::found::{Mismatch, Next};
 use super::number::Number;
 use super::output::{Item, Matcher, Prompt, Reading};
+use super::reason::Flaw;
 use crate::machine::Ending;
 use crate::number::plain;
 use crate::standard::Requirement;
@@ -63,58 +64,31 @@ impl Matcher<'_> {
         !text.starts_with(' ') && starts(1) && !starts(usize::MAX) && !self.is_cut(text, *reading)
     }
 
-    /// How what is on the page differs from what this rule of layout asks for, in words.
-    pub(super) fn difference(&self, mismatch: &Mismatch, rule: Requirement) -> String {
-        use Requirement as R;
-        let mark = self.page.next_mark(mismatch.reading.spot).unwrap_or(mismatch.reading.spot);
+    /// What is wrong with the layout, and the rule that this breaks if the page shows one.
+    pub(super) fn flaw(&self, mismatch: &Mismatch) -> (Flaw, Requirement) {
+        let spot = mismatch.reading.spot;
+        let mark = self.page.next_mark(spot).unwrap_or(spot);
+        if mismatch.previous.is_none() && mark.row > spot.row && mismatch.next.is_item() {
+            return (Flaw::EmptyRow, Requirement::AcceptsPrograms);
+        }
         let word: String =
             self.page.rest(mark).iter().take(48).take_while(|each| **each != ' ').collect();
         let (significand, exrad) = word.split_at(word.find('E').unwrap_or(word.len()));
-        let required = |what: &str, form: String| format!("{what}: `{form}` is required");
-        let what = match rule {
-            R::PrintScaled if !exrad.is_empty() && !significand.contains('.') => {
-                return required("the full stop is missing", format!("{significand}.{exrad}"));
+        let rule = self.layout_rule(mismatch);
+        let flaw = match rule {
+            Requirement::PrintScaled if !exrad.is_empty() && !significand.contains('.') => {
+                Flaw::NoFullStop
             }
-            R::PrintScaled if exrad.len() > 1 && !exrad.contains(['+', '-']) => {
-                return required(
-                    "the sign of the exrad is missing",
-                    format!("{significand}E+{}", &exrad[1..]),
-                );
+            Requirement::PrintScaled if exrad.len() > 1 && !exrad.contains(['+', '-']) => {
+                Flaw::NoExradSign
             }
-            R::PrintNoLeadingZero => {
-                return required("a zero stands before the full stop", word.replacen('0', "", 1));
-            }
-            R::PrintScaled => {
-                "the number is not one digit, a full stop, more digits, E and a signed exrad"
-            }
-            R::PrintUnscaled => "the number has an exrad that it does not need",
-            R::PrintInteger => "an integer has a full stop, an exrad or a leading zero",
-            R::PrintRounded => "the number has too many digits, or too few",
-            R::PrintNumberForm => "what stands for the number is not a numeric constant",
-            R::PrintLeadingSpace => "a number that is not negative does not start with one space",
-            R::PrintMinus => "a space stands before the minus sign",
-            R::PrintTrailingSpace | R::PrintSemicolonSpace => "the space after a number is missing",
-            R::PrintSemicolon | R::PrintString => "there are spaces that nothing prints",
-            R::PrintKeepsLine => "the line is ended after a closing separator",
-            R::PrintEndsLine | R::PrintEmpty => "the line is not ended",
-            R::PrintItemWraps | R::PrintStringBroken | R::PrintLongString => {
-                "the line is not broken where the margin calls for it"
-            }
-            R::InputPrompt | R::InputWaits => "the prompt is wrong",
-            R::PrintComma | R::Tab | R::TabRounded | R::TabReduced | R::TabBackwards => {
-                return format!(
-                    "the next item starts in the wrong place, column {} of row {}",
-                    mark.column + 1,
-                    mark.row + 1
-                );
-            }
-            _ => "the items are right, but not their layout",
+            _ => Flaw::Against(rule),
         };
-        what.to_owned()
+        (flaw, rule)
     }
 
     /// The rule of form or of place that is broken, given that every item is there and right.
-    pub(super) fn layout_rule(&self, mismatch: &Mismatch) -> Requirement {
+    fn layout_rule(&self, mismatch: &Mismatch) -> Requirement {
         let (reading, before) = (mismatch.reading, mismatch.previous.as_ref());
         let Next::Prints(item) = &mismatch.next else { return mismatch.rule };
         let mark = self.page.next_mark(reading.spot).unwrap_or(reading.spot);
@@ -122,6 +96,7 @@ impl Matcher<'_> {
             let start = reading.at(reading.spot.right(u32::from(*is_parted)));
             let sign = self.page.rest(start.spot).first().copied().unwrap_or(' ');
             let form = self.numerals(start, value, *digits).next().and_then(Result::err);
+            let form = form.filter(|_| mark.row == reading.spot.row);
             let is_word = self
                 .page
                 .rest(mark)
@@ -148,10 +123,9 @@ impl Matcher<'_> {
                 None => {}
             }
         }
-        let is_item = matches!(item, Item::Text(_) | Item::Number { .. });
         let too_wide = matches!(item, Item::Text(text) if self.is_cut(text, reading) || reading.length + text.len() as u32 > reading.margin.most);
         match before.map(|before| (&before.item, before)) {
-            _ if !is_item => mismatch.rule,
+            _ if !mismatch.next.is_item() => mismatch.rule,
             _ if too_wide => self
                 .latitude
                 .dialect()

@@ -1,17 +1,15 @@
 //! One allowed run, as far as it has got: a state of the machine, the bounds of its numbers, and
 //! the place on the page that it has printed up to.
 
-use std::collections::BTreeMap;
 use std::rc::Rc;
 
 use super::bounds::{Bounds, Digits};
 use super::choices::{Choice, Cost};
-use super::coverage::ByStatement;
 use super::memory::{Memory, Slot};
 use super::number::{Chain, Number};
 use super::output::{Reading, Wanted};
 use crate::machine::{Components, State};
-use crate::standard::{Requirement, Requirements};
+use crate::standard::Requirement;
 use crate::syntax::{LineId, StringVariable};
 
 #[derive(Clone, Debug)]
@@ -125,12 +123,6 @@ pub(super) struct Laps {
 pub(super) struct Causes {
     /// The chief rule of the last step.
     pub rule: Requirement,
-    /// The rules that the current statement has applied so far.
-    pub in_statement: Requirements,
-    /// The rules that have steered control since the last item was printed.
-    pub steered_by: Requirements,
-    /// The rules that went into each string variable.
-    pub strings: BTreeMap<StringVariable, Requirements>,
     /// The last thing that it printed.
     pub previous: Option<Wanted>,
     /// Whether it has printed a string or a number.
@@ -145,14 +137,8 @@ impl Branch {
         } else {
             Bounds::ANY
         };
-        let causes = Causes {
-            rule: Requirement::AcceptsPrograms,
-            in_statement: Requirements::default(),
-            steered_by: ByStatement::declared(text).all(text),
-            strings: BTreeMap::new(),
-            previous: None,
-            has_printed: false,
-        };
+        let causes =
+            Causes { rule: Requirement::AcceptsPrograms, previous: None, has_printed: false };
         Self {
             state,
             operands: Vec::new(),

@@ -6,7 +6,7 @@ use crate::standard::{Dialect, Force, Requirement};
 
 /// A place where a run may go otherwise than the definition's own.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Choice {
+pub(crate) enum Choice {
     Comparison,
     Rounding,
     Sign,
@@ -119,7 +119,7 @@ impl Choice {
     }
 
     /// What taking it costs, or `None` if the dialect's document does not allow it.
-    pub fn cost(self, dialect: Dialect) -> Option<Cost> {
+    pub(super) fn cost(self, dialect: Dialect) -> Option<Cost> {
         self.clause(dialect)?;
         match self.row().1 {
             Price::Free => Some(Cost::Free),

@@ -113,7 +113,7 @@ impl ByStatement {
 }
 
 /// The rules that a step applies, with the static ones of a line that it starts on.
-pub(super) fn applied_by(record: &Step, program: &AbstractProgram) -> Requirements {
+fn applied_by(record: &Step, program: &AbstractProgram) -> Requirements {
     let mut touched = match record.instruction {
         Instruction::ExecuteStatement(line) => program.lines[line].applied,
         Instruction::IntFunctionDef(id) => program.lines[program.functions[id].line].applied,

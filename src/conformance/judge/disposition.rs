@@ -8,10 +8,12 @@ pub(crate) enum Disposition {
     /// There is no more to say than its verdict does.
     #[default]
     AsJudged,
-    /// It conforms only in its items, and its layout is put down to another finding.
+    /// It conforms once what another finding is about has been put right, or left aside.
     Excused,
     /// It fails, and counts as inconclusive because another finding may explain that.
     SetAside,
+    /// It fails, and there was no time to find out why.
+    Unexplained,
     /// A run of it has failed, and the failure did not repeat.
     Unsteady,
     /// The work ended before its turn came.
@@ -35,6 +37,8 @@ struct Keys {
     #[serde(skip_serializing_if = "std::ops::Not::not")]
     set_aside: bool,
     #[serde(skip_serializing_if = "std::ops::Not::not")]
+    unexplained: bool,
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
     unsteady: bool,
     #[serde(skip_serializing_if = "std::ops::Not::not")]
     not_run: bool,
@@ -45,6 +49,7 @@ impl From<Disposition> for Keys {
         Self {
             excused: disposition == Disposition::Excused,
             set_aside: disposition == Disposition::SetAside,
+            unexplained: disposition == Disposition::Unexplained,
             unsteady: disposition == Disposition::Unsteady,
             not_run: disposition == Disposition::NotRun,
         }
@@ -56,6 +61,7 @@ impl From<Keys> for Disposition {
         match keys {
             Keys { not_run: true, .. } => Self::NotRun,
             Keys { unsteady: true, .. } => Self::Unsteady,
+            Keys { unexplained: true, .. } => Self::Unexplained,
             Keys { set_aside: true, .. } => Self::SetAside,
             Keys { excused: true, .. } => Self::Excused,
             Keys { .. } => Self::AsJudged,

@@ -2,9 +2,9 @@
 
 use super::branch::{Branch, Exception, Paid};
 use super::choices::{Choice, Cost};
-use super::output::{Reading, Wanted};
+use super::output::{Item, Reading, Wanted};
 use crate::machine::Ending;
-use crate::standard::{Requirement, Requirements};
+use crate::standard::Requirement;
 
 #[derive(Debug, Default)]
 pub(super) struct Found {
@@ -70,8 +70,6 @@ pub(super) struct Mismatch {
     pub line: u32,
     /// The rule that calls for it.
     pub rule: Requirement,
-    /// The rules that went into it, or led to it.
-    pub suspects: Requirements,
     /// What the branch printed before it.
     pub previous: Option<Wanted>,
     pub has_printed: bool,
@@ -83,8 +81,15 @@ pub(super) struct Mismatch {
 /// What a branch does next.
 #[derive(Clone, Debug)]
 pub(super) enum Next {
-    Prints(super::output::Item),
+    Prints(Item),
     Ends(Ending),
+}
+
+impl Next {
+    /// Whether it prints a string or a number.
+    pub fn is_item(&self) -> bool {
+        matches!(self, Self::Prints(Item::Text(_) | Item::Number { .. }))
+    }
 }
 
 impl Explanation {

@@ -1,12 +1,12 @@
-//! From what the search found to a verdict, in words.
+//! From what the search found to a verdict.
 
 use super::branch::Exception;
 use super::choices::{Choice, Cost};
 use super::found::{Doubt, Explanation, Fault, Found, Mismatch, Next};
 use super::outline::Outline;
 use super::output::{Item, Matcher, Spot};
-use super::{Judgement, Observation, Symptom, Verdict, the_message};
-use crate::standard::{Requirement, Requirements};
+use super::{Judgement, Observation, Reason, Symptom, Verdict, the_message};
+use crate::standard::Requirement;
 
 /// One observation of a conforming program.
 pub(super) struct Grounds<'a> {
@@ -16,7 +16,7 @@ pub(super) struct Grounds<'a> {
 }
 
 fn unreported(Exception { rule, line }: Exception, seen: &str) -> Judgement {
-    Judgement::new(Verdict::Violates, rule, "an exception is not reported")
+    Judgement::new(Verdict::Violates, rule, Reason::Unreported)
         .contrasting("a message".to_owned(), seen.to_owned())
         .at(line)
 }
@@ -35,12 +35,8 @@ impl Grounds<'_> {
             ),
             (Some(Fault::NarrowZones { width, least, d, e }), ..) => {
                 let allowed = format!("zones of {least} or more, for d = {d} and e = {e}");
-                Judgement::new(
-                    Verdict::Violates,
-                    Requirement::ZoneWidth,
-                    "the zones are too narrow",
-                )
-                .contrasting(allowed, format!("zones of {width}"))
+                Judgement::new(Verdict::Violates, Requirement::ZoneWidth, Reason::NarrowZones)
+                    .contrasting(allowed, format!("zones of {width}"))
             }
             (None, Some(doubt), _) => self.of_doubt(doubt, explanation.line),
             (None, None, Some((choice, line))) => {
@@ -108,14 +104,17 @@ impl Grounds<'_> {
         otherwise: Option<&Mismatch>,
     ) -> Judgement {
         let verdict = if cost == Cost::Extension { Verdict::Extension } else { Verdict::Departs };
-        let judgement = Judgement::new(verdict, choice.rule(), choice.what()).at(line);
+        let judgement = Judgement::new(verdict, choice.rule(), Reason::Chose(choice)).at(line);
         let judgement = match (choice, otherwise) {
-            (Choice::NoRecovery(_), _) => judgement
-                .contrasting("a report, and the rest of the run".to_owned(), "a report".to_owned()),
+            (Choice::NoRecovery(_), _) => {
+                let seen = if self.has_message() { "only a message" } else { "no more output" };
+                judgement.contrasting("a message and the rest of the run".to_owned(), seen.into())
+            }
             (_, Some(mismatch)) => {
                 let line = if choice == Choice::FewDigits { mismatch.line } else { line };
                 let seen = self.matcher.page.describe(mismatch.reading.spot);
-                judgement.at(line).contrasting(self.matcher.allowed(&mismatch.next), seen)
+                Judgement { row: Some(mismatch.reading.spot.row), ..judgement.at(line) }
+                    .contrasting(self.matcher.allowed(&mismatch.next), seen)
             }
             (_, None) => judgement,
         };
@@ -158,10 +157,9 @@ impl Grounds<'_> {
         {
             return unreported;
         }
-        let rule = self.matcher.layout_rule(exact);
-        let what = self.matcher.difference(exact, rule);
-        let finding =
-            self.finding(exact, rule, &what, self.matcher.page.describe(exact.reading.spot));
+        let (flaw, rule) = self.matcher.flaw(exact);
+        let seen = self.matcher.page.describe(exact.reading.spot);
+        let finding = self.finding(exact, rule, Reason::Misprinted(flaw), seen);
         Judgement {
             reported_from: explanation.and_then(|it| it.reported_from),
             on_items: on_items.map(Box::new),
@@ -173,10 +171,11 @@ impl Grounds<'_> {
         &self,
         mismatch: &Mismatch,
         rule: Requirement,
-        what: &str,
+        reason: Reason,
         seen: String,
     ) -> Judgement {
-        Judgement::new(Verdict::Violates, rule, what)
+        let row = Some(mismatch.reading.spot.row);
+        Judgement { row, ..Judgement::new(Verdict::Violates, rule, reason) }
             .at(mismatch.line)
             .contrasting(self.matcher.allowed(&mismatch.next), seen)
     }
@@ -196,51 +195,38 @@ impl Grounds<'_> {
             || page.describe(spot),
             |words| format!("no more output, and {}", the_message(words)),
         );
-        let finding = |rule, what| self.finding(mismatch, rule, what, seen.clone());
+        let finding = |rule, reason| Judgement {
+            row: Some(spot.row),
+            ..self.finding(mismatch, rule, reason, seen.clone())
+        };
 
         let word = page.rest(spot).iter().take(4).collect::<String>().to_uppercase();
-        let from = match &mismatch.next {
-            Next::Prints(Item::Number { number, .. }) => Some(number.from),
-            _ => None,
-        };
-        if let Some(from) = from.filter(|_| word.contains("NAN")) {
-            let is_quotient = from.contains(Requirement::DivisionByZero);
-            let rule = if is_quotient {
-                Requirement::DivisionByZero
-            } else {
-                Requirement::PrintNumberForm
-            };
-            return finding(rule, "a value is not a number");
+        let is_number = matches!(mismatch.next, Next::Prints(Item::Number { .. }));
+        if is_number && word.contains("NAN") {
+            let quotient = mismatch.due.filter(|it| it.rule == Requirement::DivisionByZero);
+            let rule = quotient.map_or(Requirement::PrintNumberForm, |it| it.rule);
+            return finding(rule, Reason::NotANumber);
         } else if let Some(silence) = self.of_silence(mismatch) {
             return silence.showing(Symptom::Unnoticed);
-        } else if from.is_some() && word.contains("INF") {
-            return finding(Requirement::PrintNumberForm, "a value is not a number");
+        } else if is_number && word.contains("INF") {
+            return finding(Requirement::PrintNumberForm, Reason::Infinite);
         }
 
         let is_refused = !page.has_item()
             && !mismatch.has_printed
             && (message.is_some() || page.has_message() && !self.begins_like(mismatch));
-        let (judgement, suspects) = match last_words {
+        let (reason, symptom) = match last_words {
             _ if is_refused && self.outline.touched.contains(Requirement::InitialValue) => {
                 let what = "a program that uses an unassigned variable is refused";
-                let judgement = finding(Requirement::InitialValue, what);
+                let judgement = finding(Requirement::InitialValue, what.into());
                 return Judgement { verdict: Verdict::Inconclusive, ..judgement };
             }
-            _ if is_refused => (
-                finding(Requirement::AcceptsPrograms, "a conforming program is not run")
-                    .showing(Symptom::Refusal),
-                Requirements::default(),
-            ),
-            Some(_) => (
-                finding(mismatch.rule, "the run ends too soon").showing(Symptom::Refusal),
-                mismatch.suspects,
-            ),
-            None => (
-                finding(mismatch.rule, "the output is wrong").showing(Symptom::Content),
-                mismatch.suspects,
-            ),
+            _ if is_refused => (Reason::Refused, Symptom::Refusal),
+            Some(_) => (Reason::EndsTooSoon, Symptom::Refusal),
+            None => (Reason::WrongOutput, Symptom::Content),
         };
-        Judgement { suspects, ..judgement }
+        // Any rule that the run has applied may be the broken one.
+        finding(Requirement::AcceptsPrograms, reason).showing(symptom)
     }
 
     /// Whether the page opens as the string that is due does, and so is a wrong item and no message.

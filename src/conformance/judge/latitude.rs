@@ -32,6 +32,8 @@ impl<T: Copy + PartialOrd> Span<T> {
 #[derive(Clone, Debug, PartialEq)]
 pub struct Latitude {
     pub(crate) language: Language,
+    /// The profile under which a run is shown as the one expected.
+    pub(crate) profile: Box<Profile>,
     pub(crate) margin: Span<u32>,
     pub(crate) zone_width: Span<u32>,
     pub(crate) zones: Span<u32>,
@@ -60,6 +62,7 @@ impl Latitude {
         let least_range = if dialect.has(Requirement::ConstantRange) { 1e38 } else { 1e37 };
         Self {
             language,
+            profile: Box::default(),
             margin: Span::new(12, u32::MAX),
             zone_width: Span::new(1, u32::MAX),
             zones: Span::new(1, u32::MAX),
@@ -115,6 +118,7 @@ impl Latitude {
             count(profile.bounds(ProfileKey::MaxString, profile.max_string), any.max_string);
         Self {
             language: any.language,
+            profile: Box::new(profile.clone()),
             repeats_numbers: false,
             prints_strings_as_they_are: false,
             margin: count(profile.bounds(ProfileKey::Margin, profile.margin), any.margin),

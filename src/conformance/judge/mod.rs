@@ -12,6 +12,7 @@ mod branch;
 mod choices;
 mod coverage;
 mod disposition;
+mod expected;
 mod found;
 mod grounds;
 mod latitude;
@@ -20,6 +21,7 @@ mod number;
 mod observation;
 mod outline;
 mod output;
+mod reason;
 mod rejected;
 mod sample;
 mod search;
@@ -31,17 +33,19 @@ use std::sync::atomic::{AtomicBool, Ordering};
 pub(crate) use coverage::{ByStatement, StatementKind};
 pub use coverage::{broken, exercised};
 pub(crate) use disposition::Disposition;
+pub(crate) use expected::Expected;
 pub use latitude::Latitude;
 pub use observation::{Observation, Observed, Trouble};
 pub(crate) use observation::{names_line, the_message};
 pub(crate) use outline::Outline;
 pub(crate) use output::Page;
+pub(crate) use reason::Reason;
 pub use sample::Sample;
-pub use verdict::{Basis, Judgement, Verdict};
-pub(crate) use verdict::{Evidence, Symptom};
+pub(crate) use verdict::Symptom;
+pub use verdict::{Judgement, Verdict};
 
 use crate::machine::State;
-use crate::standard::{Force, Requirement};
+use crate::standard::{Dialect, Force, Requirement};
 use crate::syntax::AbstractProgram;
 use crate::translator::Rejection;
 use found::Found;
@@ -85,6 +89,22 @@ impl Limits<'_> {
     }
 }
 
+/// Judges what was seen of one run of a program.
+///
+/// ```
+/// use vdl_basic::conformance::{Latitude, Observation, Sample, Verdict, judge};
+/// use vdl_basic::Dialect;
+///
+/// let sample = Sample::new("10 PRINT 2/3\n20 END", &[""; 0]);
+/// let verdict = |output| judge(&sample, &Observation::of_output(output), &Latitude::any(Dialect::Ecma55)).verdict;
+/// assert_eq!(verdict(" .666667 \n"), Verdict::Conforms);
+/// assert_eq!(verdict(" .66666666667 \n"), Verdict::Conforms);
+/// assert_eq!(verdict(" 0.666667 \n"), Verdict::Violates);
+/// ```
+pub fn judge(sample: &Sample, observation: &Observation, latitude: &Latitude) -> Judgement {
+    Judge::new(sample, latitude, Limits::default().fitted_to(observation)).judge(observation)
+}
+
 /// What the standard says of one program, ready to be held against an observation.
 pub(crate) struct Judge<'a> {
     pub sample: &'a Sample,
@@ -120,9 +140,20 @@ impl<'a> Judge<'a> {
         self.run.as_ref().filter(|_| self.rejection.is_none()).map(|(_, outline)| outline)
     }
 
+    pub fn dialect(&self) -> Dialect {
+        self.latitude.dialect()
+    }
+
     /// The program that it has the outline of.
     pub fn text(&self) -> Option<&AbstractProgram> {
         self.run.as_ref().map(|(start, _)| start.text())
+    }
+
+    /// All that may be a message in a run of the program, first that which is among the output.
+    pub fn messages(&self, observed: &Observed) -> String {
+        let (quoted, prompt) = (self.sample.quoted(), self.latitude.prompt.as_deref());
+        let page = Page::new(&observed.output, self.text(), &quoted, prompt);
+        page.messages().map(|row| row + "\n").chain(observed.messages.clone()).collect()
     }
 
     pub fn judge(&self, observation: &Observation) -> Judgement {
@@ -182,9 +213,7 @@ impl<'a> Judge<'a> {
             may_not_end || best.is_some_and(|open| open.doubt.is_some())
         };
         let verdict = match trouble {
-            Trouble::Hang | Trouble::Idle | Trouble::Flood if !outline.ends || may_go_on() => {
-                Verdict::Inconclusive
-            }
+            _ if trouble.is_overrun() && (!outline.ends || may_go_on()) => Verdict::Inconclusive,
             // It is no fault of the run that the implementation has not quit after it.
             Trouble::Idle | Trouble::Waiting if on_output.verdict != Verdict::Violates => {
                 return on_output;
@@ -219,7 +248,7 @@ impl<'a> Judge<'a> {
                 return Judgement::new(
                     Verdict::Violates,
                     Requirement::AcceptsPrograms,
-                    "the build step fails",
+                    Reason::NotBuilt,
                 )
                 .contrasting("a program that runs".to_owned(), seen)
                 .showing(Symptom::Refusal);
@@ -229,9 +258,10 @@ impl<'a> Judge<'a> {
             }
             _ => Verdict::Violates,
         };
+        let reason = Reason::Trouble(trouble.clone());
         Judgement {
             line: on_output.line,
-            ..Judgement::new(verdict, Requirement::AcceptsPrograms, "the run went wrong")
+            ..Judgement::new(verdict, Requirement::AcceptsPrograms, reason)
         }
         .contrasting("a run that ends in an orderly way".to_owned(), trouble.to_string())
         .showing(Symptom::Trouble)

@@ -1,7 +1,6 @@
 //! What every conforming implementation must have where the definition has one number.
 
 use super::bounds::{Bounds, Digits, EXACT_BELOW, exact_scale};
-use crate::standard::Requirements;
 use crate::syntax::Operator;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -9,35 +8,21 @@ pub(crate) struct Number {
     pub bounds: Bounds,
     /// Whether it is an integer, wherever in its bounds it lies.
     pub is_whole: bool,
-    /// The rules that went into it.
-    pub from: Requirements,
 }
 
 impl Number {
     pub fn new(bounds: Bounds) -> Self {
-        Self { bounds, is_whole: bounds.is_integer(), from: Requirements::default() }
-    }
-
-    /// A number worked out from this one.
-    pub fn derived(&self, bounds: Bounds) -> Self {
-        Self { from: self.from, ..Self::new(bounds) }
-    }
-
-    /// A number worked out from this one and another.
-    pub fn joined(&self, other: &Self, bounds: Bounds) -> Self {
-        let mut joined = self.derived(bounds);
-        joined.from |= other.from;
-        joined
+        Self { bounds, is_whole: bounds.is_integer() }
     }
 
     /// The same, if it is known to be an integer and its bounds hold one.
     pub fn whole(&self) -> Option<Self> {
-        Some(Self { bounds: self.bounds.integers()?, is_whole: true, ..*self })
+        Some(Self { bounds: self.bounds.integers()?, is_whole: true })
     }
 
     /// The same, if it is known to lie within these bounds too and can do so.
     pub fn within(&self, bounds: Bounds) -> Option<Self> {
-        let narrowed = self.derived(self.bounds.within(bounds)?);
+        let narrowed = Self::new(self.bounds.within(bounds)?);
         if self.is_whole { narrowed.whole() } else { Some(narrowed) }
     }
 
@@ -49,7 +34,7 @@ impl Number {
     /// The narrowest number that covers both.
     pub fn hull(&self, other: &Self) -> Self {
         let bounds = self.bounds.including(other.bounds.low).including(other.bounds.high);
-        Self { is_whole: self.is_whole && other.is_whole, ..self.joined(other, bounds) }
+        Self { bounds, is_whole: self.is_whole && other.is_whole }
     }
 
     /// Whether their hull can be nothing that neither of them can.

@@ -43,7 +43,7 @@ impl Observation {
 
     /// Whether it was still going when a limit was reached.
     pub(crate) fn has_overrun(&self) -> bool {
-        matches!(self.trouble, Some(Trouble::Hang | Trouble::Idle | Trouble::Flood))
+        self.trouble.as_ref().is_some_and(Trouble::is_overrun)
     }
 
     /// The messages that came by another way than the output, if any did.
@@ -123,6 +123,13 @@ pub enum Trouble {
     Idle,
     /// It asked for more input than the program had replies, and was ended.
     Waiting,
+}
+
+impl Trouble {
+    /// Whether the run was still going when a limit was reached.
+    pub(crate) fn is_overrun(&self) -> bool {
+        matches!(self, Self::Hang | Self::Idle | Self::Flood)
+    }
 }
 
 impl fmt::Display for Trouble {

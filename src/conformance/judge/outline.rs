@@ -6,20 +6,22 @@ use super::Limits;
 use super::coverage::ByStatement;
 use crate::interpreter::{Script, observe};
 use crate::machine::{Ending, Request, State, Status};
-use crate::standard::{Requirement, Requirements};
-use crate::syntax::Id;
+use crate::standard::Requirements;
+use crate::syntax::Statement;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Outline {
     /// The requirements that it exercises.
     pub touched: Requirements,
     pub by_statement: ByStatement,
-    /// For each line, whether the run comes to it.
-    pub reached: Vec<bool>,
     pub steps: u64,
+    /// Whether it prints more than spaces and prompts.
+    pub prints: bool,
     /// How many replies it asks for, which is one too many if they run out.
     pub replies_read: usize,
     pub has_exception: bool,
+    /// The rules of its exceptions.
+    pub exceptions: Requirements,
     /// Whether it comes to an end within the limits, and has all the replies that it asks for.
     pub ends: bool,
 }
@@ -30,13 +32,17 @@ impl Outline {
             (ByStatement::declared(state.text()), Script::new(replies));
         let (mut replies_read, mut has_exception, mut printed) = (0, false, 0);
         let must_stop = |printed: usize| printed > limits.most_output || limits.is_interrupted();
-        let mut reached = vec![false; state.text().lines.len()];
+        let mut prints = false;
+        let mut exceptions = Requirements::default();
         while !matches!(state.status(), Status::Ended(_)) && !must_stop(printed) {
             replies_read += usize::from(state.status() == Status::Waiting(Request::Reply));
             state = observe(state.answered_by(&mut script), |step, state| {
                 by_statement.add(step, state.text());
-                reached[step.line.index()] = true;
                 has_exception |= step.exception().is_some();
+                exceptions.extend(step.exception().and_then(|it| it.requirement));
+                let is_print =
+                    matches!(state.text().lines[step.line].statement, Statement::Print(_));
+                prints |= is_print && !step.output().trim().is_empty();
                 printed += step.output().trim().len();
                 match must_stop(printed) {
                     true => ControlFlow::Break(()),
@@ -50,16 +56,12 @@ impl Outline {
         Self {
             touched,
             by_statement,
-            reached,
+            prints,
             steps: state.components.steps,
             replies_read,
             has_exception,
+            exceptions,
             ends,
         }
-    }
-
-    /// Whether it ends, and uses no variable that has not been assigned.
-    pub fn is_portable(&self) -> bool {
-        self.ends && !self.touched.contains(Requirement::InitialValue)
     }
 }

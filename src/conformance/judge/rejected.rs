@@ -1,6 +1,6 @@
 //! What an implementation may do with a program that breaks a static rule.
 
-use super::{Judgement, Observation, Page, Sample, Symptom, Trouble, Verdict};
+use super::{Judgement, Observation, Page, Reason, Sample, Symptom, Trouble, Verdict};
 use crate::standard::{Requirement, Topic};
 use crate::translator::Rejection;
 
@@ -42,10 +42,11 @@ pub(super) fn judge_rejection(
             .is_some_and(|row| row.contains(" PRINT \"") && !row.contains("\"\""));
     let finding = |verdict, rule, what: &str| {
         let unchecked = "the program is not standard, so its output was not checked";
+        let words = format!("{what}; {unchecked} ({})", error.message);
         Judgement {
             line: error.line,
             reported_from: error.line.filter(|_| verdict == Verdict::Conforms),
-            ..Judgement::new(verdict, rule, format!("{what}; {unchecked} ({})", error.message))
+            ..Judgement::new(verdict, rule, Reason::Measured(words))
         }
     };
     match observation.trouble.as_ref().filter(|trouble| {

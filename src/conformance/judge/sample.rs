@@ -14,7 +14,7 @@ thread_local! {
 }
 
 /// The text of a program, with the replies that it needs.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub struct Sample {
     /// The program.

@@ -4,7 +4,7 @@ use std::fmt;
 
 use serde::{Deserialize, Serialize};
 
-use super::{Disposition, Observation, Observed, Sample};
+use super::{Disposition, Observation, Observed, Reason};
 use crate::standard::{Dialect, Requirement, Requirements};
 
 /// How an observation stands to the standard.
@@ -35,39 +35,14 @@ impl fmt::Display for Verdict {
     }
 }
 
-/// How a finding's requirement was arrived at.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(rename_all = "lowercase")]
-#[non_exhaustive]
-pub enum Basis {
-    /// The failure itself shows it, as a wrong form or a missing report does.
-    Direct,
-    /// A tiny program fails, in which all but this feature has been seen to work.
-    Ladder,
-    /// A program that means the same, and lacks this construct, passes.
-    Twin,
-    /// No experiment confirmed it.
-    Likely,
-}
-
-/// What experiments showed of a failure.
-#[derive(Clone, Debug, PartialEq)]
-pub(crate) struct Evidence {
-    pub basis: Basis,
-    /// The smallest failing program, and the judgement on it.
-    pub witness: Sample,
-    pub judgement: Judgement,
-    pub twin: Option<Sample>,
-}
-
 /// A verdict with its grounds.
 #[derive(Clone, Debug, PartialEq, Serialize)]
 #[non_exhaustive]
 pub struct Judgement {
     /// The verdict.
     pub verdict: Verdict,
-    /// The requirement at stake. For a wrong value it is the likeliest cause among the rules that
-    /// went into that value.
+    /// The requirement at stake. If the run does not show which rule is broken, as with a wrong
+    /// value, it is [`Requirement::AcceptsPrograms`]; in a report it is that of the case's finding.
     pub requirement: Option<Requirement>,
     /// The line of the program at which it shows.
     pub line: Option<u32>,
@@ -84,7 +59,10 @@ pub struct Judgement {
     #[serde(skip_serializing_if = "Option::is_none")]
     pub blocked_by: Option<Requirement>,
     #[serde(skip)]
-    pub(crate) evidence: Option<Box<Evidence>>,
+    pub(crate) reason: Reason,
+    /// The row of the output at which it shows, counting from 0.
+    #[serde(skip)]
+    pub(crate) row: Option<u32>,
     /// For a fault of layout, the verdict that there would be without that.
     #[serde(skip)]
     pub(crate) on_items: Option<Box<Judgement>>,
@@ -93,9 +71,6 @@ pub struct Judgement {
     /// The requirements that the program exercises.
     #[serde(skip)]
     pub(crate) touched: Requirements,
-    /// For a wrong item, the rules that went into it.
-    #[serde(skip)]
-    pub(crate) suspects: Requirements,
     /// If the verdict takes a message for a report, the line of the first thing that can be reported.
     #[serde(skip)]
     pub(crate) reported_from: Option<u32>,
@@ -136,22 +111,23 @@ impl Judgement {
     pub(crate) fn new(
         verdict: Verdict,
         requirement: impl Into<Option<Requirement>>,
-        detail: impl Into<String>,
+        reason: impl Into<Reason>,
     ) -> Self {
+        let reason = reason.into();
         Self {
             verdict,
             requirement: requirement.into(),
             line: None,
-            detail: detail.into(),
+            detail: reason.to_string(),
             allowed: None,
             seen: None,
             observed: None,
             blocked_by: None,
-            evidence: None,
+            reason,
+            row: None,
             on_items: None,
             symptom: Symptom::Plain,
             touched: Requirements::default(),
-            suspects: Requirements::default(),
             reported_from: None,
             disposition: Disposition::AsJudged,
         }
@@ -199,10 +175,6 @@ impl Judgement {
         }
     }
 
-    pub(crate) fn shown_by(self, evidence: Evidence) -> Self {
-        Self { evidence: Some(Box::new(evidence)), ..self }
-    }
-
     pub(crate) fn showing(self, symptom: Symptom) -> Self {
         Self { symptom, ..self }
     }
@@ -216,13 +188,12 @@ impl Judgement {
 
     /// Adds both sides, to the fields and to the words.
     pub(crate) fn contrasting(self, allowed: String, seen: String) -> Self {
-        let both = Self { allowed: Some(allowed), seen: Some(seen), ..self };
-        Self { detail: format!("{}{}", both.detail, both.both_sides()), ..both }
+        let detail = format!("{}: expected {allowed}, but saw {seen}", self.detail);
+        Self { allowed: Some(allowed), seen: Some(seen), detail, ..self }
     }
 
-    /// What was allowed and what was seen, as the end of a sentence.
-    pub(crate) fn both_sides(&self) -> String {
-        let sides = self.allowed.as_ref().zip(self.seen.as_ref());
-        sides.map(|(allowed, seen)| format!(": allowed {allowed}; seen {seen}")).unwrap_or_default()
+    /// The rule that the run itself shows to be broken, if it shows one.
+    pub(crate) fn shown_rule(&self) -> Option<Requirement> {
+        self.requirement.filter(|rule| *rule != Requirement::AcceptsPrograms)
     }
 }

@@ -1,41 +1,21 @@
 //! What a program is made of, whether or not its run gets there.
 
-use super::pairs::{Pair, Pairs};
-use crate::conformance::judge::{Judge, Judgement, Observation, Sample};
+use crate::conformance::judge::Sample;
 use crate::standard::{Dialect, Requirement, Requirements};
 use crate::syntax::{
     AbstractProgram, NumericExpression, Operator, PrintElement, Relation, Statement,
 };
 
-/// For each line of a conforming program, its number and a rule for each construct in it.
-pub(crate) fn constructs_by_line(sample: &Sample, dialect: Dialect) -> Vec<(u32, Requirements)> {
-    sample.load(dialect).map(|program| by_line(&program.0)).unwrap_or_default()
-}
-
-fn by_line(text: &AbstractProgram) -> Vec<(u32, Requirements)> {
-    let rows = text.lines.iter().map(|line| line.position.row).max().unwrap_or(0);
-    let mut by_row = vec![Requirements::default(); rows as usize + 1];
-    for id in text.expressions.ids() {
-        let rules = &mut by_row[text.positions[id].row as usize];
-        rules.extend(of_expression(text.expressions[id], text.dialect));
-    }
-    let line = |line: &crate::syntax::Line| {
-        let mut rules = line.applied;
-        rules |= by_row[line.position.row as usize];
+/// A rule for each construct of a conforming program.
+pub(super) fn constructs_in(text: &AbstractProgram) -> Requirements {
+    let expressions = text.expressions.ids().map(|id| text.expressions[id]);
+    let mut rules: Requirements =
+        expressions.filter_map(|it| of_expression(it, text.dialect)).collect();
+    for line in text.lines.iter() {
+        rules |= line.applied;
         rules.extend(of_statement(&line.statement, text));
-        (line.number, rules)
-    };
-    text.lines.iter().map(line).collect()
-}
-
-/// The rules that a program's run applies, with those of the constructs that it never reaches.
-pub(crate) fn constructs(
-    sample: &Sample,
-    dialect: Dialect,
-    mut touched: Requirements,
-) -> Requirements {
-    constructs_by_line(sample, dialect).into_iter().for_each(|(_, rules)| touched |= rules);
-    touched
+    }
+    rules
 }
 
 /// For a program that does not load, a rule for each kind of statement that its lines begin as.
@@ -61,58 +41,6 @@ pub(crate) fn statements_named(sample: &Sample) -> Requirements {
         KEYWORDS.iter().find(|(keyword, _)| statement.starts_with(keyword)).map(|(_, rule)| *rule)
     };
     sample.program.lines().filter_map(rule).collect()
-}
-
-/// A rule or a pair that a program has.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Ingredient {
-    Rule(Requirement),
-    Pair(Pair),
-}
-
-/// All that a conforming program has: its constructs, and its pairs.
-#[derive(Clone, Debug, Default)]
-pub(crate) struct Ingredients {
-    pub rules: Requirements,
-    pub pairs: Pairs,
-}
-
-impl Ingredients {
-    pub fn of(judge: &Judge<'_>) -> Self {
-        let Some((outline, text)) = judge.outline().zip(judge.text()) else {
-            return Self::default();
-        };
-        let mut rules = outline.touched;
-        by_line(text).into_iter().for_each(|(_, of_line)| rules |= of_line);
-        Self { rules, pairs: Pairs::of(text, &judge.sample.replies, outline.by_statement) }
-    }
-
-    /// Those that a run shows to work, if it has the right items. After a message nothing is sure:
-    /// a program that prints nothing looks the same when it is refused.
-    pub fn shown_to_work(
-        judge: &Judge<'_>,
-        judgement: &Judgement,
-        seen: &Observation,
-    ) -> Option<Self> {
-        let is_quiet = judgement.reported_from.is_none()
-            && seen.messages.as_deref().is_none_or(|said| said.trim().is_empty());
-        let (outline, text) = judge.outline().zip(judge.text())?;
-        (judgement.has_right_items() && is_quiet).then(|| Self {
-            rules: outline.touched,
-            pairs: Pairs::reached(text, &judge.sample.replies, outline),
-        })
-    }
-
-    pub fn contains(&self, ingredient: Ingredient) -> bool {
-        match ingredient {
-            Ingredient::Rule(rule) => self.rules.contains(rule),
-            Ingredient::Pair(pair) => self.pairs.contains(pair),
-        }
-    }
-
-    pub fn iter(&self) -> impl Iterator<Item = Ingredient> {
-        self.rules.iter().map(Ingredient::Rule).chain(self.pairs.iter().map(Ingredient::Pair))
-    }
 }
 
 fn of_statement(statement: &Statement, text: &AbstractProgram) -> Vec<Requirement> {

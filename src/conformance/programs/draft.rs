@@ -43,6 +43,26 @@ impl Part {
     }
 }
 
+/// Text to stand in place of a part of a row. A line break in it starts another statement or reply.
+#[derive(Clone, Debug)]
+pub(super) struct Patch {
+    row: usize,
+    range: Range<usize>,
+    text: String,
+    /// Statements to be run before those of the row.
+    first: Option<String>,
+}
+
+impl Patch {
+    pub fn new(row: usize, range: Range<usize>, text: impl Into<String>) -> Self {
+        Self { row, range, text: text.into(), first: None }
+    }
+
+    pub fn after(self, statements: String) -> Self {
+        Self { first: Some(statements), ..self }
+    }
+}
+
 impl Draft {
     pub fn new(sample: &Sample, dialect: Dialect) -> Self {
         let lines = sample
@@ -63,6 +83,15 @@ impl Draft {
 
     pub fn len(&self) -> usize {
         self.lines.len()
+    }
+
+    pub fn dialect(&self) -> Dialect {
+        self.dialect
+    }
+
+    /// A line, or after the lines a reply.
+    pub fn row(&self, row: usize) -> &str {
+        self.lines.get(row).unwrap_or_else(|| &self.replies[row - self.len()])
     }
 
     /// What shrinking makes smaller: the lines, then the characters.
@@ -155,6 +184,71 @@ impl Draft {
         let mut edited = self.clone();
         edited.lines[line].replace_range(range, text);
         edited
+    }
+
+    /// With these patches. Of two that overlap, the shorter is taken.
+    pub(super) fn patched(&self, mut patches: Vec<Patch>) -> Self {
+        patches.sort_by_key(|patch| patch.range.len());
+        let mut apart: Vec<Patch> = Vec::new();
+        for patch in patches {
+            let overlaps = |it: &Patch| {
+                it.row == patch.row
+                    && it.range.start < patch.range.end
+                    && patch.range.start < it.range.end
+            };
+            if !apart.iter().any(overlaps) {
+                apart.push(patch);
+            }
+        }
+        apart.sort_by_key(|patch| std::cmp::Reverse(patch.range.start));
+        let mut patched = Self { lines: Vec::new(), replies: Vec::new(), dialect: self.dialect };
+        for row in 0..self.len() + self.replies.len() {
+            let (own, mut text) =
+                (apart.iter().filter(|it| it.row == row), self.row(row).to_owned());
+            own.clone().for_each(|patch| text.replace_range(patch.range.clone(), &patch.text));
+            if row >= self.len() {
+                patched.replies.extend(text.split('\n').map(str::to_owned));
+                continue;
+            }
+            let rest = text.trim_start_matches(|each: char| each.is_ascii_digit());
+            let number = &text[..text.len() - rest.len()];
+            let first = own.rev().filter_map(|it| it.first.as_deref()).flat_map(str::lines);
+            let (own, further) = rest.split_once('\n').unwrap_or((rest, ""));
+            patched.lines.extend(first.map(|statement| format!("{number} {statement}")));
+            patched.lines.push(format!("{number}{own}"));
+            patched.lines.extend(further.lines().map(|it| format!("{number} {}", it.trim_end())));
+        }
+        if patched.len() == self.len() { patched } else { patched.with_distinct_numbers() }
+    }
+
+    /// Each line that has the number of the one before it gets the next. Jumps go to the first.
+    fn with_distinct_numbers(mut self) -> Self {
+        let numbers: Vec<u32> = (0..self.len()).filter_map(|line| self.number(line)).collect();
+        let runs: Vec<&[u32]> = numbers.chunk_by(|a, b| a == b).collect();
+        let is_crowded =
+            |run: &&[u32]| (1..run.len() as u32).any(|n| numbers.contains(&(run[0] + n)));
+        if runs.iter().any(is_crowded) {
+            let mut sorted = runs.clone();
+            sorted.sort_unstable();
+            let starts = sorted.iter().scan(10, |next, run| {
+                Some((
+                    run[0],
+                    std::mem::replace(next, *next + (run.len() as u32).next_multiple_of(10)),
+                ))
+            });
+            self = self.with_numbers(&starts.collect::<Vec<_>>());
+        }
+        let mut last = None;
+        for line in &mut self.lines {
+            let Some(number) = leading_number(line) else { continue };
+            let count = last.filter(|(it, _)| *it == number).map_or(0, |(_, count)| count + 1);
+            if count > 0 {
+                let rest = line.trim_start_matches(|each: char| each.is_ascii_digit());
+                *line = format!("{}{rest}", number.saturating_add(count));
+            }
+            last = Some((number, count));
+        }
+        self
     }
 
     fn number(&self, line: usize) -> Option<u32> {

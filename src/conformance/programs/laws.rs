@@ -96,6 +96,23 @@ impl Law {
         }
     }
 
+    /// What it does to a program.
+    pub(super) fn in_words(self) -> &'static str {
+        match self {
+            Self::Expansion => "each loop is written out with LET, IF and GOTO",
+            Self::Brackets => "each operation within another gets parentheses",
+            Self::Body => "each call of a function is replaced by its body",
+            Self::Dim => "each array gets a DIM",
+            Self::Value => "each variable is replaced by its value",
+            Self::Rounding => "each subscript, and the value of ON, is rounded by INT",
+            Self::Constants => "each constant is written without an exrad",
+            Self::Mirror => "the sides of each comparison change places",
+            Self::Remarks => "the remarks are left out",
+            Self::Renumbering => "the lines are numbered in tens",
+            Self::Spacing => "the spaces that can go are left out",
+        }
+    }
+
     /// The twin of a conforming program. It is `None` if the law changes nothing there, or if the
     /// twin would not conform, as when a line grows too long.
     pub fn twin(self, sample: &Sample, dialect: Dialect) -> Option<Sample> {

@@ -3,25 +3,33 @@
 mod clean;
 mod constructs;
 mod draft;
+mod edits;
 mod generator;
 mod ladder;
 mod laws;
 mod order;
 mod pairs;
+mod sites;
+mod smaller;
 #[cfg(feature = "proptest")]
 pub mod strategies;
 mod suite;
+mod traits;
 
 pub(crate) use clean::clean;
-pub(crate) use constructs::{
-    Ingredient, Ingredients, constructs, constructs_by_line, statements_named,
-};
-pub(crate) use draft::{Draft, Part};
+pub(crate) use constructs::statements_named;
+pub(crate) use draft::Draft;
+#[cfg(feature = "cli")]
+pub(crate) use edits::difference;
+pub(crate) use edits::{Change, Edit, Editor};
 pub(crate) use generator::generate_round;
 pub use generator::{Feature, Recipe, UnknownFeature, generate};
 pub(crate) use ladder::{LADDER, Rung};
 pub use laws::Law;
 pub(crate) use order::likeliest_first;
 pub use pairs::PairCoverage;
-pub(crate) use pairs::{Pair, Parts, Piece};
+pub(crate) use pairs::Pairs;
+pub(crate) use sites::{Role, Site};
+pub(crate) use smaller::{restructurings, simplifications};
 pub use suite::{Case, Check, Outcome, Rerun, UNSHOWABLE};
+pub(crate) use traits::{Trait, Traits};

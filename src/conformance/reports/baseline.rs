@@ -6,7 +6,7 @@ use std::fmt;
 use serde::{Deserialize, Serialize, Serializer};
 
 use crate::conformance::campaign::{Judged, Report};
-use crate::conformance::judge::{Disposition, Symptom, Verdict};
+use crate::conformance::judge::{Disposition, Judgement, Symptom, Verdict};
 use crate::conformance::programs::Case;
 use crate::standard::Requirement;
 
@@ -72,6 +72,12 @@ impl Serialize for Change {
 
 fn lists(changes: &[Change], case: &Judged) -> bool {
     changes.iter().any(|change| change.case == case.name)
+}
+
+/// Whether it is a violation that is under no finding of its own.
+fn is_set_aside(judgement: &Judgement) -> bool {
+    judgement.is(Disposition::SetAside)
+        || judgement.is(Disposition::Unexplained) && judgement.verdict == Verdict::Violates
 }
 
 /// The names of a report's built-in cases that the first release did not have.
@@ -150,20 +156,32 @@ impl Baseline {
                 report
                     .cases
                     .iter()
-                    .filter(|case| case.judgement.is(Disposition::SetAside))
+                    .filter(|case| is_set_aside(&case.judgement))
                     .map(|case| case.name.clone()),
             );
             set_aside.sort();
         }
+        let violating = report.cases.iter().filter(|it| it.judgement.verdict == Verdict::Violates);
+        let violating: HashSet<&str> = violating.map(|case| case.name.as_str()).collect();
         for finding in report.violations() {
             let requirement = finding.requirement.id().to_owned();
-            let cases = if names == Names::Stable { finding.cases.clone() } else { Vec::new() };
+            let violates = |name: &&String| violating.contains(name.as_str());
+            let cases: Vec<String> = finding
+                .cases
+                .iter()
+                .filter(|_| names == Names::Stable)
+                .filter(violates)
+                .cloned()
+                .collect();
             match self.finding.iter_mut().find(|known| known.requirement == requirement) {
                 Some(known) => known.cases.extend(cases),
                 None => self.finding.push(Known { requirement, cases }),
             }
         }
-        self.finding.iter_mut().for_each(|known| known.cases.sort());
+        for known in &mut self.finding {
+            known.cases.sort();
+            known.cases.dedup();
+        }
         self.finding.sort_by(|a, b| a.requirement.cmp(&b.requirement));
         self
     }
@@ -190,9 +208,7 @@ impl Baseline {
                 // Any case that prints can show a fault of layout.
                 _ if judgement.symptom == Symptom::Layout => has_own_rule,
                 (Names::Stable, Some(set_aside)) => set_aside.contains(name),
-                (Names::Stable, None) => {
-                    judgement.is(Disposition::SetAside) || (may_be_known && !has_own_rule)
-                }
+                (Names::Stable, None) => is_set_aside(judgement) || (may_be_known && !has_own_rule),
             };
             match (judgement.verdict, listed) {
                 (Verdict::Violates | Verdict::Inconclusive, _) => {

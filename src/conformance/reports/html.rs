@@ -1,26 +1,31 @@
 //! One HTML page: a matrix of clauses and cases, and each finding in full.
 
+use std::collections::BTreeMap;
+
 use minijinja::Environment;
 use minijinja::value::Serde;
 use serde_json::{Value, json};
 
+use super::marked::{sides, with_visible_spaces};
 use super::{
-    Extent, basis_in_words, by_clause, counts, headline, listed_replies, topics, unsteady_remark,
+    Extent, basis_in_words, by_clause, counts, passes, topics, unexplained_remark, unsteady_remark,
 };
 use crate::conformance::campaign::{Finding, Judged, Report};
 use crate::conformance::judge::Verdict;
-use crate::syntax::leading_number;
 
 /// The most cases that a row of the matrix draws. If there are more, those that fail go first.
 const MOST_CELLS: usize = 120;
 
-/// Each row of a case's program, and whether it is the one at fault.
-fn rows(case: &Judged) -> Vec<(&str, bool)> {
-    let rows = case.program.iter().flat_map(|program| program.lines());
-    rows.map(|row| {
-        (row, case.judgement.line.is_some() && leading_number(row) == case.judgement.line)
+/// What `finding.html` shows of a finding.
+pub(super) fn shown(finding: &Finding) -> Value {
+    let (witness, contrast) = sides(finding);
+    json!({
+        "verdict": finding.verdict, "title": finding.title, "edit": finding.edit,
+        "witness": witness, "contrast": contrast, "passes": passes(finding),
+        "expected": finding.expected.as_deref().map(with_visible_spaces),
+        "output": finding.observed.as_ref().map(|it| with_visible_spaces(&it.output)),
+        "observed": finding.observed, "expected_messages": finding.expected_messages,
     })
-    .collect()
 }
 
 pub(crate) fn render(
@@ -38,16 +43,30 @@ pub(crate) fn render(
         }
         json!({ "name": clause, "topics": topics(cases), "counts": counts(cases), "cases": cells })
     };
-    let finding = |finding: &Finding| {
-        let (rule, example) = (finding.requirement, report.witnessed(finding));
+    // The first finding on a requirement is known by that alone.
+    let anchor = |n: usize| {
+        let Finding { verdict, requirement, .. } = report.findings[n];
+        let is_same = |it: &&Finding| (it.verdict, it.requirement) == (verdict, requirement);
+        match report.findings[..n].iter().filter(is_same).count() {
+            0 => format!("{verdict}-{requirement}"),
+            earlier => format!("{verdict}-{requirement}-{}", earlier + 1),
+        }
+    };
+    let finding = |(n, finding): (usize, &Finding)| {
+        let rule = finding.requirement;
         json!({
-            "verdict": finding.verdict, "id": rule, "cited": rule.cited(report.dialect), "sentence": rule.sentence_in(report.dialect),
-            "basis": basis_in_words(finding.basis), "blocks": finding.blocks, "twin": finding.twin,
-            "what": example.as_ref().map(headline), "rows": example.as_ref().map(rows),
-            "example": example, "others": finding.cases.iter().skip(1).take(20).collect::<Vec<_>>(),
-            "count": finding.cases.len(), "replies": example.as_ref().map(listed_replies),
+            "shown": shown(finding), "anchor": anchor(n), "id": rule, "cited": rule.cited(report.dialect),
+            "sentence": rule.sentence_in(report.dialect), "basis": basis_in_words(finding.basis),
+            "blocks": finding.blocks, "example": report.example(finding), "count": finding.cases.len(),
+            "others": finding.cases.iter().skip(1).take(20).collect::<Vec<_>>(),
         })
     };
+    let findings = report.findings.iter().enumerate();
+    let anchors: BTreeMap<&String, String> = findings
+        .clone()
+        .rev()
+        .flat_map(|(n, it)| it.cases.iter().map(move |case| (case, anchor(n))))
+        .collect();
     let context = json!({
         "implementation": implementation,
         "cut_short": extent.remark(report),
@@ -56,17 +75,21 @@ pub(crate) fn render(
         "document": report.dialect.document(),
         "verdicts": Verdict::ALL,
         "totals": Verdict::ALL.map(|verdict| report.count(verdict)),
-        "violated": report.violations().count(),
+        "violated": report.violated().len(),
+        "unexplained": unexplained_remark(report),
+        "unexplained_cases": report.unexplained().take(20).map(|it| &it.name).collect::<Vec<_>>(),
+        "anchors": anchors,
         "clauses": by_clause(&report.cases).iter().map(clause).collect::<Vec<_>>(),
-        "findings": report.findings.iter().map(finding).collect::<Vec<_>>(),
+        "findings": findings.map(finding).collect::<Vec<_>>(),
     });
     page(include_str!("report.html"), &context)
 }
 
-/// Fills a template that may include the style sheet. Whatever it is given stays text.
+/// Fills a template that may include the style sheet and a finding. Whatever it is given stays text.
 pub(super) fn page(template: &str, context: &Value) -> Result<String, minijinja::Error> {
     let mut environment = Environment::new();
     environment.add_template("report.css", include_str!("report.css"))?;
+    environment.add_template("finding.html", include_str!("finding.html"))?;
     let page = environment.render_named_str("page.html", template, Serde(context))?;
     let is_unfit = |each: char| each.is_control() && !"\n\t".contains(each);
     Ok(page.replace(is_unfit, "\u{FFFD}"))

@@ -3,14 +3,16 @@
 pub(crate) mod baseline;
 pub(crate) mod html;
 pub(crate) mod junit;
+mod marked;
 pub(crate) mod saved;
 pub(crate) mod side_by_side;
 pub(crate) mod text;
 
 use std::collections::BTreeMap;
 
-use crate::conformance::campaign::{Judged, Report};
-use crate::conformance::judge::{Basis, Disposition, Verdict};
+use crate::conformance::campaign::{Finding, Judged, Report};
+use crate::conformance::causes::Basis;
+use crate::conformance::judge::{Disposition, Verdict};
 
 /// How the run behind a report came to its end.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -43,19 +45,15 @@ impl Extent {
     }
 }
 
-/// What happened in a case, less what was allowed and what was seen.
-fn headline(case: &Judged) -> &str {
-    case.judgement.detail.split(": allowed ").next().unwrap_or_default()
-}
-
 fn basis_in_words(basis: Basis) -> &'static str {
     match basis {
         Basis::Direct => "direct: the failure itself shows the rule",
         Basis::Ladder => {
             "ladder: a tiny program fails, and this is its only feature not seen to work"
         }
-        Basis::Twin => "twin: this program means the same, and passes",
-        Basis::Likely => "likely: the failure is sure, but no experiment confirmed the rule",
+        Basis::Twin => "twin: the program that passes means the same, and does without this rule",
+        Basis::Contrast => "contrast: the program that passes does without this rule",
+        Basis::Likely => "likely: the failure is sure, but the rule is a guess",
     }
 }
 
@@ -74,16 +72,21 @@ fn unsteady_remark(report: &Report) -> Option<String> {
     Some(format!("The implementation was unsteady: {failures} against nothing.{cases}"))
 }
 
-/// The first few replies of a case, and then how many more it has.
-fn listed_replies(case: &Judged) -> Vec<String> {
-    const MOST: usize = 10;
-    let more = case.replies.len().saturating_sub(MOST);
-    case.replies
-        .iter()
-        .take(MOST)
-        .cloned()
-        .chain((more > 0).then(|| format!("(and {more} more)")))
-        .collect()
+/// What every form of the report says of the failures that are under no rule.
+fn unexplained_remark(report: &Report) -> Option<String> {
+    match report.unexplained().count() {
+        0 => None,
+        1 => Some("1 case fails, and there was no time to find out why.".to_owned()),
+        count => Some(format!("{count} cases fail, and there was no time to find out why.")),
+    }
+}
+
+/// The heading of a finding's contrast.
+fn passes(finding: &Finding) -> &'static str {
+    match finding.contrast_has_wrong_layout {
+        true => "This passes, but for its layout",
+        false => "This passes",
+    }
 }
 
 /// A clause without its subclause.

@@ -5,10 +5,10 @@ use std::collections::{BTreeSet, HashMap};
 use serde::{Deserialize, Serialize};
 
 use super::Extent;
-use crate::conformance::campaign::{Judged, Report};
+use crate::conformance::campaign::{Finding, Judged, Report};
+use crate::conformance::causes::Basis;
 use crate::conformance::judge::{
-    Basis, Disposition, Evidence, Judge, Judgement, Latitude, Limits, Observed, Sample, Symptom,
-    Verdict,
+    Disposition, Judge, Judgement, Latitude, Limits, Observed, Sample, Symptom, Verdict,
 };
 use crate::conformance::subject::Unsteady;
 use crate::standard::{Dialect, Requirement};
@@ -88,9 +88,21 @@ struct SavedFinding {
     requirement: Requirement,
     cases: Vec<String>,
     basis: Option<Basis>,
+    #[serde(default)]
+    blocks: usize,
     witness: Option<String>,
     twin: Option<String>,
     shown: Option<SavedCase>,
+    title: Option<String>,
+    expected: Option<String>,
+    #[serde(default)]
+    expected_messages: Vec<String>,
+    contrast: Option<String>,
+    #[serde(default)]
+    contrast_replies: Vec<String>,
+    #[serde(default)]
+    contrast_has_wrong_layout: bool,
+    edit: Option<String>,
 }
 
 #[derive(Deserialize)]
@@ -140,23 +152,58 @@ impl From<SavedCase> for Judged {
 }
 
 impl SavedFinding {
-    /// Gives its evidence back to the case that shows it best. An older report has less of it.
-    fn restore(self, cases: &mut [Judged]) {
-        let is_best = |case: &&mut Judged| {
-            Some(&case.name) == self.cases.first()
-                && (case.judgement.verdict, case.judgement.requirement)
-                    == (self.verdict, Some(self.requirement))
-        };
-        let Some(best) = cases.iter_mut().find(is_best) else { return };
-        let Some(program) = self.witness.or(best.program.clone()) else { return };
-        let shown = self.shown.map_or_else(|| best.clone(), Judged::from);
-        let evidence = Evidence {
+    /// An older report has fewer keys, and its first case stands in for what is missing.
+    fn restored(self, cases: &[Judged], dialect: Dialect) -> Option<Finding> {
+        let first = cases.iter().find(|case| Some(&case.name) == self.cases.first())?;
+        let shown = self.shown.map_or_else(|| first.clone(), Judged::from);
+        let usual = Finding::of_case(&shown, dialect);
+        Some(Finding {
+            verdict: self.verdict,
+            title: self.title.unwrap_or(usual.title),
+            requirement: self.requirement,
+            clause: self.requirement.clause(dialect),
+            cases: self.cases,
             basis: self.basis.unwrap_or(Basis::Likely),
-            witness: Sample::new(program, &shown.replies),
-            twin: self.twin.map(|twin| Sample::new(twin, &shown.replies)),
-            judgement: shown.judgement,
+            blocks: self.blocks,
+            witness: self.witness.or(first.program.clone()).unwrap_or_default(),
+            expected: self.expected,
+            expected_messages: self.expected_messages,
+            contrast: self.contrast,
+            contrast_replies: self.contrast_replies,
+            contrast_has_wrong_layout: self.contrast_has_wrong_layout,
+            edit: self.edit,
+            twin: self.twin,
+            ..usual
+        })
+    }
+}
+
+/// Adds the findings of another part. Each goes with one on its requirement that has not been
+/// matched yet, best one with the same witness or edit.
+fn merge(mine: &mut Vec<Finding>, theirs: Vec<Finding>) {
+    let mut unmatched: Vec<usize> = (0..mine.len()).collect();
+    for finding in theirs {
+        let is_akin = |n: &&usize| {
+            (mine[**n].verdict, mine[**n].requirement) == (finding.verdict, finding.requirement)
         };
-        best.judgement.evidence = Some(Box::new(evidence));
+        let unlike =
+            |n: &&usize| (mine[**n].witness != finding.witness, mine[**n].edit != finding.edit);
+        let Some(n) = unmatched.iter().filter(is_akin).min_by_key(unlike).copied() else {
+            mine.push(finding);
+            continue;
+        };
+        unmatched.retain(|it| *it != n);
+        let rank = |it: &Finding| (it.basis == Basis::Likely, it.witness.len());
+        let mut other = match rank(&finding) < rank(&mine[n]) {
+            true => std::mem::replace(&mut mine[n], finding),
+            false => finding,
+        };
+        let best = &mut mine[n];
+        let is_repeat = other.cases.iter().all(|case| best.cases.contains(case));
+        best.blocks =
+            if is_repeat { best.blocks } else { best.blocks.saturating_add(other.blocks) };
+        other.cases.retain(|case| !best.cases.contains(case));
+        best.cases.extend(other.cases);
     }
 }
 
@@ -166,6 +213,7 @@ pub(crate) struct Saved {
     pub origin: Origin,
     dialect: Dialect,
     cases: Vec<Judged>,
+    findings: Vec<Finding>,
     unsteady: Option<Unsteady>,
     is_cut_short: bool,
 }
@@ -182,12 +230,13 @@ impl Saved {
     }
 
     fn of(mut file: File) -> Self {
-        let mut cases: Vec<Judged> =
+        let cases: Vec<Judged> =
             std::mem::take(&mut file.cases).into_iter().map(Judged::from).collect();
-        file.findings.into_iter().for_each(|finding| finding.restore(&mut cases));
+        let findings =
+            file.findings.into_iter().filter_map(|it| it.restored(&cases, file.dialect)).collect();
         let File { implementation, origin, dialect, unsteady, .. } = file;
         let is_cut_short = file.cut_short.unwrap_or(file.complete == Some(false));
-        Self { implementation, origin, dialect, cases, unsteady, is_cut_short }
+        Self { implementation, origin, dialect, cases, findings, unsteady, is_cut_short }
     }
 
     pub fn dialect(&self) -> Dialect {
@@ -222,6 +271,7 @@ impl Saved {
                 None => self.cases.push(case),
             }
         }
+        merge(&mut self.findings, other.findings);
         match (&mut self.unsteady, other.unsteady) {
             (Some(mine), Some(theirs)) if *mine != theirs => {
                 mine.count = mine.count.saturating_add(theirs.count)
@@ -266,6 +316,9 @@ impl Saved {
             let judge = Judge::new(&sample, &latitude, limits);
             case.judgement.touched = judge.outline().map(|it| it.touched).unwrap_or_default();
         }
-        Report { unsteady: self.unsteady.clone(), ..Report::new(self.dialect, cases) }
+        Report {
+            unsteady: self.unsteady.clone(),
+            ..Report::new(self.dialect, cases, self.findings.clone())
+        }
     }
 }

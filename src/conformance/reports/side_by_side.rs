@@ -3,9 +3,9 @@
 use std::collections::BTreeSet;
 
 use serde::Serialize;
-use serde_json::json;
+use serde_json::{Value, json};
 
-use super::{by_clause, chapter, counts, headline, html, topics};
+use super::{by_clause, chapter, counts, html, topics};
 use crate::conformance::campaign::{Judged, Report};
 use crate::conformance::judge::Verdict;
 use crate::standard::{Dialect, Requirement};
@@ -42,6 +42,7 @@ struct Row {
     findings: Vec<Option<Cell>>,
 }
 
+/// The first of an implementation's findings on one requirement, and then all of them in full.
 #[derive(Serialize)]
 struct Cell {
     verdict: Verdict,
@@ -49,21 +50,23 @@ struct Cell {
     allowed: Option<String>,
     seen: Option<String>,
     witness: String,
+    shown: Vec<Value>,
 }
 
 fn cell(report: &Report, rule: Requirement) -> Option<Cell> {
-    let finding = report
+    let own = report
         .findings
         .iter()
-        .find(|it| it.requirement == rule && it.verdict != Verdict::Extension)?;
-    let shown = report.witnessed(finding)?;
-    let (what, judgement) = (headline(&shown).to_owned(), shown.judgement);
+        .filter(|it| it.requirement == rule && it.verdict != Verdict::Extension);
+    let first = own.clone().next()?;
+    let judgement = first.shown.as_ref().map(|it| &it.judgement);
     Some(Cell {
-        verdict: finding.verdict,
-        what,
-        allowed: judgement.allowed,
-        seen: judgement.seen,
-        witness: finding.witness.clone(),
+        verdict: first.verdict,
+        what: first.title.clone(),
+        allowed: judgement.and_then(|it| it.allowed.clone()),
+        seen: judgement.and_then(|it| it.seen.clone()),
+        witness: first.witness.clone(),
+        shown: own.map(html::shown).collect(),
     })
 }
 
@@ -124,7 +127,7 @@ pub(crate) fn as_text(columns: &[Column<'_>], dialect: Dialect) -> String {
             lines.push(row(format!("      {requirement}"), findings.iter().map(verdict).collect()));
         }
     }
-    let violated = columns.iter().map(|column| column.report.violations().count().to_string());
+    let violated = columns.iter().map(|column| column.report.violated().len().to_string());
     lines.push(row("requirements violated".to_owned(), violated.collect()));
     lines.join("\n") + "\n"
 }
@@ -133,7 +136,7 @@ pub(crate) fn as_html(
     columns: &[Column<'_>],
     dialect: Dialect,
 ) -> Result<String, minijinja::Error> {
-    let heading = |column: &Column<'_>| json!({ "name": column.name, "remark": column.remark, "violated": column.report.violations().count() });
+    let heading = |column: &Column<'_>| json!({ "name": column.name, "remark": column.remark, "violated": column.report.violated().len() });
     let context = json!({
         "document": dialect.document(),
         "columns": columns.iter().map(heading).collect::<Vec<_>>(),

@@ -1,31 +1,47 @@
 //! The summary for a terminal.
 
-use super::{basis_in_words, by_clause, counts, headline, listed_replies, topics, unsteady_remark};
+use super::marked::{MarkedRow, Side, sides, with_visible_spaces};
+use super::{
+    basis_in_words, by_clause, counts, passes, topics, unexplained_remark, unsteady_remark,
+};
 use crate::conformance::campaign::{Finding, Judged, Report};
 use crate::conformance::judge::{Judgement, Observed, Verdict};
 use crate::conformance::subject::Recording;
+use crate::standard::{Dialect, Requirement};
 
-/// A program of more lines than this is shown only around its finding.
-const LONGEST_SHOWN: usize = 12;
 const MOST_LISTED: usize = 10;
 /// A text of more rows than this is shown by its two ends.
 const MOST_ROWS: usize = 40;
+/// Two outputs stand side by side if they take no more columns than this.
+const WIDEST: usize = 88;
 
 pub(crate) fn render(report: &Report) -> String {
     let mut lines = Vec::new();
     if report.violations().count() > 1 {
-        lines.push(
-            "Fix these first. The number is how many more cases could then be judged.".to_owned(),
-        );
-        lines.extend(report.violations().take(MOST_LISTED).filter_map(|finding| {
-            let what = headline(&report.witnessed(finding)?).to_owned();
-            Some(format!("{:5}  {:42} {what}", finding.blocks, finding.requirement))
+        let is_ranked = report.violations().any(|finding| finding.blocks > 0);
+        lines.push(match is_ranked {
+            true => "Fix these first. The number is how many more cases could then be judged."
+                .to_owned(),
+            false => "Fix these first.".to_owned(),
+        });
+        lines.extend(report.violations().take(MOST_LISTED).map(|finding| match is_ranked {
+            true => format!("{:5}  {}", finding.blocks, finding.title),
+            false => format!("  {}", finding.title),
         }));
         lines.push(String::new());
     }
     for finding in report.findings.iter().filter(|finding| finding.verdict != Verdict::Extension) {
-        lines.extend(describe(report, finding));
+        lines.extend(describe(finding, report.dialect));
+        lines.extend(cases_of(report, finding).iter().map(|line| format!("  {line}")));
+        lines.push(String::new());
     }
+    lines.extend(unexplained_remark(report));
+    lines.extend(
+        report
+            .unexplained()
+            .take(MOST_LISTED)
+            .map(|it| format!("{}  {}", it.judgement.verdict, it.name)),
+    );
     let extensions = report.findings.iter().filter(|finding| finding.verdict == Verdict::Extension);
     lines.extend(extensions.filter_map(|finding| {
         let example = report.example(finding)?;
@@ -42,9 +58,8 @@ pub(crate) fn render(report: &Report) -> String {
         let rows = labelled("", &case.judgement.detail).join("\n");
         format!("inconclusive  {}: {}", case.name, rows.trim_start())
     }));
-    let unlisted = report.count(Verdict::Inconclusive)
-        - report.cases.iter().filter(|it| !it.judgement.disposition.is_settled()).count()
-        - open.count().min(MOST_LISTED);
+    let blocked = report.cases.iter().filter(|case| case.judgement.blocked_by.is_some());
+    let unlisted = blocked.count() + open.skip(MOST_LISTED).count();
     lines.extend((unlisted > 0).then(|| {
         format!("{unlisted} more cases are inconclusive; --format json says what blocks each")
     }));
@@ -62,10 +77,12 @@ pub(crate) fn render(report: &Report) -> String {
         row(clause, &topics(cases), counts(cases).map(|count| count.to_string()))
     }));
     lines.push(row("all", "", Verdict::ALL.map(|verdict| report.count(verdict).to_string())));
-    lines.push(match report.violations().count() {
-        0 => format!("\nNo violation of {} was found.", report.dialect.document()),
-        1 => format!("\n1 requirement of {} is violated.", report.dialect.document()),
-        count => format!("\n{count} requirements of {} are violated.", report.dialect.document()),
+    let document = report.dialect.document();
+    lines.push(match report.violated().len() {
+        0 if report.count(Verdict::Violates) > 0 => format!("\n{document} is violated."),
+        0 => format!("\nNo violation of {document} was found."),
+        1 => format!("\n1 requirement of {document} is violated."),
+        count => format!("\n{count} requirements of {document} are violated."),
     });
     lines.join("\n").trim_start().to_owned() + "\n"
 }
@@ -78,7 +95,7 @@ pub(crate) fn unsteadiness(report: &Report) -> Option<String> {
         labelled("replies", &replies.join("\n")),
         labelled("output", &observed.output),
         labelled("ending", observed.trouble.as_deref().unwrap_or_default()),
-        last_words(observed, ""),
+        last_words(observed),
     ];
     let lines: String = lines.concat().iter().map(|line| format!("\n  {line}")).collect();
     Some(format!("{} This was the first:{lines}", unsteady_remark(report)?))
@@ -98,64 +115,101 @@ fn labelled(label: &str, text: &str) -> Vec<String> {
     labels.zip(rows).map(|(label, row)| format!("{label:9}{row}")).collect()
 }
 
-/// The messages, unless this text has them already, and the exit status, unless it is 0.
-fn last_words(observed: &Observed, told: &str) -> Vec<String> {
-    let said = observed.messages.as_deref().filter(|said| !told.contains(said.trim()));
+/// The messages, and the exit status unless it is 0.
+fn last_words(observed: &Observed) -> Vec<String> {
+    let said = observed.messages.as_deref().unwrap_or_default().trim_end();
     let status = observed.status.filter(|status| *status != 0).map(|it| format!("status   {it}"));
-    labelled("message", said.unwrap_or_default().trim_end()).into_iter().chain(status).collect()
+    labelled("message", said.trim_start_matches('\n')).into_iter().chain(status).collect()
 }
 
-fn describe(report: &Report, finding: &Finding) -> Vec<String> {
-    let rule = finding.requirement;
-    let mut lines = vec![
-        format!("{} {} ({rule})", finding.verdict, rule.cited(report.dialect)),
-        format!("  {}", rule.sentence_in(report.dialect)),
-    ];
-    if let Some(example) = &report.witnessed(finding) {
-        let others = if finding.cases.len() > 1 {
-            format!(" (and {} more)", finding.cases.len() - 1)
-        } else {
-            String::new()
-        };
-        lines.push(format!("  case     {}{others}", example.name));
-        lines.extend((finding.blocks > 0).then(|| format!("  blocks   {} more", finding.blocks)));
-        let twin =
-            finding.twin.iter().flat_map(|twin| twin.lines()).map(|row| format!("       | {row}"));
-        let basis = [format!("basis    {}", basis_in_words(finding.basis))].into_iter().chain(twin);
-        lines.extend(grounds(example).into_iter().chain(basis).map(|line| format!("  {line}")));
+/// A finding in full, but for its cases.
+pub(crate) fn describe(finding: &Finding, dialect: Dialect) -> Vec<String> {
+    let (rule, (witness, contrast)) = (finding.requirement, sides(finding));
+    let is_named = rule != Requirement::AcceptsPrograms;
+    let mut lines = labelled("what", &finding.title);
+    lines.extend(program("fails", &witness));
+    lines.extend(finding.observed.iter().flat_map(|it| outputs(finding.expected.as_deref(), it)));
+    lines.extend(labelled("raises", &finding.expected_messages.join("\n")));
+    lines.extend(finding.observed.iter().flat_map(last_words));
+    if let Some((contrast, edit)) = contrast.zip(finding.edit.as_ref()) {
+        lines.extend(program("passes", &contrast));
+        let remark = format!(". {}", passes(finding));
+        let remark = if finding.contrast_has_wrong_layout { remark.as_str() } else { "" };
+        lines.push(format!("edit     {edit}{remark}"));
     }
-    lines.push(String::new());
-    lines
+    match is_named {
+        true => lines.extend([
+            format!("rule     {}", rule.sentence_in(dialect)),
+            format!("basis    {}", basis_in_words(finding.basis)),
+        ]),
+        false => {
+            lines.push("rule     What was seen does not show which rule is broken.".to_owned())
+        }
+    }
+    let heading = match is_named {
+        true => format!("{} {} ({rule})", finding.verdict, rule.cited(dialect)),
+        false => format!("{} {}", finding.verdict, dialect.document()),
+    };
+    [heading].into_iter().chain(lines.iter().map(|line| format!("  {line}"))).collect()
 }
 
-/// What happened in one case, where, and how to see it again.
+fn cases_of(report: &Report, finding: &Finding) -> Vec<String> {
+    let Some(example) = report.example(finding) else { return Vec::new() };
+    let more = finding.cases.len() - 1;
+    let others = if more > 0 { format!(" (and {more} more)") } else { String::new() };
+    let blocks = (finding.blocks > 0).then(|| format!("blocks   {} more", finding.blocks));
+    let again = example.command.as_ref().map(|command| format!("again    {command}"));
+    [format!("case     {}{others}", example.name)].into_iter().chain(blocks).chain(again).collect()
+}
+
+/// A program and its replies, with `^` under what is marked.
+fn program(label: &str, side: &Side<'_>) -> Vec<String> {
+    let rows = |rows: &[MarkedRow<'_>]| -> String {
+        let row = |MarkedRow { before, marked, after, has_changed }: &MarkedRow<'_>| {
+            let (indent, width) = (before.chars().count(), marked.chars().count().max(1));
+            let carets = has_changed.then(|| format!("{:indent$}{}\n", "", "^".repeat(width)));
+            format!("{before}{marked}{after}\n{}", carets.unwrap_or_default())
+        };
+        rows.iter().map(row).collect()
+    };
+    [labelled(label, &rows(&side.lines)), labelled("replies", &rows(&side.replies))].concat()
+}
+
+/// What was expected beside what was printed, or above it if they are wide.
+fn outputs(expected: Option<&str>, observed: &Observed) -> Vec<String> {
+    let visible = |text: &str| match text {
+        "" => "(nothing)".to_owned(),
+        text => with_visible_spaces(text),
+    };
+    let seen = visible(&observed.output);
+    let Some(due) = expected.map(visible) else { return labelled("printed", &seen) };
+    let width = |text: &str| text.lines().map(|row| row.chars().count()).max().unwrap_or(0);
+    let left = width(&due).max("expected".len());
+    if left + width(&seen) > WIDEST {
+        return [labelled("expected", &due), labelled("printed", &seen)].concat();
+    }
+    let (due, seen): (Vec<&str>, Vec<&str>) = (
+        ["expected"].into_iter().chain(due.lines()).collect(),
+        ["printed"].into_iter().chain(seen.lines()).collect(),
+    );
+    let row = |n: usize| {
+        let [due, seen] = [&due, &seen].map(|rows| rows.get(n).copied().unwrap_or_default());
+        format!("{due:left$} | {seen}").trim_end().to_owned() + "\n"
+    };
+    labelled("output", &(0..due.len().max(seen.len())).map(row).collect::<String>())
+}
+
+/// What happened in one case, and how to see it again.
 pub(crate) fn grounds(case: &Judged) -> Vec<String> {
     let judgement = &case.judgement;
     let place = judgement.line.map(|line| format!("in line {line}, ")).unwrap_or_default();
-    let mut lines = vec![format!("what     {place}{}", headline(case))];
-    lines.extend(judgement.allowed.iter().map(|allowed| format!("allowed  {allowed}")));
-    let seen = judgement.seen.as_deref().unwrap_or_default();
-    lines.extend(labelled("seen", seen));
-    lines.extend(judgement.observed.iter().flat_map(|observed| last_words(observed, seen)));
-    let rows: Vec<&str> = case.program.iter().flat_map(|program| program.lines()).collect();
-    let is_at_fault = |row: &&str| {
-        judgement.line.is_some()
-            && row
-                .split(|each: char| !each.is_ascii_digit())
-                .next()
-                .and_then(|number| number.parse().ok())
-                == judgement.line
-    };
-    let shown = rows.iter().copied().filter(|row| rows.len() <= LONGEST_SHOWN || is_at_fault(row));
-    lines.extend(
-        shown.map(|row| format!("       {} {row}", if is_at_fault(&row) { '>' } else { '|' })),
-    );
-    lines.extend(
-        listed_replies(case)
-            .iter()
-            .filter(|_| rows.len() <= LONGEST_SHOWN)
-            .map(|reply| format!("reply    {reply}")),
-    );
-    lines.extend(case.command.iter().map(|command| format!("again    {command}")));
-    lines
+    let observed = judgement.observed.as_deref();
+    let lines = [
+        labelled("what", &format!("{place}{}", judgement.detail)),
+        labelled("program", case.program.as_deref().unwrap_or_default()),
+        labelled("replies", &case.replies.join("\n")),
+        observed.map(|it| [outputs(None, it), last_words(it)].concat()).unwrap_or_default(),
+        labelled("again", case.command.as_deref().unwrap_or_default()),
+    ];
+    lines.concat()
 }

@@ -15,7 +15,7 @@ fn words(line: &str) -> impl Iterator<Item = Option<String>> {
 }
 
 /// The words of a text that would be the same in another run.
-pub(super) fn fixed_words(text: &str) -> BTreeSet<String> {
+pub(crate) fn fixed_words(text: &str) -> BTreeSet<String> {
     words(text).flatten().collect()
 }
 

@@ -17,17 +17,18 @@ impl Walker<'_, '_> {
     pub(super) fn numeral(&mut self, text: &str, origin: Origin) -> Walked {
         let (value, digits) = (Numeral(text).nearest_double(), Numeral(text).significant_digits());
         let taken = self.step()?;
-        self.push(Number::new(Bounds::of_constant(value, digits)), &taken);
+        self.push(Number::new(Bounds::of_constant(value, digits)));
         self.constant_limit(text);
         self.within_range(digits > 0, origin, &taken)
     }
 
     pub(super) fn prefix(&mut self, sign: Sign) -> Walked {
-        let (Operand { mut number, mut chain, .. }, taken) = (self.pop(), self.step()?);
+        let Operand { mut number, mut chain, .. } = self.pop();
+        self.step()?;
         if sign == Sign::Minus {
             (number.bounds, chain) = (number.bounds.map(|x| -x), chain.map(Chain::negated));
         }
-        self.push(Operand { chain, ..number.into() }, &taken);
+        self.push(Operand { chain, ..number.into() });
         Ok(())
     }
 
@@ -43,7 +44,7 @@ impl Walker<'_, '_> {
             let signs = left.number.bounds.map(f64::signum);
             let signs =
                 if left.number.bounds.contains(0.0) { signs.including(-1.0) } else { signs };
-            self.push(left.number.joined(&right, signs), &taken);
+            self.push(Number::new(signs));
             self.infinity(Requirement::DivisionByZero, Requirement::DivisionByZeroRecovery);
             return Ok(());
         }
@@ -65,11 +66,11 @@ impl Walker<'_, '_> {
     ) -> Walked {
         let chain = Chain::of(&left.number, left.chain, operator).then(operator, right);
         let bounds = chain.bounds([&left.number, right], self.branch.course.digits);
-        let result = left.number.joined(right, bounds);
+        let result = Number::new(bounds);
         let is_whole = operator != Operator::Divide && left.number.is_whole && right.is_whole;
         let result = result.whole().filter(|_| is_whole).unwrap_or(result);
         let is_bracketed = at.is_none_or(|at| self.text.bracketed.contains(&at));
-        self.push(Operand { chain: Some(chain).filter(|_| !is_bracketed), ..result.into() }, taken);
+        self.push(Operand { chain: Some(chain).filter(|_| !is_bracketed), ..result.into() });
         self.regroup(chain, at.filter(|_| !is_bracketed));
         let is_zero = |number: &Number| number.bounds.exact() == Some(0.0);
         let is_nonzero = !chain.is_sum && !is_zero(&left.number) && !is_zero(right);
@@ -87,7 +88,7 @@ impl Walker<'_, '_> {
         } else if x.high < 0.0 && !exponent.is_whole && y.integers().is_some() {
             let own = self.own_value(0) == libm::trunc(self.own_value(0));
             return self.split(Choice::Sign, own, [true, false].into_iter(), |it, is_whole| {
-                let fraction = exponent.derived(Bounds::point(0.5));
+                let fraction = Number::new(Bounds::point(0.5));
                 it.replace(0, exponent.whole().filter(|_| is_whole).unwrap_or(fraction));
                 Ok(())
             });
@@ -98,13 +99,13 @@ impl Walker<'_, '_> {
             (_, Some(0.0)) => Bounds::point(1.0),
             (Some(0.0), _) if y.low > 0.0 => x,
             (Some(0.0), _) => {
-                self.push(base.joined(&exponent, Bounds::point(1.0)), &taken);
+                self.push(Number::new(Bounds::point(1.0)));
                 self.infinity(Requirement::ZeroToNegative, Requirement::ZeroToNegativeRecovery);
                 return Ok(());
             }
             _ => x.power(y, self.branch.course.digits),
         };
-        self.push(base.joined(&exponent, bounds), &taken);
+        self.push(Number::new(bounds));
         self.may_vanish();
         self.within_range(x.exact() != Some(0.0), Origin::Operation, &taken)
     }
@@ -125,8 +126,9 @@ impl Walker<'_, '_> {
             };
             self.fork(Choice::Misuse, |it| {
                 it.steer(0, 1.0);
-                let (_, taken) = (it.pop(), it.step()?);
-                it.push(argument.derived(Bounds::ANY), &taken);
+                it.pop();
+                it.step()?;
+                it.push(Number::new(Bounds::ANY));
                 it.must_report(rule);
                 Ok(())
             });
@@ -141,8 +143,8 @@ impl Walker<'_, '_> {
         };
         let is_whole = matches!(function, Supplied::Int | Supplied::Sgn)
             || (function == Supplied::Abs && argument.is_whole);
-        let value = argument.derived(value);
-        self.push(value.whole().filter(|_| is_whole).unwrap_or(value), &taken);
+        let value = Number::new(value);
+        self.push(value.whole().filter(|_| is_whole).unwrap_or(value));
         match function {
             Supplied::Abs | Supplied::Int | Supplied::Sgn => Ok(()),
             Supplied::Exp => {
@@ -159,8 +161,8 @@ impl Walker<'_, '_> {
             self.pop();
         }
         let low = if argument == RndArgument::Seeds { f64::MIN_POSITIVE } else { 0.0 };
-        let taken = self.step()?;
-        self.push(Number::new(Bounds { low, high: 1.0_f64.next_down() }), &taken);
+        self.step()?;
+        self.push(Number::new(Bounds { low, high: 1.0_f64.next_down() }));
         Ok(())
     }
 }

@@ -96,8 +96,6 @@ impl Walker<'_, '_> {
         own: bool,
         act: impl Fn(&mut Walker<'_, '_>, bool, Number) -> Walked,
     ) -> Walked {
-        self.branch.causes.steered_by |= left.number.from;
-        self.branch.causes.steered_by |= right.number.from;
         if let Some((a, b)) = left.number.bounds.exact().zip(right.number.bounds.exact()) {
             return act(self, holds(relation, a, b), left.number);
         }
@@ -173,41 +171,32 @@ impl Walker<'_, '_> {
         let array = &self.text.arrays[self.text.elements[id].array];
         let bounds = array.second_bound.into_iter().chain([array.first_bound]);
         for (depth, most) in bounds.clone().enumerate() {
-            if !self.settle_integer(depth, self.text.base, most, Requirement::SubscriptRounded)? {
+            if !self.settle_integer(depth, self.text.base, most)? {
                 return Ok(());
             }
         }
-        bounds.for_each(|_| self.use_integer());
+        for _ in bounds {
+            self.pop();
+        }
         self.step().map(drop)
     }
 
     pub(super) fn on(&mut self) -> Walked {
         if let Statement::On(_, targets) = &self.text.lines[self.statement_now()].statement
-            && !self.settle_integer(0, 1, targets.len() as u32, Requirement::OnRounded)?
+            && !self.settle_integer(0, 1, targets.len() as u32)?
         {
             return Ok(());
         }
-        self.use_integer();
+        self.pop();
         if self.step()?.requirement() == Requirement::OnFallsThrough {
             self.must_report(Requirement::OnFallsThrough);
         }
         Ok(())
     }
 
-    pub(super) fn use_integer(&mut self) {
-        let from = self.pop().number.from;
-        self.branch.causes.in_statement |= from;
-    }
-
     /// Whether an operand can become only one integer, or only some on one side of this range.
     /// If not, it forks for each, and the instruction is to be tried again.
-    fn settle_integer(
-        &mut self,
-        depth: usize,
-        least: u32,
-        most: u32,
-        rule: Requirement,
-    ) -> Walked<bool> {
+    fn settle_integer(&mut self, depth: usize, least: u32, most: u32) -> Walked<bool> {
         let (operand, rounding) = (self.operand(depth), self.dialect().choices().to_integer);
         let cases_of = |bounds: Bounds| {
             let Bounds { low, high } = integers(bounds, rounding);
@@ -228,11 +217,7 @@ impl Walker<'_, '_> {
                     if rounding == ToInteger::Floor { (low + 1.0).next_down() } else { low + 1.0 };
                 it.learn(&operand, Bounds { low, high });
             }
-            let mut number = operand.number.derived(Bounds::point(integer));
-            number.from.extend(
-                Some(rule).filter(|rule| !operand.number.is_whole && it.dialect().has(*rule)),
-            );
-            it.replace(depth, number);
+            it.replace(depth, Number::new(Bounds::point(integer)));
             Ok(())
         })?;
         Ok(false)

@@ -10,7 +10,7 @@ use crate::conformance::judge::branch::{Exception, Paid};
 use crate::conformance::judge::choices::Choice;
 use crate::conformance::judge::found::{Doubt, Explanation, Fault, Mismatch, Next};
 use crate::conformance::judge::observation::names_line;
-use crate::conformance::judge::output::{Item, Reading};
+use crate::conformance::judge::output::Reading;
 use crate::machine::Ending;
 use crate::standard::Requirement;
 
@@ -193,21 +193,10 @@ impl Walker<'_, '_> {
         let is_further =
             |it: &&Reading| found.mismatch.as_ref().is_none_or(|best| it.spot > best.reading.spot);
         let Some(reading) = reading.filter(is_further) else { return };
-        let mut suspects = branch.causes.steered_by;
-        match &next {
-            Next::Prints(Item::Number { number, .. }) => {
-                suspects |= branch.causes.in_statement;
-                suspects |= number.from;
-            }
-            Next::Prints(Item::Text(_)) => suspects |= branch.causes.in_statement,
-            Next::Prints(_) | Next::Ends(Ending::End) => {}
-            Next::Ends(_) => suspects = Default::default(),
-        }
         found.mismatch = Some(Mismatch {
             next,
             line: branch.state.line(),
             rule,
-            suspects,
             previous: branch.causes.previous.clone(),
             has_printed: branch.causes.has_printed,
             reading: *reading,

@@ -17,14 +17,13 @@ mod strings;
 use super::bounds::{Bounds, Digits};
 use super::branch::{Branch, Operand};
 use super::choices::Choice;
-use super::coverage::applied_by;
 use super::found::{Doubt, Found};
 use super::memory::Slot;
 use super::number::Number;
 use super::search::Search;
 use crate::interpreter::Origin;
 use crate::machine::{Answer, Instruction, Location, Place, Request, State, Status, Step};
-use crate::standard::{Dialect, Requirement, Requirements};
+use crate::standard::{Dialect, Requirement};
 use crate::syntax::{
     AbstractProgram, ExpressionId, LineId, NumericExpression, Operator, Statement,
 };
@@ -113,8 +112,8 @@ impl Walker<'_, '_> {
             | Instruction::NextRandom(id) => self.apply(id),
             Instruction::Store | Instruction::StorePar(_) => self.store().map(drop),
             Instruction::StoreAndPass | Instruction::StoreIndex(_) => {
-                let (stored, taken) = self.store()?;
-                self.push(stored, &taken);
+                let stored = self.store()?;
+                self.push(stored);
                 Ok(())
             }
             Instruction::Pass(_) => {
@@ -190,7 +189,6 @@ impl Walker<'_, '_> {
         }
         (course.has_prompted, course.is_reply_unknown) = (false, false);
         course.reports.due_earlier = course.reports.due.len();
-        self.branch.causes.in_statement = Requirements::default();
         if self.branch.memory.len() > MOST_NUMBERS {
             return Err(self.leave_open(Doubt::TooLong));
         }
@@ -207,16 +205,7 @@ impl Walker<'_, '_> {
     /// Takes the machine's step. If that ends the run, so does the branch.
     fn step(&mut self) -> Walked<Step> {
         let taken = self.branch.state.take_unsettled_step();
-        let (applied, causes) = (applied_by(&taken, self.text), &mut self.branch.causes);
-        causes.rule = taken.requirement();
-        causes.in_statement |= applied;
-        let only_computes = matches!(
-            self.text.lines[taken.line].statement,
-            Statement::Let(..) | Statement::LetString(..) | Statement::Print(_)
-        );
-        if !only_computes || taken.exception().is_some() {
-            causes.steered_by |= applied;
-        }
+        self.branch.causes.rule = taken.requirement();
         match self.branch.state.status() {
             Status::Ended(ending) => Err(self.end(ending)),
             _ => Ok(taken),
@@ -291,11 +280,9 @@ impl Walker<'_, '_> {
         self.branch.operands.pop().unwrap_or(Number::new(Bounds::ANY).into())
     }
 
-    /// Gives the number that this step has returned its bounds.
-    fn push(&mut self, operand: impl Into<Operand>, taken: &Step) {
-        let mut operand: Operand = operand.into();
-        operand.number.from |= applied_by(taken, self.text);
-        operand.number.from |= self.text.lines[taken.line].applied;
+    /// Gives the number that the last step has returned its bounds.
+    fn push(&mut self, operand: impl Into<Operand>) {
+        let operand: Operand = operand.into();
         self.branch.operands.push(operand);
         self.steer(0, operand.number.nearest(self.own_value(0)));
     }
@@ -329,8 +316,9 @@ impl Walker<'_, '_> {
     }
 
     fn fetch(&mut self, location: Location) -> Walked {
-        let (slot, taken) = (Slot::Variable(location), self.step()?);
-        self.push(self.stored(slot), &taken);
+        let slot = Slot::Variable(location);
+        self.step()?;
+        self.push(self.stored(slot));
         if !self.branch.memory.get(slot).is_assigned {
             self.use_unassigned();
         }
@@ -346,17 +334,16 @@ impl Walker<'_, '_> {
     }
 
     /// Gives the number as it is then stored.
-    fn store(&mut self) -> Walked<(Operand, Step)> {
+    fn store(&mut self) -> Walked<Operand> {
         let (value, taken) = (self.pop(), self.step()?);
         let slot = self.keep(value.number, &taken);
-        Ok((Operand { slot, ..value.number.into() }, taken))
+        Ok(Operand { slot, ..value.number.into() })
     }
 
     /// Stores a number where this step has stored the machine's own, if it has.
-    fn keep(&mut self, mut number: Number, taken: &Step) -> Option<Slot> {
+    fn keep(&mut self, number: Number, taken: &Step) -> Option<Slot> {
         let Place::Number(location) = taken.assignment.as_ref()?.place else { return None };
         let slot = Slot::Variable(location);
-        number.from |= self.branch.causes.in_statement;
         self.branch.memory.set(slot, number);
         Some(slot)
     }

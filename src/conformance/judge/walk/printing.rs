@@ -6,7 +6,7 @@ use crate::conformance::judge::bounds::{Bounds, Digits};
 use crate::conformance::judge::choices::Choice;
 use crate::conformance::judge::found::{Doubt, Next};
 use crate::conformance::judge::output::{Item, Wanted};
-use crate::standard::{Requirement, Requirements, ToInteger};
+use crate::standard::{Requirement, ToInteger};
 use crate::syntax::PrintElement;
 
 /// With more readings of the page than this, a branch is not followed further.
@@ -31,7 +31,7 @@ impl Walker<'_, '_> {
         self.branch.readings = past.readings.into();
         let (line, causes) = (self.line(), &mut self.branch.causes);
         if let Item::Text(_) | Item::Number { .. } = item {
-            (causes.steered_by, causes.has_printed) = (Requirements::default(), true);
+            causes.has_printed = true;
         }
         causes.previous = Some(Wanted { item, line, rule });
         Ok(past.value)
@@ -78,7 +78,7 @@ impl Walker<'_, '_> {
     pub(super) fn tab(&mut self) -> Walked {
         let value = self.operand(0).number.bounds;
         let (columns, own) = (integers(value, ToInteger::Nearest), self.own_value(0) < 0.5);
-        self.use_integer();
+        self.pop();
         let taken = self.step()?;
         let particular =
             [Requirement::TabReduced, Requirement::TabBackwards, Requirement::TabRounded];

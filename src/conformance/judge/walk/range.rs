@@ -3,7 +3,7 @@
 use super::{Walked, Walker};
 use crate::conformance::judge::bounds::Bounds;
 use crate::conformance::judge::choices::Choice;
-use crate::conformance::judge::number::Chain;
+use crate::conformance::judge::number::{Chain, Number};
 use crate::interpreter::Origin;
 use crate::machine::Step;
 use crate::standard::{Force, Requirement};
@@ -88,7 +88,7 @@ impl Walker<'_, '_> {
         let Bounds { low, high } = number.bounds;
         let held = Bounds { low: low.clamp(-most, f64::MAX), high: high.clamp(f64::MIN, most) };
         if held != number.bounds {
-            self.replace(0, number.derived(held));
+            self.replace(0, Number::new(held));
         }
     }
 
@@ -97,20 +97,17 @@ impl Walker<'_, '_> {
         let Some(_) = Choice::StaysInfinite.clause(self.dialect()) else { return };
         let infinity = self.search.matcher.latitude.infinity;
         let mut numbers = (0..operands).map(|depth| self.operand(depth).number);
-        let Some(number) = numbers.find(|it| it.bounds.greatest() >= infinity.least) else {
+        if !numbers.any(|it| it.bounds.greatest() >= infinity.least) {
             return;
-        };
+        }
         for sign in [1.0, -1.0] {
             self.fork(Choice::StaysInfinite, |it| {
                 for depth in 0..operands {
                     it.steer(depth, 1.0);
                     it.pop();
                 }
-                let taken = it.step()?;
-                it.push(
-                    number.derived(Bounds::around([sign * infinity.least, sign * infinity.most])),
-                    &taken,
-                );
+                it.step()?;
+                it.push(Number::new(Bounds::around([sign * infinity.least, sign * infinity.most])));
                 it.may_report();
                 Ok(())
             });
@@ -125,7 +122,7 @@ impl Walker<'_, '_> {
         let signs = [(-1.0, low < -least), (1.0, high > least)];
         let signs = Bounds::around(signs.into_iter().filter_map(|(sign, can)| can.then_some(sign)));
         let size = Bounds { low: least, high: most };
-        self.replace(0, number.derived(signs.combine(size, |sign, size| sign * size)));
+        self.replace(0, Number::new(signs.combine(size, |sign, size| sign * size)));
         self.misuse(origin);
         self.nonfatal(rule, recovery);
     }
@@ -135,7 +132,7 @@ impl Walker<'_, '_> {
         let (number, latitude) = (self.operand(0).number, self.search.matcher.latitude);
         let infinite = |it: &mut Walker<'_, '_>, low: f64| {
             let size = Bounds { low, high: latitude.infinity.most };
-            it.replace(0, number.derived(number.bounds.combine(size, |sign, size| sign * size)));
+            it.replace(0, Number::new(number.bounds.combine(size, |sign, size| sign * size)));
             it.nonfatal(rule, recovery);
         };
         if latitude.may_be_short() {
@@ -152,14 +149,14 @@ impl Walker<'_, '_> {
         self.may_end(Choice::NoRecovery(recovery));
         self.must_report(rule);
         self.fork(Choice::OtherRecovery(recovery), |it| {
-            it.replace(0, it.operand(0).number.derived(Bounds::ANY));
+            it.replace(0, Number::new(Bounds::ANY));
             Ok(())
         });
     }
 
     fn underflow(&mut self, origin: Origin) {
         let (number, (_, [.., rule, reported])) = (self.operand(0).number, origin.rules());
-        self.replace(0, number.derived(Bounds::point(0.0)));
+        self.replace(0, Number::new(Bounds::point(0.0)));
         self.misuse(origin);
         let dialect = self.dialect();
         match reported.force(dialect) == Force::Required && number.bounds.least() > 0.0 {
@@ -179,7 +176,7 @@ impl Walker<'_, '_> {
     fn lose_digits(&mut self) {
         let number = self.operand(0).number;
         let gap = LAST_GAPS.into_iter().find(|gap| number.bounds.greatest() >= gap / 3.0);
-        self.replace(0, number.derived(number.bounds.widened(gap.unwrap_or(LAST_GAPS[1]))));
+        self.replace(0, Number::new(number.bounds.widened(gap.unwrap_or(LAST_GAPS[1]))));
     }
 
     /// Forks for the groupings of this chain that leave the range where this one does not, or the
@@ -194,14 +191,14 @@ impl Walker<'_, '_> {
             // What is out of range here need not be so when the chain is complete.
             self.fork(Choice::Grouping, |it| {
                 if !number.bounds.greatest().is_normal() {
-                    it.replace(0, number.derived(Bounds::ANY));
+                    it.replace(0, Number::new(Bounds::ANY));
                 }
                 Ok(())
             });
         }
         if chain.operands > 2 && self.could_report() {
             self.fork(Choice::Grouping, |it| {
-                it.replace(0, number.derived(Bounds::ANY));
+                it.replace(0, Number::new(Bounds::ANY));
                 it.nonfatal(Requirement::Overflow, Requirement::OverflowRecovery);
                 Ok(())
             });

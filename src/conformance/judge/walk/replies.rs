@@ -170,8 +170,8 @@ impl<'w> Walker<'w, '_> {
         match datum.filter(|_| !self.branch.course.is_reply_unknown) {
             Some(datum) => self.numeral(&datum.text, Origin::Reply),
             None => {
-                let taken = self.step()?;
-                self.push(Number::new(Bounds::ANY), &taken);
+                self.step()?;
+                self.push(Number::new(Bounds::ANY));
                 Ok(())
             }
         }

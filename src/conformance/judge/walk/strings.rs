@@ -18,8 +18,6 @@ impl Walker<'_, '_> {
             }
             StringExpression::Variable(variable) => variable,
         };
-        let causes = &mut self.branch.causes;
-        causes.in_statement |= causes.strings.get(&variable).copied().unwrap_or_default();
         let value = self.branch.state.components.storage.string(variable).cloned();
         if value.is_none() && self.dialect().has(Requirement::InitialValue) {
             self.use_unassigned();
@@ -39,7 +37,6 @@ impl Walker<'_, '_> {
         if strings.iter().flatten().any(|string| string.len() > most) {
             self.may_end(Choice::StringLength);
         }
-        self.branch.causes.steered_by |= self.branch.causes.in_statement;
         if strings.contains(&None) {
             let relation =
                 if equality == Equality::Equal { Relation::Equal } else { Relation::NotEqual };
@@ -68,7 +65,6 @@ impl Walker<'_, '_> {
         else {
             return Ok(());
         };
-        self.branch.causes.strings.insert(variable, self.branch.causes.in_statement);
         self.set_known(variable, is_known);
         if let Instruction::Read(_) = instruction {
             self.string_limit(&string);

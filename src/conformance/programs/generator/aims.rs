@@ -3,7 +3,7 @@
 use super::spelling::Item;
 use super::{Context, Feature, Generator};
 use crate::conformance::judge::exercised;
-use crate::conformance::programs::constructs::constructs;
+use crate::conformance::programs::constructs::constructs_in;
 use crate::conformance::programs::pairs::{Pair, Piece, with_targets};
 use crate::machine::State;
 
@@ -19,8 +19,9 @@ impl Generator<'_> {
         let is_allowed = |piece: &&Piece| {
             let sample = piece.sample();
             sample.load(dialect).is_ok_and(|program| {
-                let touched = exercised(State::new(&program), &sample.replies);
-                self.recipe.allows(constructs(&sample, dialect, touched))
+                let mut rules = exercised(State::new(&program), &sample.replies);
+                rules |= constructs_in(&program.0);
+                self.recipe.allows(rules)
             })
         };
         let has_all = self.recipe.features.len() == Feature::ALL.len();

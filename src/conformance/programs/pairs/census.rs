@@ -22,14 +22,10 @@ struct Census<'a> {
     waiting: Vec<(ExpressionId, Place)>,
 }
 
-/// The forms in these lines of a program, and in its data and its replies.
-pub(super) fn forms_in<'a>(
-    text: &'a AbstractProgram,
-    lines: impl Iterator<Item = &'a Line>,
-    replies: &[String],
-) -> Pairs {
+/// The forms in the lines of a program, and in its data and its replies.
+pub(super) fn forms_in(text: &AbstractProgram, replies: &[String]) -> Pairs {
     let mut census = Census { text, pairs: Pairs::default(), waiting: Vec::new() };
-    lines.for_each(|line| census.line(line));
+    text.lines.iter().for_each(|line| census.line(line));
     while let Some((id, place)) = census.waiting.pop() {
         census.expression(id, place);
     }

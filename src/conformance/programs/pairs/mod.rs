@@ -15,11 +15,11 @@ use std::sync::OnceLock;
 
 pub use coverage::PairCoverage;
 pub(crate) use forms::Form;
-pub(crate) use piece::{Parts, Piece, with_targets};
+pub(crate) use piece::{Piece, with_targets};
 pub(crate) use places::Place;
 pub(crate) use rules::Raises;
 
-use crate::conformance::judge::{ByStatement, Outline, StatementKind};
+use crate::conformance::judge::{ByStatement, Judge, StatementKind};
 use crate::standard::{Dialect, Requirement};
 use crate::syntax::{AbstractProgram, Program};
 
@@ -59,14 +59,14 @@ impl Pairs {
     /// Those of a program whose run applies these rules. A form counts whether or not the run
     /// comes to its line, since it has to be accepted either way.
     pub fn of(text: &AbstractProgram, replies: &[String], rules: ByStatement) -> Self {
-        Self { rules, ..census::forms_in(text, text.lines.iter(), replies) }
+        Self { rules, ..census::forms_in(text, replies) }
     }
 
-    /// Only those that the run comes to.
-    pub fn reached(text: &AbstractProgram, replies: &[String], run: &Outline) -> Self {
-        let lines = text.lines.iter().zip(&run.reached).filter(|(_, is_reached)| **is_reached);
-        let forms = census::forms_in(text, lines.map(|(line, _)| line), replies);
-        Self { rules: run.by_statement, ..forms }
+    /// Those of a program, if it conforms.
+    pub fn met_by(judge: &Judge<'_>) -> Self {
+        let run = judge.outline().zip(judge.text());
+        run.map(|(run, text)| Self::of(text, &judge.sample.replies, run.by_statement))
+            .unwrap_or_default()
     }
 
     pub fn insert(&mut self, pair: Pair) {
@@ -81,15 +81,6 @@ impl Pairs {
             Pair::Form(form, place) => self.forms[place as usize] & 1 << form as u32 != 0,
             Pair::Rule(rule, kind) => self.rules[kind].contains(rule),
         }
-    }
-
-    pub fn iter(&self) -> impl Iterator<Item = Pair> {
-        let forms =
-            Place::ALL.iter().flat_map(|place| Form::ALL.iter().map(|it| Pair::Form(*it, *place)));
-        let rules = StatementKind::ALL
-            .iter()
-            .flat_map(|kind| self.rules[*kind].iter().map(|it| Pair::Rule(it, *kind)));
-        forms.filter(|pair| self.contains(*pair)).chain(rules)
     }
 
     pub fn add(&mut self, other: &Self) {

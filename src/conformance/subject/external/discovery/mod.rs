@@ -34,7 +34,7 @@ struct Trial {
 
 impl Trial {
     fn has_ended(&self) -> bool {
-        !matches!(self.ran.trouble, Some(Trouble::Hang | Trouble::Idle | Trouble::Flood))
+        !self.ran.trouble.as_ref().is_some_and(Trouble::is_overrun)
     }
 }
 

@@ -1,7 +1,9 @@
 //! Candidates for a smaller program. Many will not conform; those cost no run.
 
+use super::draft::{Draft, Part, Patch};
+use super::sites::{Role, Site};
 use crate::analyser::Rule;
-use crate::conformance::programs::{Draft, Part};
+use crate::standard::Requirement;
 
 /// Up to this many lines, every two are tried away together; and every three up to the second.
 const FOR_PAIRS: usize = 30;
@@ -9,8 +11,19 @@ const FOR_TRIPLES: usize = 12;
 /// The most replies of which each is tried without.
 const FOR_REPLIES: usize = 200;
 
+/// Up to this many variables and data, each of the one is tried away with each of the other.
+const FOR_ITEMS: usize = 24;
+
+/// Every program that lacks a line or a part of one, or a few that go together.
+pub(super) fn shortenings(draft: &Draft) -> impl Iterator<Item = Draft> {
+    let lines = (0..draft.len()).map(|line| draft.without(|each| each == line));
+    let parts = (0..draft.len()).flat_map(|line| simplifications(draft, line));
+    let all = parts.chain(lines).chain(std::iter::once(draft).flat_map(restructurings));
+    all.filter(|it| it.size() < draft.size())
+}
+
 /// Changes within one line.
-pub(super) fn simplifications(draft: &Draft, line: usize) -> Vec<Draft> {
+pub(crate) fn simplifications(draft: &Draft, line: usize) -> Vec<Draft> {
     let Some(statement) = draft.statement(line) else { return Vec::new() };
     let text = &draft.lines[line];
     let mut found = Vec::new();
@@ -41,7 +54,13 @@ pub(super) fn simplifications(draft: &Draft, line: usize) -> Vec<Draft> {
                 }
             }
             Rule::quoted_string | Rule::umass_string_constant => edit(part.range.clone(), "\"A\""),
+            Rule::remark_string => halves(part, text).for_each(|half| edit(half, "")),
             _ => {}
+        }
+        if matches!(part.rule, Rule::quoted_string | Rule::unquoted_string) {
+            let quotes = usize::from(part.rule == Rule::quoted_string);
+            let range = part.range.start + quotes..part.range.end - quotes;
+            halves(&Part { range, ..part.clone() }, text).for_each(|half| edit(half, ""));
         }
         if part.rule == Rule::numeric_expression {
             edit(statement.range.clone(), &format!("PRINT {}", &text[part.range.clone()]));
@@ -52,11 +71,45 @@ pub(super) fn simplifications(draft: &Draft, line: usize) -> Vec<Draft> {
     found
 }
 
+/// The halves of a text, its quarters, and its first and last characters.
+fn halves(part: &Part, line: &str) -> impl Iterator<Item = std::ops::Range<usize>> {
+    let (start, length) = (part.range.start, part.range.len());
+    let quarter = |n: usize| start + length * n / 4;
+    let ends =
+        [(0, 2), (2, 4), (0, 1), (1, 2), (2, 3), (3, 4)].map(|(a, b)| quarter(a)..quarter(b));
+    let edges = [start..start + length.min(1), start + length.saturating_sub(1)..start + length];
+    ends.into_iter().chain(edges).filter(move |range| line.get(range.clone()).is_some())
+}
+
+/// A variable of a READ or an INPUT, and a datum, left out together.
+fn without_items(draft: &Draft) -> Vec<Draft> {
+    let gone = |site: &Site| {
+        let (row, range) = (draft.row(site.row), site.range.clone());
+        let (before, after) = (row[..range.start].trim_end(), row[range.end..].trim_start());
+        let range = match (before.ends_with(','), after.starts_with(',')) {
+            (true, _) => before.len() - 1..range.end,
+            (_, true) => range.start..row.len() - after.len() + 1,
+            _ => return None,
+        };
+        Some(Patch::new(site.row, range, ""))
+    };
+    let sites = draft.sites();
+    let is_listed = |it: &&Site| {
+        it.role == Role::Target
+            && matches!(it.statement, Requirement::ReadForm | Requirement::InputForm)
+    };
+    let variables = sites.iter().filter(is_listed).filter_map(gone).take(FOR_ITEMS);
+    let data = || sites.iter().filter(|it| it.role == Role::Datum).filter_map(gone).take(FOR_ITEMS);
+    let both = variables.flat_map(|one| data().map(move |other| vec![one.clone(), other]));
+    both.map(|patches| draft.patched(patches)).collect()
+}
+
 /// Changes that need several lines, or the replies, to change together.
-pub(super) fn restructurings(draft: &Draft) -> Vec<Draft> {
+pub(crate) fn restructurings(draft: &Draft) -> Vec<Draft> {
     let lines = draft.len();
     let mut found: Vec<Draft> = (0..lines)
         .flat_map(|line| unrolled(draft, line).into_iter().chain(inlined(draft, line)))
+        .chain(without_items(draft))
         .collect();
     for (a, b) in
         (0..lines).filter(|_| lines <= FOR_PAIRS).flat_map(|a| (0..a).map(move |b| (a, b)))

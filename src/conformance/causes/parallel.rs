@@ -8,7 +8,7 @@ const STACK: usize = 8 << 20;
 
 /// The results in the order of the items. After an error no more items are begun, and the results
 /// so far come with it.
-pub(super) fn each<T: Send, R: Send>(
+pub(crate) fn each<T: Send, R: Send>(
     items: impl Iterator<Item = T> + Send,
     jobs: usize,
     work: impl Fn(T) -> io::Result<R> + Sync,

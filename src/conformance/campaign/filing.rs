@@ -1,0 +1,192 @@
+//! From the faults that each failing program has, to the findings and to what becomes of each case.
+
+use std::collections::BTreeMap;
+use std::sync::Arc;
+
+use super::finding::under_rule;
+use super::{Finding, Judged};
+use crate::conformance::causes::{Basis, Failure, Fault, FindingId, Inquiry, Link, Progress};
+use crate::conformance::judge::{Disposition, Judgement, Verdict};
+use crate::standard::{Dialect, Requirement, Topic};
+
+/// The findings so far, each by the fault that shows it best.
+pub(super) struct Files {
+    dialect: Dialect,
+    files: BTreeMap<FindingId, File>,
+}
+
+struct File {
+    best: Arc<Fault>,
+    /// The places of the cases that show it.
+    cases: Vec<usize>,
+    blocks: usize,
+}
+
+fn subject(failure: &Failure) -> Option<Requirement> {
+    failure.case?.tests.first().copied()
+}
+
+impl Files {
+    pub fn new(inquiry: Inquiry<'_>) -> Self {
+        let mut faults = inquiry.faults();
+        faults.sort_by_key(|it| {
+            let (verdict, is_guess) = (it.witness.judgement.verdict, it.basis == Basis::Likely);
+            (
+                it.rung.is_none(),
+                verdict,
+                it.contrast.is_none(),
+                is_guess,
+                it.witness.sample.program.len(),
+            )
+        });
+        let mut files = BTreeMap::new();
+        for best in faults {
+            files.entry(best.finding).or_insert(File { best, cases: Vec::new(), blocks: 0 });
+        }
+        Self { dialect: inquiry.subject.latitude.dialect(), files }
+    }
+
+    pub fn best(&self, fault: &Fault) -> &Arc<Fault> {
+        &self.files[&fault.finding].best
+    }
+
+    /// Whether a program is an instance of a fault: it is the user's own, or tests what is broken.
+    fn shows(&self, failure: &Failure, link: &Link) -> bool {
+        let best = self.best(&link.fault);
+        let is_about =
+            |rule| best.rule == rule || best.rung.is_some_and(|rung| rung.marker == rule);
+        let is_alike = link.judgement.verdict == best.witness.judgement.verdict;
+        match subject(failure) {
+            None => link.judgement.fails(),
+            Some(rule) => is_alike && (link.is_instance || is_about(rule)),
+        }
+    }
+
+    /// Gives each of these cases its final verdict. A finding that none of them is about takes one
+    /// of those that it blocks.
+    pub fn file(&mut self, cases: &mut [Judged], failures: &[(usize, Failure)]) {
+        let mut shown: Vec<Vec<&Link>> = failures
+            .iter()
+            .map(|(_, it)| it.links.iter().filter(|link| self.shows(it, link)).collect())
+            .collect();
+        for (id, File { best, .. }) in &self.files {
+            if shown.iter().flatten().any(|link| link.fault.finding == *id) {
+                continue;
+            }
+            let linked = failures.iter().enumerate().filter_map(|(n, (_, failure))| {
+                Some((n, failure, failure.links.iter().find(|link| link.fault.finding == *id)?))
+            });
+            let nearest = linked.min_by_key(|(n, failure, link)| {
+                let is_akin = subject(failure).is_some_and(|it| it.topic() == best.rule.topic());
+                let is_derived = failure.case.is_some_and(|case| case.piece.is_some());
+                let is_alike = link.judgement.verdict == best.witness.judgement.verdict;
+                (!is_alike, shown[*n].len(), !is_akin, is_derived)
+            });
+            nearest.into_iter().for_each(|(n, _, link)| shown[n].push(link));
+        }
+        for ((place, failure), shown) in failures.iter().zip(shown) {
+            for file in shown.iter().map(|link| link.fault.finding) {
+                let cases = self.files.get_mut(&file).map(|file| &mut file.cases);
+                cases
+                    .filter(|it| it.last() != Some(place))
+                    .into_iter()
+                    .for_each(|it| it.push(*place));
+            }
+            let first = &cases[*place].judgement;
+            cases[*place].judgement = self.verdict(first, failure, &shown);
+        }
+    }
+
+    /// What becomes of a case that was first judged so, and is an instance of these faults.
+    fn verdict(&mut self, first: &Judgement, failure: &Failure, shown: &[&Link]) -> Judgement {
+        let (about, touched, dialect) = (subject(failure), first.touched, self.dialect);
+        let rule_of = |link: &Link| self.best(&link.fault).rule;
+        let rank = |link: &&&Link| (link.judgement.verdict, about != Some(rule_of(link)));
+        if let Some(link) = shown.iter().min_by_key(rank) {
+            let mut judgement = Judgement { touched, ..link.judgement.clone() };
+            if !judgement.fails() {
+                judgement.verdict = self.best(&link.fault).witness.judgement.verdict;
+            }
+            let judgement = Judgement { observed: first.observed.clone(), ..judgement };
+            return under_rule(judgement, rule_of(link), dialect);
+        }
+        let is_open = failure.is_open() && failure.rest().fails();
+        let is_of_layout = |link: &&Link| link.fault.is_of_layout();
+        let is_on_print = about.is_some_and(|rule| rule.topic() == Topic::Print);
+        let blocker = match failure.progress {
+            Progress::Mended => failure.links.iter().find(|it| is_of_layout(it) && is_on_print),
+            _ => failure.links.iter().find(|it| !is_of_layout(it) || is_on_print),
+        };
+        match (blocker, failure.links.first().map(rule_of)) {
+            (Some(link), _) => {
+                let (rule, id) = (rule_of(link), link.fault.finding);
+                let open = under_rule(link.judgement.clone(), rule, dialect);
+                if link.judgement.fails() && !open.fails() {
+                    return Judgement { requirement: about, touched, ..open };
+                }
+                self.files.entry(id).and_modify(|file| file.blocks += 1);
+                blocked(first, link, rule)
+            }
+            (None, _) if is_open => {
+                let detail =
+                    format!("there was no time to look into it ({})", failure.rest().detail);
+                let disposition = Disposition::Unexplained;
+                Judgement { requirement: None, detail, disposition, ..failure.rest().clone() }
+            }
+            (None, Some(rule)) if failure.progress == Progress::Mended => {
+                let detail = format!("it passes, apart from the finding on {rule}");
+                let disposition = Disposition::Excused;
+                Judgement {
+                    touched,
+                    disposition,
+                    ..Judgement::new(Verdict::Conforms, about, detail)
+                }
+            }
+            (None, Some(_)) if !failure.rest().fails() => {
+                Judgement { touched, ..failure.rest().clone() }
+            }
+            (None, Some(rule)) => blocked(first, &failure.links[0], rule),
+            (None, None) => first.clone(),
+        }
+    }
+
+    /// Makes a case an instance of a fault.
+    pub fn add(&mut self, fault: &Fault, place: usize) {
+        self.files.entry(fault.finding).and_modify(|file| file.cases.push(place));
+    }
+
+    /// The findings that have cases, and hold something against the implementation.
+    pub fn findings(self, cases: &[Judged], inquiry: Inquiry<'_>) -> Vec<Finding> {
+        let finding = |File { best, cases: mut places, blocks }: File| {
+            places.sort_by_key(|place| {
+                let Judged { judgement, program, .. } = &cases[*place];
+                (
+                    judgement.requirement != Some(best.rule),
+                    judgement.verdict,
+                    program.as_ref().map(String::len),
+                )
+            });
+            let cases: Vec<String> = places.iter().map(|it| cases[*it].name.clone()).collect();
+            let finding = Finding::of_fault(cases.first()?, &best, inquiry.subject);
+            Some(Finding { cases, blocks, ..finding })
+                .filter(|it| it.verdict != Verdict::Inconclusive)
+        };
+        self.files.into_values().filter_map(finding).collect()
+    }
+}
+
+fn blocked(first: &Judgement, link: &Link, rule: Requirement) -> Judgement {
+    // A baseline lists the violations that are set aside, but any case can show a fault of layout.
+    let is_listed = match first.verdict {
+        Verdict::Violates => !link.fault.is_of_layout(),
+        _ => first.is(Disposition::SetAside),
+    };
+    Judgement {
+        verdict: Verdict::Inconclusive,
+        requirement: None,
+        detail: format!("it is blocked by the finding on {rule} ({})", first.detail),
+        blocked_by: Some(rule),
+        disposition: if is_listed { Disposition::SetAside } else { Disposition::AsJudged },
+        ..first.clone()
+    }
+}

@@ -1,0 +1,188 @@
+//! Holding a failure against the faults that are known.
+
+use std::io;
+use std::sync::Arc;
+
+use super::failure::{Failure, Progress};
+use super::fault::{Basis, Fault};
+use super::inquiry::{Candidate, Inquiry, lock};
+use super::trial::Trial;
+use crate::conformance::judge::{Disposition, Judgement, Sample, Symptom, Verdict};
+use crate::conformance::programs::{Case, LADDER, Pairs, Traits, statements_named};
+
+impl Inquiry<'_> {
+    /// Holds a failure against the ladder and the known faults, until none of them explains more.
+    pub fn compare(&self, failure: &mut Failure) -> io::Result<()> {
+        while failure.is_open() {
+            let Some(compared) = failure.compared else {
+                failure.compared = Some(0);
+                self.compare_with_rungs(failure)?;
+                if failure.is_open() && !failure.trial.judgement.fails() {
+                    failure.progress = Progress::Closed;
+                }
+                continue;
+            };
+            let Some(fault) = lock(&self.knowledge.faults).get(compared).cloned() else { break };
+            failure.compared = Some(compared + 1);
+            if fault.rung.is_none() && !failure.has(&fault) {
+                self.compare_with(failure, &fault)?;
+            }
+        }
+        Ok(())
+    }
+
+    /// Finds out early whether a failure is for want of a feature, so that others need not be run.
+    pub fn climb_for(&self, failure: &Failure) -> io::Result<()> {
+        let mut rungs = self.failing_rungs(LADDER.len(), failure.trial.traits.rules);
+        let missing = rungs.find(|it| it.as_ref().map_or(true, |(_, it)| !it.is_of_layout()));
+        missing.transpose()?.map(|(height, _)| self.fault_of_rung(height)).transpose().map(drop)
+    }
+
+    fn compare_with_rungs(&self, failure: &mut Failure) -> io::Result<()> {
+        let trial = failure.trial.clone();
+        let (judgement, on_items) = (&trial.judgement, trial.judgement.apart_from_layout());
+        let uses = if trial.outline.is_some() {
+            trial.traits.rules
+        } else {
+            statements_named(&trial.sample)
+        };
+        let mut applying = Vec::new();
+        for rung in self.failing_rungs(LADDER.len(), uses) {
+            let (height, witness) = rung?;
+            let [ours, its] = [judgement, &witness.judgement].map(|it| it.reason.is_of_form());
+            // A number in the wrong form can put what follows it in the wrong place.
+            let is_same_flaw = trial.fails_like(&witness)
+                || self.is_doubled(&LADDER[height])
+                || !ours && (!its || failure.is_shrunk);
+            let applies = match (witness.is_of_layout(), trial.is_of_layout()) {
+                (true, is_of_layout) => is_of_layout && is_same_flaw,
+                (false, is_of_layout)
+                    if judgement.fails() && (!is_of_layout || failure.is_shrunk) =>
+                {
+                    !ours
+                }
+                (false, _) => witness.is_stopped() && Failure::may_hide_in(on_items),
+            };
+            let fault = if applies { self.fault_of_rung(height)? } else { None };
+            applying.extend(fault.filter(|it| it.rung.is_some() && !failure.has(it)));
+            if applying.last().is_some_and(|it| !it.is_of_layout()) {
+                break;
+            }
+        }
+        let Some(fault) =
+            applying.iter().min_by_key(|it| (it.is_of_layout(), !trial.fails_like(&it.witness)))
+        else {
+            return Ok(());
+        };
+        let repaired = match self.way_round(&trial, failure.case, fault)? {
+            Some(it) if !fault.is_of_layout() && !self.is_late() => Some(self.trial(&it.sample)?),
+            _ => None,
+        };
+        let is_blocked = repaired.is_none() && !fault.is_of_layout();
+        failure.link(fault, false, repaired);
+        if is_blocked {
+            failure.progress = Progress::Closed;
+        }
+        Ok(())
+    }
+
+    /// A form of a program that does without a failing rung, and still tests what its case does.
+    fn way_round(
+        &self,
+        trial: &Trial,
+        case: Option<&Case>,
+        fault: &Fault,
+    ) -> io::Result<Option<Candidate>> {
+        let repaired = self.repaired(trial, fault, false)?;
+        Ok(repaired.filter(|it| !fault.is_surely_in(&it.traits) && self.tests_subject(it, case)))
+    }
+
+    fn tests_subject(&self, repaired: &Candidate, case: Option<&Case>) -> bool {
+        case.is_none_or(|case| match case.piece {
+            Some(piece) => {
+                Pairs::met_by(&self.subject.judge(&repaired.sample)).contains(piece.pair)
+            }
+            None => case.tests.first().is_some_and(|rule| repaired.traits.rules.contains(*rule)),
+        })
+    }
+
+    /// What becomes of a case with no run, if it cannot do without a feature that is known to be missing.
+    pub fn blocked(&self, case: &'static Case) -> io::Result<Option<Failure>> {
+        let is_total = |it: &Arc<Fault>| {
+            it.rung.is_some()
+                && matches!(it.witness.judgement.symptom, Symptom::Refusal | Symptom::Trouble)
+        };
+        let mut missing: Vec<Arc<Fault>> = self.faults().into_iter().filter(is_total).collect();
+        missing.sort_by_key(|fault| fault.rule);
+        let Some(sample) = missing.first().map(|_| case.sample()) else { return Ok(None) };
+        let untried = Judgement::new(Verdict::Inconclusive, None, "it was not tried");
+        let untried = Judgement { disposition: Disposition::SetAside, ..untried };
+        let trial = Trial::new(&self.subject.judge(&sample), untried);
+        for fault in missing.iter().filter(|fault| fault.is_surely_in(&trial.traits)) {
+            if self.way_round(&trial, Some(case), fault)?.is_none() {
+                let mut failure = Failure::new(trial, Some(case));
+                failure.link(fault, false, None);
+                return Ok(Some(failure));
+            }
+        }
+        Ok(None)
+    }
+
+    /// Links a failure to a fault if it shows the same broken rule, or the fault's edit changes it.
+    fn compare_with(&self, failure: &mut Failure, fault: &Arc<Fault>) -> io::Result<()> {
+        let trial = failure.trial.clone();
+        let is_alike =
+            trial.fails_like(&fault.witness) && trial.is_of_layout() == fault.is_of_layout();
+        if is_alike && trial.judgement.shown_rule() == Some(fault.rule) {
+            failure.link(fault, !trial.is_of_layout(), None);
+            return Ok(());
+        } else if fault.basis == Basis::Direct
+            || trial.judgement.reason.is_measured()
+            || self.is_late()
+        {
+            return Ok(());
+        }
+        let is_sure = fault.is_surely_in(&trial.traits)
+            && (is_alike || !trial.is_of_layout() && !fault.is_of_layout());
+        let Some(repaired) = self.repaired(&trial, fault, failure.is_shrunk)? else {
+            if is_sure && is_alike {
+                failure.link(fault, false, None);
+            }
+            return Ok(());
+        };
+        let after = self.trial(&repaired.sample)?;
+        let is_cured =
+            after.passes_beside(&trial) || after.judgement.fails() && !after.fails_like(&trial);
+        let keeps_values = fault.is_cured_in_earnest();
+        // With a fault that is surely there repaired, another may still fail in the same way.
+        if is_cured || is_sure && keeps_values && after.judgement.fails() {
+            self.link_repaired(failure, fault, false, &repaired, after);
+        }
+        Ok(())
+    }
+
+    pub(super) fn link_repaired(
+        &self,
+        failure: &mut Failure,
+        fault: &Arc<Fault>,
+        is_instance: bool,
+        repaired: &Candidate,
+        after: Arc<Trial>,
+    ) {
+        let keeps_values = fault.is_cured_in_earnest();
+        let tests_subject = keeps_values && self.tests_subject(repaired, failure.case);
+        // A derived case is there for the one thing that the edit has taken out.
+        let is_derived = failure.case.is_some_and(|case| case.piece.is_some());
+        let is_its_subject = is_derived && keeps_values && failure.keeps_subject && !tests_subject;
+        failure.keeps_subject &= tests_subject;
+        failure.link(fault, is_instance || is_its_subject, Some(after));
+    }
+
+    /// Whether a program is to be kept clear of: for a failing rung, or also for any sure trigger.
+    pub fn is_known_to_fail(&self, sample: &Sample, rungs_only: bool) -> bool {
+        let counts = |it: &Arc<Fault>| !it.is_of_layout() && (it.rung.is_some() || !rungs_only);
+        let faults: Vec<Arc<Fault>> = self.faults().into_iter().filter(counts).collect();
+        let traits: Option<Traits> = faults.first().map(|_| self.traits(sample));
+        traits.is_some_and(|traits| faults.iter().any(|fault| fault.is_surely_in(&traits)))
+    }
+}

@@ -1,0 +1,145 @@
+//! Finding a passing program beside a witness, and what the witness needs in order to fail.
+
+use std::collections::HashSet;
+use std::io;
+use std::mem::discriminant;
+use std::sync::Arc;
+
+use super::fault::Contrast;
+use super::inquiry::{Candidate, Effort, Inquiry, lock};
+use super::trial::Trial;
+use super::trigger::Trigger;
+use crate::conformance::judge::Verdict;
+use crate::conformance::programs::{Change, Draft, Edit, Editor, Site, Trait};
+use crate::standard::Requirement;
+
+/// The most edits of one kind that are tried, of those that keep the exceptions and of the others.
+const MOST_OF_A_KIND: usize = 8;
+/// The most runs that go on finding out which rules the failure needs.
+const MOST_VARIATIONS: usize = 6;
+/// How many more edits are tried, if one passes in all but its layout, for one that passes whole.
+const FOR_LAYOUT: usize = 6;
+
+/// How much of the witness an edit gives up. The less that is, the more it says if it passes.
+pub(super) fn distance(edit: &Edit, edited: &Candidate, from: &Trial) -> impl Ord + use<> {
+    let change = edit.change;
+    // A program that no longer shows the result passes, whatever is wrong.
+    let hides = !change.keeps_values() && edit.site.as_ref().is_some_and(Site::shows_a_result)
+        || change == Change::Split && from.is_of_layout();
+    let is_silenced = from.outline.as_ref().is_some_and(|it| it.prints) && !edited.prints;
+    let lost = from.traits.rules_beyond(&edited.traits).iter().count();
+    let gained = edited.traits.rules_beyond(&from.traits).iter().count();
+    // With another value and the same rules, a program may pass by luck.
+    let by_luck = if lost == 0 { 4 } else { 0 };
+    let of_kind = match change {
+        Change::Respelled | Change::Assigned => 0,
+        // What only gets round an exception says less than the nearest value that does not raise it.
+        _ if change.keeps_values() && !edited.keeps_exceptions => 6,
+        Change::Renamed => 2,
+        Change::Evaluated => 2 + by_luck,
+        Change::Replaced(_) => 3 + by_luck,
+        Change::Shortened => 4 + by_luck + 2 * gained,
+        _ => 1,
+    };
+    (is_silenced, hides, !edited.keeps_exceptions, of_kind + lost)
+}
+
+impl Inquiry<'_> {
+    /// The nearest passing program, if one is found, and the trigger of the failure.
+    pub(super) fn contrast(&self, witness: &Trial) -> io::Result<(Option<Contrast>, Trigger)> {
+        let (draft, neighbours) =
+            (Draft::new(&witness.sample, self.dialect()), self.neighbours(witness));
+        let mut order: Vec<&(Edit, Candidate)> = Vec::new();
+        for neighbour @ (edit, it) in &neighbours {
+            let is_akin = |(other, them): &&&(Edit, Candidate)| {
+                discriminant(&other.change) == discriminant(&edit.change)
+                    && them.keeps_exceptions == it.keeps_exceptions
+            };
+            if order.iter().filter(is_akin).count() < MOST_OF_A_KIND {
+                order.push(neighbour);
+            }
+        }
+        let programs =
+            |from: usize| order.iter().skip(from).map(|(edit, it)| (edit, it.sample.clone()));
+
+        let mut effort = Effort { runs: Effort::BRIEF.runs, overruns: 2 * Effort::BRIEF.overruns };
+        let mut tried = self.until(programs(0), &mut effort, |it| it.passes_beside(witness))?;
+        let mut found = tried.last().filter(|(_, it)| it.passes_beside(witness)).cloned();
+        let is_whole = |it: &Trial| it.judgement.verdict == Verdict::Conforms;
+        if let Some((first, _)) = found.as_ref().filter(|(_, it)| !is_whole(it)) {
+            let alike = programs(tried.len()).filter(|(it, _)| it.change.is_like(first.change));
+            tried.extend(self.until(alike.take(FOR_LAYOUT), &mut effort, is_whole)?);
+            found = tried.last().filter(|(_, it)| is_whole(it)).cloned().or(found);
+        }
+        let contrast = found.map(|(edit, trial)| {
+            let is_twin = edit.change.keeps_values() && self.are_twins(witness, &trial);
+            Contrast { edit: edit.clone(), trial, is_twin }
+        });
+
+        let mut needed: Vec<Trait> = witness.traits.iter().collect();
+        tried.iter().for_each(|(_, it)| narrow(&mut needed, it, witness));
+        if let Some(contrast) = &contrast {
+            self.generalise(witness, &draft, contrast, &neighbours, &mut needed)?;
+        }
+        let mut trigger = Trigger::new(needed, contrast.as_ref().map(|it| &it.trial.traits));
+        trigger.tell_from(lock(&self.knowledge.passing).against(witness.is_of_layout()));
+        Ok((contrast, trigger))
+    }
+
+    /// Each program that is one edit away and worth a run, the nearest first.
+    fn neighbours(&self, witness: &Trial) -> Vec<(Edit, Candidate)> {
+        let (draft, mut seen) = (Draft::new(&witness.sample, self.dialect()), HashSet::new());
+        let editor = Editor::new(&draft);
+        let edits = editor.edits(|_| true).take_while(|_| !self.is_late());
+        let mut all: Vec<(Edit, Candidate)> = edits
+            .filter(|edit| seen.insert(edit.result.clone()))
+            .filter_map(|edit| self.candidate(&edit.result, witness).map(|it| (edit, it)))
+            .collect();
+        all.sort_by_key(|(edit, it)| distance(edit, it, witness));
+        all
+    }
+
+    /// Varies the witness. A rule that can go while it still fails is no part of the trigger.
+    fn generalise(
+        &self,
+        witness: &Trial,
+        draft: &Draft,
+        contrast: &Contrast,
+        neighbours: &[(Edit, Candidate)],
+        needed: &mut Vec<Trait>,
+    ) -> io::Result<()> {
+        let lost = witness.traits.rules_beyond(&contrast.trial.traits);
+        let keeping_another = |rule: Requirement| {
+            let is_apart = |it: &&Candidate| {
+                !it.traits.rules.contains(rule)
+                    && lost.iter().any(|other| it.traits.rules.contains(other))
+            };
+            neighbours.iter().map(|(_, it)| it).find(is_apart).map(|it| it.sample.clone())
+        };
+        let alone = contrast.edit.site.as_ref().and_then(|site| Editor::new(draft).alone(site));
+        let alone = alone.and_then(|it| self.candidate(&it, witness)).map(|it| it.sample);
+        let programs = alone.into_iter().chain(lost.iter().filter_map(keeping_another));
+        let mut effort = Effort { runs: MOST_VARIATIONS, overruns: 2 };
+        let tried: Vec<((), Arc<Trial>)> =
+            self.until(programs.map(|it| ((), it)), &mut effort, |_| false)?;
+        tried.iter().for_each(|(_, it)| narrow(needed, it, witness));
+        Ok(())
+    }
+
+    fn are_twins(&self, one: &Trial, other: &Trial) -> bool {
+        let run = |it: &Trial| {
+            let expected = self.subject.judge(&it.sample).expected("")?;
+            let codes: Vec<String> = expected.exceptions.into_iter().map(|it| it.code).collect();
+            Some((expected.output, codes))
+        };
+        one.sample.replies == other.sample.replies
+            && run(one).is_some_and(|it| Some(it) == run(other))
+    }
+}
+
+/// Keeps what a neighbour has too, if it fails as the witness does.
+fn narrow(needed: &mut Vec<Trait>, neighbour: &Trial, witness: &Trial) {
+    if neighbour.fails_like(witness) {
+        needed.retain(|it| neighbour.traits.contains(*it));
+    }
+}

@@ -1,0 +1,99 @@
+//! Telling whether two turns of the loop have found one fault.
+
+use std::io;
+use std::sync::Arc;
+
+use super::fault::{Basis, Fault, FindingId};
+use super::inquiry::{Inquiry, lock};
+use crate::conformance::judge::{Reason, Symptom};
+use crate::standard::Topic;
+
+impl Inquiry<'_> {
+    /// Adds a fault to those that are known: to the finding of one that is the same, or to its own.
+    pub(super) fn file(&self, new: Fault) -> io::Result<Arc<Fault>> {
+        let (mut compared, mut same) = (0, None);
+        loop {
+            let mut faults = lock(&self.knowledge.faults);
+            let Some(old) = faults.get(compared).filter(|_| same.is_none()).cloned() else {
+                let fault =
+                    Arc::new(Fault { finding: same.unwrap_or(FindingId(faults.len())), ..new });
+                faults.push(fault.clone());
+                return Ok(fault);
+            };
+            drop(faults);
+            (compared, same) = (compared + 1, self.are_one(&new, &old)?.then_some(old.finding));
+        }
+    }
+
+    fn are_one(&self, new: &Fault, old: &Fault) -> io::Result<bool> {
+        let is_alike = new.witness.fails_like(&old.witness);
+        Ok(match (new.rung, old.rung) {
+            (Some(_), rung) => rung.is_some() && old.rule == new.rule,
+            // What is printed in the wrong place is also wrong about which places there are.
+            (_, Some(rung))
+                if old.is_of_layout() && new.site().is_some_and(|it| it.place == rung.marker) =>
+            {
+                true
+            }
+            (_, Some(_)) => is_alike && new.rule == old.rule,
+            _ if new.basis == Basis::Direct || old.basis == Basis::Direct => is_alike,
+            _ => {
+                are_on_one_exception(new, old)
+                    || have_one_contrast(new, old)
+                    || have_one_place(new, old)
+                        && self.is_stopped_alike(&new.witness, &old.witness)?
+                    || self.cures(new, old)?
+            }
+        })
+    }
+
+    /// Whether a new fault's edit, which keeps the values, cures the witness of an older one.
+    fn cures(&self, new: &Fault, old: &Fault) -> io::Result<bool> {
+        if !new.is_cured_in_earnest() || self.is_late() {
+            return Ok(false);
+        }
+        let Some(repaired) = self.repaired(&old.witness, new, true)? else { return Ok(false) };
+        Ok(self.trial(&repaired.sample)?.passes_beside(&old.witness))
+    }
+}
+
+/// Whether both are about what follows one exception. The bad replies count as one, if all that is
+/// wrong is that they are asked for again in silence.
+fn are_on_one_exception(new: &Fault, old: &Fault) -> bool {
+    let raises = |it: &Fault| {
+        it.witness.judgement.shown_rule() == Some(it.rule)
+            || it.witness.outline.as_ref().is_some_and(|run| run.exceptions.contains(it.rule))
+    };
+    let asks_in_silence = |it: &Fault| {
+        let judgement = &it.witness.judgement;
+        (&judgement.reason, judgement.symptom) == (&Reason::Unreported, Symptom::Plain)
+            && it.rule.topic() == Topic::Input
+    };
+    new.rule == old.rule && raises(new) && raises(old) && !new.is_of_layout()
+        || asks_in_silence(new) && asks_in_silence(old)
+}
+
+fn have_one_place(new: &Fault, old: &Fault) -> bool {
+    let sites = new.site().zip(old.site());
+    sites.is_some_and(|(here, there)| {
+        here.has_telling_place() && here.kind_of_place() == there.kind_of_place()
+    })
+}
+
+/// Whether the two agree in enough of their rule, their manner, their edit and its site.
+fn have_one_contrast(new: &Fault, old: &Fault) -> bool {
+    let (is_alike, has_one_rule) = (new.witness.fails_like(&old.witness), new.rule == old.rule);
+    let is_confirmed = has_one_rule && [new, old].iter().all(|it| it.basis != Basis::Likely);
+    let edits = new.contrast.as_ref().zip(old.contrast.as_ref());
+    let has_one_edit = edits.is_some_and(|(new, old)| new.edit.change.is_like(old.edit.change));
+    let Some((here, there)) = new.site().zip(old.site()) else {
+        return has_one_rule && (is_alike || has_one_edit);
+    };
+    let has_one_construct = here.construct == there.construct && !here.construct.is_commonplace();
+    let by_construct = match new.is_cured_in_earnest() {
+        true => has_one_construct || is_alike && here.construct.shares_a_mark_with(there.construct),
+        false => has_one_construct && is_alike && has_one_rule,
+    };
+    let by_place = is_confirmed || has_one_edit && (is_alike || has_one_rule);
+    is_alike && is_confirmed || has_one_edit && by_construct || have_one_place(new, old) && by_place
+}

@@ -1,0 +1,28 @@
+//! The programs that have been seen to pass. What they have is not by itself the cause of a failure.
+
+use std::collections::VecDeque;
+
+use crate::conformance::programs::{Trait, Traits};
+
+/// How many of the latest are kept.
+const MOST: usize = 2_000;
+
+/// The traits of each, and whether its layout was right too.
+#[derive(Debug, Default)]
+pub(super) struct Passing(VecDeque<(Traits, bool)>);
+
+impl Passing {
+    pub fn add(&mut self, traits: Traits, has_right_layout: bool) {
+        self.0.truncate(MOST);
+        self.0.push_front((traits, has_right_layout));
+    }
+
+    /// Those that tell against a fault of layout, or against one of another kind.
+    pub fn against(&self, is_of_layout: bool) -> impl Iterator<Item = &Traits> + Clone {
+        self.0.iter().filter(move |(_, is_right)| *is_right || !is_of_layout).map(|(it, _)| it)
+    }
+
+    pub fn has(&self, wanted: Trait, is_of_layout: bool) -> bool {
+        self.against(is_of_layout).any(|traits| traits.contains(wanted))
+    }
+}

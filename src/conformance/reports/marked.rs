@@ -1,0 +1,75 @@
+//! A finding's two programs, with what differs between them marked.
+
+use serde::Serialize;
+
+use crate::conformance::campaign::Finding;
+use crate::conformance::programs::difference;
+use crate::syntax::leading_number;
+
+/// A line or a reply, in three parts, of which the second is marked.
+#[derive(Debug, Serialize)]
+pub(super) struct MarkedRow<'a> {
+    pub before: &'a str,
+    pub marked: &'a str,
+    pub after: &'a str,
+    /// It can have changed and have nothing to mark, if the other has a part that it lacks.
+    pub has_changed: bool,
+}
+
+/// The rows of one side of a finding.
+#[derive(Debug, Serialize)]
+pub(super) struct Side<'a> {
+    pub lines: Vec<MarkedRow<'a>>,
+    pub replies: Vec<MarkedRow<'a>>,
+}
+
+fn marked(row: &str, range: Option<std::ops::Range<usize>>) -> MarkedRow<'_> {
+    let (has_changed, range) = (range.is_some(), range.unwrap_or(0..0));
+    let (before, marked, after) = (&row[..range.start], &row[range.clone()], &row[range.end..]);
+    MarkedRow { before, marked, after, has_changed }
+}
+
+/// The rows of one text, marked where the other differs.
+fn against<'a>(rows: &[&'a str], others: &[&str]) -> Vec<MarkedRow<'a>> {
+    let statement =
+        |row: &'_ str| row.trim_start_matches(|it: char| it.is_ascii_digit()).to_owned();
+    let lacks = |all: &[&str], row: &str| match rows.len() == others.len() {
+        true => !all.contains(&row),
+        // A new line can move the numbers of the rest.
+        false => all.iter().all(|it| statement(it) != statement(row)),
+    };
+    let changed: Vec<&str> = others.iter().copied().filter(|it| lacks(rows, it)).collect();
+    let range = |row: &str| {
+        let ranges = changed.iter().map(|other| difference(row, other)[0].clone());
+        ranges.min_by_key(|it| it.len()).unwrap_or(0..row.len())
+    };
+    rows.iter().map(|row| marked(row, lacks(others, row).then(|| range(row)))).collect()
+}
+
+fn rows<'a>(program: &'a str, replies: &'a [String]) -> [Vec<&'a str>; 2] {
+    [program.lines().collect(), replies.iter().map(String::as_str).collect()]
+}
+
+/// The witness, and the contrast if there is one. A witness alone is marked where the fault shows.
+pub(super) fn sides(finding: &Finding) -> (Side<'_>, Option<Side<'_>>) {
+    let [lines, replies] = rows(&finding.witness, &finding.replies);
+    let Some(contrast) = &finding.contrast else {
+        let line = finding.shown.as_ref().and_then(|it| it.judgement.line);
+        let is_at_fault = |row: &str| line.is_some() && leading_number(row) == line;
+        let lines = lines.iter().map(|row| marked(row, is_at_fault(row).then_some(0..row.len())));
+        return (Side { lines: lines.collect(), replies: against(&replies, &replies) }, None);
+    };
+    let [other_lines, other_replies] = rows(contrast, &finding.contrast_replies);
+    (
+        Side { lines: against(&lines, &other_lines), replies: against(&replies, &other_replies) },
+        Some(Side {
+            lines: against(&other_lines, &lines),
+            replies: against(&other_replies, &replies),
+        }),
+    )
+}
+
+/// With a dot for each space.
+pub(super) fn with_visible_spaces(text: &str) -> String {
+    text.replace(' ', "·")
+}
