@@ -64,7 +64,9 @@ fn shallow_faults_cost_one_climb_of_the_ladder_and_no_shrinking() {
     let report = half_built.fuzz(Recipe::new(DIALECT), 1, 200);
     assert_eq!(violated(&report), ["def.form", "option.form", "print.no-leading-zero"]);
     assert!(report.violations().all(|finding| finding.basis == Basis::Ladder));
-    assert!(half_built.runs.into_inner() < 350);
+    let runs = half_built.runs.into_inner();
+    // The programs, the rungs, and a contrast for each of three.
+    assert!(runs < 200 + 150 + 3 * 10, "{runs}");
 }
 
 #[test]
@@ -90,13 +92,12 @@ fn a_fault_that_needs_two_features_is_found_behind_them_and_shrunk() {
 }
 
 #[test]
-fn a_fault_that_depends_on_a_value_is_soon_known_by_its_message() {
+fn a_fault_that_depends_on_a_value_is_one_finding_and_is_not_shrunk_again_and_again() {
     let faulty = Counted::new(&[Lack(r"TAB *\( *\d\d\d")]);
     let report = faulty.fuzz(Recipe::new(DIALECT), 3, 400);
-    let failing = report.cases.iter().filter(|case| case.judgement.verdict == Verdict::Violates);
-    let (known, shrunk): (Vec<_>, Vec<_>) =
-        failing.partition(|case| case.judgement.detail.contains("fails like"));
-    assert!(known.len() > 5 && (1..=3).contains(&shrunk.len()), "{} {shrunk:?}", known.len());
+    let (failing, runs) = (report.count(Verdict::Violates), faulty.runs.into_inner());
+    assert_eq!((report.findings.len(), report.findings[0].cases.len()), (1, failing));
+    assert!(failing > 5 && runs < 400 + 300, "{failing} {runs}");
 }
 
 #[test]

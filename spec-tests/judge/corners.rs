@@ -43,7 +43,7 @@ fn wrapped(
 #[test]
 fn each_fault_in_one_line_is_one_finding_under_its_rule() {
     let faults = [
-        (Lack(r"IF +-"), "if.form"),
+        (Lack(r"IF +-"), "expression.sign"),
         (Lack(r"DEF .*=.*\b[A-Z] *\("), "def.form"),
         (Lack(r"DIM +[A-Z] +\("), "space.optional"),
         (Lack(r" ON .*GO +TO"), "goto.spaces"),
@@ -70,7 +70,7 @@ fn each_fault_in_one_line_is_one_finding_under_its_rule() {
 fn a_form_that_is_refused_in_one_place_comes_with_a_twin() {
     let report = report_on(&Bent::new(Lack(r"IF +-")));
     let finding = &report.findings[0];
-    assert!(finding.witness.contains("IF -") && finding.twin.as_ref().unwrap().contains("IF 2=2"));
+    assert!(finding.witness.contains("IF -") && finding.twin.as_ref().unwrap().contains("IF 0-"));
 }
 
 #[test]

@@ -98,7 +98,7 @@ fn running_a_program_outside_the_standard_is_an_extension() {
 fn a_wrong_string_is_not_taken_for_a_refusal() {
     let found = judged("READ A$ / PRINT A$ / DATA AB CD", &Observation::new("AB\n", ""));
     assert_eq!(found.verdict, Verdict::Violates);
-    assert_ne!(found.requirement, Some(Requirement::AcceptsPrograms));
+    assert!(found.detail.starts_with("the output is wrong"), "{found:?}");
 }
 
 #[test]

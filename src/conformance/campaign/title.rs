@@ -80,13 +80,8 @@ fn rows_compared(run: &Trial, expected: &Expected) -> Option<String> {
     let mut rows = first..due.len().max(seen.len());
     let row = rows.clone().find(|n| trimmed(&due, *n) != trimmed(&seen, *n));
     let row = row.or_else(|| rows.find(|n| due.get(*n) != seen.get(*n)))?;
-    let shown = |rows: &[&str], none: &str| match rows.get(row) {
-        Some(text) if text.trim().is_empty() => "an empty row".to_owned(),
-        Some(text) => quoted(text),
-        None => none.to_owned(),
-    };
-    let place =
-        if due.len().max(seen.len()) > 1 { format!(" in row {}", row + 1) } else { String::new() };
+    let is_long = due.len().max(seen.len()) > 1;
+    let name = if is_long { format!("row {}", row + 1) } else { "the output".to_owned() };
     let width = match run.judgement.reason {
         Reason::Misprinted(flaw) if flaw.turns_on_width() => {
             format!(" (with d = {})", expected.significance_width)
@@ -96,11 +91,22 @@ fn rows_compared(run: &Trial, expected: &Expected) -> Option<String> {
     let moved = due.get(row).zip(seen.get(row)).filter(|_| !run.judgement.reason.is_of_form());
     Some(match moved.and_then(|(due, seen)| first_moved(due, seen)) {
         Some((mark, due, seen)) => {
-            format!("expected the `{mark}` in column {due}, but it is in column {seen}{place}")
+            let place = if is_long { format!(" of {name}") } else { String::new() };
+            format!("expected the `{mark}` in column {due}{place}, but it is in column {seen}")
         }
         None => {
-            let (due, seen) = (shown(&due, "no more output"), shown(&seen, "nothing more"));
-            format!("expected {due}{width}, but it printed {seen}{place}")
+            let due = match due.get(row) {
+                None => "no more output".to_owned(),
+                Some(text) if text.trim().is_empty() => format!("{name} to be blank"),
+                Some(text) if is_long => format!("{} in {name}", quoted(text)),
+                Some(text) => quoted(text),
+            };
+            let seen = match seen.get(row) {
+                None => "nothing more".to_owned(),
+                Some(text) if text.trim().is_empty() => "a blank row".to_owned(),
+                Some(text) => quoted(text),
+            };
+            format!("expected {due}{width}, but it printed {seen}")
         }
     })
 }

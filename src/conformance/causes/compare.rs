@@ -6,6 +6,7 @@ use std::sync::Arc;
 use super::failure::{Failure, Progress};
 use super::fault::{Basis, Fault};
 use super::inquiry::{Candidate, Inquiry, lock};
+use super::repair::Kinship;
 use super::trial::Trial;
 use crate::conformance::judge::{Disposition, Judgement, Sample, Symptom, Verdict};
 use crate::conformance::programs::{Case, LADDER, Pairs, Traits, statements_named};
@@ -93,7 +94,7 @@ impl Inquiry<'_> {
         case: Option<&Case>,
         fault: &Fault,
     ) -> io::Result<Option<Candidate>> {
-        let repaired = self.repaired(trial, fault, false)?;
+        let repaired = self.repaired(trial, fault, Kinship::Unknown)?;
         Ok(repaired.filter(|it| !fault.is_surely_in(&it.traits) && self.tests_subject(it, case)))
     }
 
@@ -142,9 +143,10 @@ impl Inquiry<'_> {
         {
             return Ok(());
         }
+        let kinship = if failure.is_shrunk { Kinship::Witness } else { Kinship::Unknown };
         let is_sure = fault.is_surely_in(&trial.traits)
             && (is_alike || !trial.is_of_layout() && !fault.is_of_layout());
-        let Some(repaired) = self.repaired(&trial, fault, failure.is_shrunk)? else {
+        let Some(repaired) = self.repaired(&trial, fault, kinship)? else {
             if is_sure && is_alike {
                 failure.link(fault, false, None);
             }

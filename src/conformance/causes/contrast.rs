@@ -10,7 +10,7 @@ use super::inquiry::{Candidate, Effort, Inquiry, lock};
 use super::trial::Trial;
 use super::trigger::Trigger;
 use crate::conformance::judge::Verdict;
-use crate::conformance::programs::{Change, Draft, Edit, Editor, Site, Trait};
+use crate::conformance::programs::{Change, Draft, Edit, Editor, Law, Site, Trait};
 use crate::standard::Requirement;
 
 /// The most edits of one kind that are tried, of those that keep the exceptions and of the others.
@@ -22,26 +22,33 @@ const FOR_LAYOUT: usize = 6;
 
 /// How much of the witness an edit gives up. The less that is, the more it says if it passes.
 pub(super) fn distance(edit: &Edit, edited: &Candidate, from: &Trial) -> impl Ord + use<> {
-    let change = edit.change;
+    let (change, construct) = (edit.change, edit.site.as_ref().map(|it| it.construct));
     // A program that no longer shows the result passes, whatever is wrong.
     let hides = !change.keeps_values() && edit.site.as_ref().is_some_and(Site::shows_a_result)
         || change == Change::Split && from.is_of_layout();
     let is_silenced = from.outline.as_ref().is_some_and(|it| it.prints) && !edited.prints;
     let lost = from.traits.rules_beyond(&edited.traits).iter().count();
     let gained = edited.traits.rules_beyond(&from.traits).iter().count();
+    let size =
+        edit.site.as_ref().filter(|_| change == Change::Moved).map_or(0, |it| it.range.len());
     // With another value and the same rules, a program may pass by luck.
     let by_luck = if lost == 0 { 4 } else { 0 };
     let of_kind = match change {
+        Change::Respelled if construct.is_some_and(|it| it.rule == Requirement::Parentheses) => 1,
         Change::Respelled | Change::Assigned => 0,
         // What only gets round an exception says less than the nearest value that does not raise it.
         _ if change.keeps_values() && !edited.keeps_exceptions => 6,
+        Change::Rewritten(Law::Body | Law::Expansion) => 7,
+        Change::Moved if construct.is_some_and(|it| it.is_commonplace()) => 3,
+        Change::Rewritten(_) => 1 + by_luck / 2,
+        Change::Renamed if construct.is_some_and(|it| it.is_element()) => 5,
         Change::Renamed => 2,
         Change::Evaluated => 2 + by_luck,
         Change::Replaced(_) => 3 + by_luck,
         Change::Shortened => 4 + by_luck + 2 * gained,
         _ => 1,
     };
-    (is_silenced, hides, !edited.keeps_exceptions, of_kind + lost)
+    (is_silenced, hides, !edited.keeps_exceptions, of_kind + lost, size)
 }
 
 impl Inquiry<'_> {
@@ -116,9 +123,11 @@ impl Inquiry<'_> {
             };
             neighbours.iter().map(|(_, it)| it).find(is_apart).map(|it| it.sample.clone())
         };
-        let alone = contrast.edit.site.as_ref().and_then(|site| Editor::new(draft).alone(site));
-        let alone = alone.and_then(|it| self.candidate(&it, witness)).map(|it| it.sample);
-        let programs = alone.into_iter().chain(lost.iter().filter_map(keeping_another));
+        let editor = Editor::new(draft);
+        let variations = contrast.edit.site.iter().flat_map(|site| editor.variations(site));
+        let variations =
+            variations.filter_map(|it| self.candidate(&it, witness)).map(|it| it.sample);
+        let programs = variations.chain(lost.iter().filter_map(keeping_another));
         let mut effort = Effort { runs: MOST_VARIATIONS, overruns: 2 };
         let tried: Vec<((), Arc<Trial>)> =
             self.until(programs.map(|it| ((), it)), &mut effort, |_| false)?;

@@ -8,6 +8,7 @@ use super::failure::Failure;
 use super::fault::{Basis, Fault, FindingId};
 use super::inquiry::{Inquiry, lock};
 use super::parallel;
+use super::repair::Kinship;
 use super::trial::Trial;
 use super::trigger::Trigger;
 use crate::conformance::programs::{Change, LADDER, Rung};
@@ -72,7 +73,7 @@ impl Inquiry<'_> {
         let is_new = failure.links.iter().all(|it| it.fault.finding != fault.finding);
         let may_go_on =
             is_new && !trial.is_of_layout() && fault.basis != Basis::Direct && !self.is_late();
-        match self.repaired(&trial, &fault, false)?.filter(|_| may_go_on) {
+        match self.repaired(&trial, &fault, Kinship::Unknown)?.filter(|_| may_go_on) {
             Some(repaired) => {
                 let after = self.trial(&repaired.sample)?;
                 self.link_repaired(failure, &fault, is_instance, &repaired, after);

@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use super::fault::{Basis, Fault, FindingId};
 use super::inquiry::{Inquiry, lock};
+use super::repair::Kinship;
 use crate::conformance::judge::{Reason, Symptom};
 use crate::standard::Topic;
 
@@ -38,39 +39,53 @@ impl Inquiry<'_> {
             (_, Some(_)) => is_alike && new.rule == old.rule,
             _ if new.basis == Basis::Direct || old.basis == Basis::Direct => is_alike,
             _ => {
+                let depend_on_values =
+                    is_alike && !new.is_cured_in_earnest() && !old.is_cured_in_earnest();
                 are_on_one_exception(new, old)
                     || have_one_contrast(new, old)
-                    || have_one_place(new, old)
+                    || have_one_rule_and_frame(new, old)
+                    || (have_one_place(new, old) || depend_on_values)
                         && self.is_stopped_alike(&new.witness, &old.witness)?
+                    || is_alike && new.rule == old.rule && self.is_rare(new.rule, &new.witness)
                     || self.cures(new, old)?
+                    || new.rule == old.rule && self.cures(old, new)?
             }
         })
     }
 
-    /// Whether a new fault's edit, which keeps the values, cures the witness of an older one.
-    fn cures(&self, new: &Fault, old: &Fault) -> io::Result<bool> {
-        if !new.is_cured_in_earnest() || self.is_late() {
+    /// Whether one fault's edit, which keeps the values, cures the witness of another.
+    fn cures(&self, one: &Fault, other: &Fault) -> io::Result<bool> {
+        if !one.is_cured_in_earnest() || self.is_late() {
             return Ok(false);
         }
-        let Some(repaired) = self.repaired(&old.witness, new, true)? else { return Ok(false) };
-        Ok(self.trial(&repaired.sample)?.passes_beside(&old.witness))
+        let kinship = if one.rule == other.rule { Kinship::SameRule } else { Kinship::Witness };
+        let Some(repaired) = self.repaired(&other.witness, one, kinship)? else { return Ok(false) };
+        Ok(self.trial(&repaired.sample)?.passes_beside(&other.witness))
     }
 }
 
 /// Whether both are about what follows one exception. The bad replies count as one, if all that is
 /// wrong is that they are asked for again in silence.
 fn are_on_one_exception(new: &Fault, old: &Fault) -> bool {
-    let raises = |it: &Fault| {
-        it.witness.judgement.shown_rule() == Some(it.rule)
-            || it.witness.outline.as_ref().is_some_and(|run| run.exceptions.contains(it.rule))
+    let needs = |it: &Fault, rule| {
+        it.witness.outline.as_ref().is_some_and(|run| run.exceptions.contains(rule))
     };
+    let raises =
+        |it: &Fault| it.witness.judgement.shown_rule() == Some(it.rule) || needs(it, it.rule);
     let asks_in_silence = |it: &Fault| {
         let judgement = &it.witness.judgement;
         (&judgement.reason, judgement.symptom) == (&Reason::Unreported, Symptom::Plain)
             && it.rule.topic() == Topic::Input
     };
     new.rule == old.rule && raises(new) && raises(old) && !new.is_of_layout()
+        || old.witness.judgement.reason == Reason::Unreported && raises(old) && needs(new, old.rule)
         || asks_in_silence(new) && asks_in_silence(old)
+}
+
+/// Whether both are under one rule, and need the same two or more statements beside LET and PRINT.
+fn have_one_rule_and_frame(new: &Fault, old: &Fault) -> bool {
+    let frame = new.witness.traits.frame();
+    new.rule == old.rule && frame.len() > 1 && frame == old.witness.traits.frame()
 }
 
 fn have_one_place(new: &Fault, old: &Fault) -> bool {
@@ -94,6 +109,9 @@ fn have_one_contrast(new: &Fault, old: &Fault) -> bool {
         true => has_one_construct || is_alike && here.construct.shares_a_mark_with(there.construct),
         false => has_one_construct && is_alike && has_one_rule,
     };
-    let by_place = is_confirmed || has_one_edit && (is_alike || has_one_rule);
+    let are_both_earnest = new.is_cured_in_earnest() && old.is_cured_in_earnest();
+    let by_place = is_confirmed
+        || has_one_edit && is_alike
+        || has_one_rule && (has_one_edit || !are_both_earnest);
     is_alike && is_confirmed || has_one_edit && by_construct || have_one_place(new, old) && by_place
 }

@@ -5,7 +5,7 @@ use super::inquiry::{Inquiry, lock};
 use super::trial::Trial;
 use super::trigger::Trigger;
 use crate::conformance::judge::{Symptom, Verdict};
-use crate::conformance::programs::{Change, Role, Rung, Site, Trait, Traits};
+use crate::conformance::programs::{Change, Edit, Law, Role, Rung, Site, Trait, Traits};
 use crate::standard::{Force, Requirement, Topic};
 
 /// The shares of the passing programs that use a rare rule, and one that tells nothing of a witness.
@@ -31,70 +31,83 @@ impl Inquiry<'_> {
         trigger: &Trigger,
         about: Option<Requirement>,
     ) -> (Requirement, Basis) {
-        let (judgement, dialect) = (&witness.judgement, self.dialect());
-        let shown = judgement.shown_rule();
-        let raised = witness.outline.as_ref().and_then(|it| it.exceptions.iter().next());
-        let about = about.filter(|rule| self.may_be_about(witness, *rule)).or(raised);
-        let guess = |rule: Option<Requirement>| {
-            let rule = rule.filter(|rule| dialect.has(*rule)).or(shown);
-            (rule.unwrap_or(Requirement::AcceptsPrograms), Basis::Likely)
-        };
-        let Contrast { edit, is_twin, .. } = match (contrast, shown) {
-            (_, Some(rule)) if judgement.reason.is_of_form() => return (rule, Basis::Direct),
-            (None, _) => return guess(shown.or(about)),
-            (Some(contrast), _) => contrast,
-        };
-        let confirmed = |rule| (rule, if *is_twin { Basis::Twin } else { Basis::Contrast });
-        // Another value is printed in another form, by the way.
-        let mut rules = self.most_particular(trigger, witness);
-        rules.retain(|rule| {
-            rule.topic() != Topic::Print
-                || witness.is_of_layout()
-                || edit.change.keeps_values()
-                || edit.site.as_ref().is_some_and(|it| it.statement == Requirement::PrintForm)
+        let (judgement, shown) = (&witness.judgement, witness.judgement.shown_rule());
+        let about = about.filter(|rule| self.may_be_about(witness, *rule));
+        // A stray space in a string can look like one that belongs to the number beside it.
+        let lies_in_a_string = contrast.is_some_and(|it| {
+            it.edit.change.keeps_values()
+                && it.edit.site.as_ref().is_some_and(|it| it.role == Role::Spelling)
         });
-        let own = edit.site.as_ref().map(|site| site.construct.rule);
-        let of_site = edit.site.as_ref().map(|site| self.rule_of_site(site, witness));
-        let pointed = shown.filter(|_| !witness.is_of_layout());
-        // An edit takes a common rule with it by the way, unless it is aimed at that very rule.
-        let is_law = matches!(edit.change, Change::Rewritten(_));
-        let is_aimed_at = |rule| is_law || edit.change.keeps_values() && own == Some(rule);
-        match (&rules[..], shown) {
-            _ if edit.change == Change::Assigned && witness.is_stopped() => {
-                confirmed(Requirement::InitialValue)
-            }
-            (_, Some(rule)) if trigger.lost.contains(&Trait::Uses(rule)) => confirmed(rule),
-            // Only advice can be departed from.
-            _ if judgement.verdict == Verdict::Departs => guess(shown),
-            (&[rule], _) if !self.has_passed(Trait::Uses(rule), witness) => confirmed(rule),
-            // That a program passes without one of its lines says little about which is wrong.
-            _ if edit.change == Change::Shortened && about.is_some() => guess(about),
-            (&[rule], _) if edit.change == Change::Shortened && !witness.is_of_layout() => {
-                guess(pointed.or(Some(rule)))
-            }
-            _ if is_law
-                && about.is_some_and(|it| {
-                    !rules.contains(&it) && trigger.lost.contains(&Trait::Uses(it))
-                }) =>
-            {
-                guess(about)
-            }
-            _ if pointed.is_some() && !is_twin => guess(pointed),
-            // A constant or a name that works elsewhere fails for its place.
-            (&[rule], _) if is_of_operand(rule) && of_site.is_some_and(|it| it != rule) => {
-                guess(pointed.or(about).or(of_site))
-            }
-            (&[rule], _) if is_aimed_at(rule) || self.is_rare(rule, witness) => confirmed(rule),
-            _ if about.is_some() => guess(about),
-            _ if edit.change.keeps_values()
-                && !is_law
-                && own.is_some_and(|own| !rules.contains(&own)) =>
-            {
-                guess(of_site)
-            }
-            ([], _) => guess(shown.or(of_site)),
-            ([first, ..], _) => guess(own.filter(|own| rules.contains(own)).or(Some(*first))),
+        if let Some(rule) = shown.filter(|_| judgement.reason.is_of_form() && !lies_in_a_string) {
+            return (rule, Basis::Direct);
         }
+        let rules =
+            contrast.map(|it| self.most_particular(&it.edit, trigger, witness)).unwrap_or_default();
+        if let Some(contrast) = contrast
+            && let Some(rule) = self.confirmed(witness, &contrast.edit, trigger, &rules, about)
+        {
+            return (rule, if contrast.is_twin { Basis::Twin } else { Basis::Contrast });
+        }
+        let edit = contrast.map(|it| &it.edit);
+        let is_vague = edit.is_some_and(|it| it.change == Change::Shortened)
+            && judgement.verdict == Verdict::Violates;
+        let of_site = edit.and_then(|edit| match edit.change {
+            Change::Rewritten(Law::Renumbering) => Some(Requirement::Sequential),
+            _ => edit.site.as_ref().map(|site| self.rule_of_site(site, trigger, witness)),
+        });
+        let guesses = [
+            about.filter(|_| is_vague),
+            shown.filter(|_| !witness.is_of_layout()),
+            // A refusal of what works elsewhere is about the form of the statement.
+            of_site.filter(|_| witness.is_stopped() && rules.iter().all(|it| is_of_operand(*it))),
+            about,
+            witness.outline.as_ref().and_then(|it| it.exceptions.iter().next()),
+            rules.iter().copied().find(|rule| {
+                !is_of_operand(*rule)
+                    && self.is_rare(*rule, witness)
+                    && of_site != Some(Requirement::Sequential)
+            }),
+            shown.filter(|_| edit.is_none_or(|it| !it.change.keeps_values())),
+            of_site,
+            rules.first().copied(),
+        ];
+        let guess = guesses.into_iter().flatten().find(|rule| self.dialect().has(*rule));
+        (guess.unwrap_or(Requirement::AcceptsPrograms), Basis::Likely)
+    }
+
+    /// The one rule that the contrast does without, if there is one and the edit did not merely take
+    /// it with it. `rules` are those that it lacks.
+    fn confirmed(
+        &self,
+        witness: &Trial,
+        edit: &Edit,
+        trigger: &Trigger,
+        rules: &[Requirement],
+        about: Option<Requirement>,
+    ) -> Option<Requirement> {
+        let (is_lost, shown) =
+            (|rule| trigger.lost.contains(&Trait::Uses(rule)), witness.judgement.shown_rule());
+        if edit.change == Change::Assigned && witness.is_stopped() {
+            return Some(Requirement::InitialValue);
+        } else if shown.is_some_and(is_lost) {
+            return shown;
+        }
+        // Only advice can be departed from.
+        let (&[rule], Verdict::Violates) = (rules, witness.judgement.verdict) else { return None };
+        let is_aimed_at = match edit.change {
+            Change::Rewritten(law) => law != Law::Renumbering,
+            Change::Shortened => false,
+            Change::Replaced(_) => shown.is_none() && self.is_rare(rule, witness),
+            _ => {
+                self.is_rare(rule, witness)
+                    || edit.site.as_ref().is_some_and(|it| it.construct.rule == rule)
+            }
+        };
+        let has_rival = about.is_some_and(|it| it != rule && self.is_rare(it, witness));
+        let fails_for_its_place = is_of_operand(rule)
+            && edit.site.as_ref().is_some_and(|it| self.rule_of_site(it, trigger, witness) != rule);
+        let has_passed = self.has_passed(Trait::Uses(rule), witness);
+        (!has_passed || is_aimed_at && !has_rival && !fails_for_its_place).then_some(rule)
     }
 
     pub(super) fn is_rare(&self, rule: Requirement, beside: &Trial) -> bool {
@@ -125,16 +138,20 @@ impl Inquiry<'_> {
 
     /// The required rules that the contrast lacks, less each that merely comes with another of
     /// them, as a call comes with SGN. Those that the fewest passing programs use are first.
-    fn most_particular(&self, trigger: &Trigger, witness: &Trial) -> Vec<Requirement> {
+    fn most_particular(&self, edit: &Edit, trigger: &Trigger, witness: &Trial) -> Vec<Requirement> {
         let passing = lock(&self.knowledge.passing);
         let users = |rule: Requirement| {
             passing.against(witness.is_of_layout()).filter(move |it| it.rules.contains(rule))
         };
         let brings = |one, other| users(one).all(|it: &Traits| it.rules.contains(other));
+        // Another value is printed in another form, by the way.
+        let is_on_print = witness.is_of_layout()
+            || edit.site.as_ref().is_none_or(|it| it.statement == Requirement::PrintForm);
         let lost = trigger.lost.iter().filter_map(|it| match it {
             Trait::Uses(rule) if rule.force(self.dialect()) == Force::Required => Some(*rule),
             _ => None,
         });
+        let lost = lost.filter(|rule| is_on_print || rule.topic() != Topic::Print);
         let comes_with_another =
             |rule: &Requirement| lost.clone().any(|it| brings(it, *rule) && !brings(*rule, it));
         let mut rules: Vec<Requirement> =
@@ -143,13 +160,16 @@ impl Inquiry<'_> {
         rules
     }
 
-    /// The rule of a construct that has passed nowhere, and otherwise that of its place.
-    fn rule_of_site(&self, site: &Site, witness: &Trial) -> Requirement {
+    /// The rule of a construct that has passed nowhere or that no other would stand in for, and
+    /// otherwise that of its place.
+    fn rule_of_site(&self, site: &Site, trigger: &Trigger, witness: &Trial) -> Requirement {
         let is_own = matches!(site.role, Role::Spelling | Role::Separator | Role::Relation)
             || site.construct.rule == Requirement::Sign && site.role != Role::Datum
             || !site.has_telling_place()
-                && site.role == Role::Number
+                && matches!(site.role, Role::Number | Role::Target)
                 && !site.construct.is_commonplace()
+            || site.construct.rule.topic() == Topic::Function
+                && trigger.lost.contains(&Trait::HasAt(site.construct, site.place))
             || !self.has_passed(Trait::Has(site.construct), witness);
         match site.role {
             Role::Statement if witness.is_stopped() => site.statement,
@@ -162,6 +182,8 @@ impl Inquiry<'_> {
     }
 }
 
+/// Whether it is about how a constant, a name or a datum is written.
 fn is_of_operand(rule: Requirement) -> bool {
     matches!(rule.topic(), Topic::Constant | Topic::Variable)
+        || rule == Requirement::UnquotedCharacters
 }

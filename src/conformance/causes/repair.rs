@@ -19,6 +19,16 @@ const MOST_LINES: usize = 20;
 /// What an implementation says to this, it may say to anything that it cannot read.
 const NONSENSE: &str = "10 PRINT 7+*)\n20 END\n";
 
+/// How near a failure is known to be to a fault. The nearer, the more widely its edit is made.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Kinship {
+    Unknown,
+    /// It has nothing that it does not need in order to fail.
+    Witness,
+    /// It is a witness, and has been given the same rule.
+    SameRule,
+}
+
 /// Where an edit is made, beyond the same construct in the same place or in a doubtful one.
 #[derive(Clone, Copy)]
 struct Reach {
@@ -30,12 +40,11 @@ struct Reach {
 
 impl Inquiry<'_> {
     /// A failing program with the fault's edit made in it, if it has the trigger and can be edited.
-    /// A witness has nothing that it does not need, so in one of those the edit has more reach.
     pub(super) fn repaired(
         &self,
         failure: &Trial,
         fault: &Fault,
-        is_witness: bool,
+        kinship: Kinship,
     ) -> io::Result<Option<Candidate>> {
         let Some(edit) = fault.contrast.as_ref().map(|it| &it.edit) else { return Ok(None) };
         let (change, traits) = (edit.change, &failure.traits);
@@ -50,14 +59,15 @@ impl Inquiry<'_> {
             }) && self.is_stopped_alike(failure, &fault.witness)?;
         let draft = || Draft::new(&failure.sample, self.dialect());
         Ok(match (change, &edit.site) {
-            (Change::Rewritten(_), _) if has_trigger || by_place => {
+            (Change::Rewritten(_), _) if has_trigger && has_rules || by_place => {
                 Editor::new(&draft()).made(change, &[]).and_then(|it| self.candidate(&it, failure))
             }
             (Change::Rewritten(_), _) => None,
             (_, Some(site)) if fault.is_cured_in_earnest() => {
                 let stop = (failure.is_stopped(), fault.witness.is_stopped());
                 let anywhere = stop.0 && failure.fails_like(&fault.witness)
-                    || is_witness && stop == (false, false);
+                    || kinship == Kinship::Witness && stop == (false, false)
+                    || kinship == Kinship::SameRule;
                 let by_construct = has_rules && traits.contains(Trait::Has(site.construct));
                 let reach = Reach { by_place, anywhere };
                 let edited = (by_place || by_construct)

@@ -8,6 +8,7 @@ use crate::conformance::judge::{
 };
 use crate::conformance::programs::Traits;
 use crate::conformance::subject::fixed_words;
+use crate::standard::Requirement;
 
 /// A message is looked for among so many of the last rows that were said.
 const LAST_ROWS: usize = 12;
@@ -98,7 +99,10 @@ impl Trial {
 
     /// The reason for a verdict, less what differs between two failures of one kind.
     fn kind_of(&self, judgement: &Judgement) -> Option<Reason> {
-        let is_quiet = self.outline.as_ref().is_some_and(|it| !it.has_exception);
+        let is_quiet = self
+            .outline
+            .as_ref()
+            .is_some_and(|it| !it.has_exception && !it.touched.contains(Requirement::Stop));
         match &judgement.reason {
             _ if judgement.symptom == Symptom::Refusal => Some(Reason::Refused),
             // Among the output, a message that ends the run looks like a wrong item.

@@ -76,6 +76,7 @@ impl Matcher<'_> {
         let (significand, exrad) = word.split_at(word.find('E').unwrap_or(word.len()));
         let rule = self.layout_rule(mismatch);
         let flaw = match rule {
+            Requirement::AcceptsPrograms => Flaw::Unclear,
             Requirement::PrintScaled if !exrad.is_empty() && !significand.contains('.') => {
                 Flaw::NoFullStop
             }
@@ -140,6 +141,8 @@ impl Matcher<'_> {
                 .dialect()
                 .either(Requirement::PrintTrailingSpace, Requirement::PrintSemicolonSpace),
             Some((Item::Text(_) | Item::Number { .. }, _)) => Requirement::PrintSemicolon,
+            // The rule by which the number was printed is not the one that is broken.
+            _ if matches!(item, Item::Number { .. }) => Requirement::AcceptsPrograms,
             _ => mismatch.rule,
         }
     }

@@ -37,6 +37,8 @@ pub(crate) enum Flaw {
     NoExradSign,
     /// There are empty rows before the first item.
     EmptyRow,
+    /// The page does not show which rule is broken.
+    Unclear,
     /// Anything else that this rule forbids.
     Against(Requirement),
 }
@@ -47,7 +49,7 @@ impl Flaw {
         use Requirement as R;
         match self {
             Self::NoFullStop | Self::NoExradSign => true,
-            Self::EmptyRow => false,
+            Self::EmptyRow | Self::Unclear => false,
             Self::Against(rule) => matches!(
                 rule,
                 R::PrintScaled
@@ -72,13 +74,15 @@ impl Flaw {
 }
 
 impl Reason {
+    /// Whether the page itself shows the fault, in the form of a number or the width of a zone.
     pub fn is_of_form(&self) -> bool {
-        matches!(self, Self::Misprinted(flaw) if flaw.is_of_form()) || *self == Self::Infinite
+        matches!(self, Self::Misprinted(flaw) if flaw.is_of_form())
+            || matches!(self, Self::Infinite | Self::NarrowZones)
     }
 
     /// Whether no edit of the program could show more than it does.
     pub fn is_measured(&self) -> bool {
-        matches!(self, Self::Measured(_) | Self::NarrowZones)
+        matches!(self, Self::Measured(_))
     }
 
     pub fn is_overrun(&self) -> bool {
@@ -127,6 +131,7 @@ impl fmt::Display for Flaw {
             Self::NoFullStop => "the full stop is missing",
             Self::NoExradSign => "the sign of the exrad is missing",
             Self::EmptyRow => "there is an empty row that nothing prints",
+            Self::Unclear => "the items are right, but not their layout",
             Self::Against(rule) => match rule {
                 R::PrintNoLeadingZero => "a zero stands before the full stop",
                 R::PrintScaled => {

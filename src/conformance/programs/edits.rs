@@ -8,7 +8,7 @@ use super::sites::{Role, Site, data_in};
 use super::smaller::shortenings;
 use crate::machine::State;
 use crate::number::Numeral;
-use crate::standard::Requirement as R;
+use crate::standard::{Requirement as R, Topic};
 use crate::syntax::leading_number;
 
 /// A value is looked for in no more steps than this.
@@ -206,11 +206,17 @@ impl<'a> Editor<'a> {
         Some(draft.patched(patches)).filter(|result| result != draft)
     }
 
-    /// The program with a PRINT of one expression in place of the statement that holds it.
-    pub fn alone(&self, site: &Site) -> Option<Draft> {
-        let statement = (site.role == Role::Number).then(|| self.draft.statement(site.row))??;
-        let print = format!("PRINT {}", site.text(self.draft));
-        Some(self.draft.with_edit(site.row, statement.range, &print))
+    /// An expression in another place, and another function in the place of one.
+    pub fn variations(&self, site: &Site) -> Vec<Draft> {
+        let statement =
+            (site.role == Role::Number).then(|| self.draft.statement(site.row)).flatten();
+        let (text, put) = (site.text(self.draft), |range, text: &str| {
+            self.draft.with_edit(site.row, range, text)
+        });
+        let alone = statement.map(|it| put(it.range, &format!("PRINT {text}")));
+        let other = if site.construct.rule == R::Sgn { "ABS(1)" } else { "SGN(1)" };
+        let is_call = site.role == Role::Number && site.construct.rule.topic() == Topic::Function;
+        alone.into_iter().chain(is_call.then(|| put(site.range.clone(), other))).collect()
     }
 
     fn is_text(&self, site: &Site) -> bool {
@@ -328,7 +334,9 @@ fn respelled(site: &Site, text: &str) -> Option<String> {
         R::LineNumberLeadingZeros => text.trim_start_matches('0').to_owned(),
         R::GoSpaces => text.replace(' ', ""),
         R::SpacesOptional => Draft::tidied_line(text),
-        R::UnquotedTrimmed => text.trim().to_owned(),
+        R::UnquotedTrimmed | R::InputNumber | R::InputQuoted | R::InputUnquoted => {
+            text.trim().to_owned()
+        }
         R::Sign if text.starts_with('+') => text[1..].to_owned(),
         R::Sign if site.role == Role::Number => format!("0{text}"),
         R::Parentheses => {

@@ -29,7 +29,15 @@ impl Construct {
 
     /// Whether it is a statement or a numeral, which shrinking may bring into a program.
     pub fn is_elementary(self) -> bool {
-        self.is_commonplace() || self.mark == 'S' || self.is_numeral()
+        self.is_commonplace() || self.is_statement() || self.is_numeral()
+    }
+
+    pub fn is_element(self) -> bool {
+        matches!(self.rule, R::ListElement | R::TableElement)
+    }
+
+    pub fn is_statement(self) -> bool {
+        self.mark == 'S'
     }
 
     fn is_numeral(self) -> bool {
@@ -291,7 +299,10 @@ impl Finder<'_> {
             self.place = (place, start..start + datum.len());
             self.add(start..start + datum.len(), Role::Datum, construct);
             if datum != whole {
-                self.add(padded, Role::Spelling, Construct::plain(R::UnquotedTrimmed));
+                // A reply is read by other code than DATA is.
+                let is_reply = self.statement == R::InputReplyForm;
+                let rule = if is_reply { place } else { R::UnquotedTrimmed };
+                self.add(padded, Role::Spelling, Construct { rule, mark: '_' });
             }
         }
     }
