@@ -1,4 +1,4 @@
-//! Faults written by someone who had seen the standard and the cases, but not how causes are found.
+//! Faults written by a model that had seen the standard and the cases, but not how causes are found.
 
 use super::bending::Bend::{self, Abort, Bracket, Code, Halt, Lack, Output, Reply, Row};
 

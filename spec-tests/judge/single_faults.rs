@@ -5,6 +5,7 @@ use vdl_basic::conformance::{Case, Examiner, Finding, Verdict};
 
 use super::bending::{Bend, Bent};
 use super::faults::{CROSSING, DEPARTING, FAULTS, MISSING};
+use super::other_faults::OTHERS;
 
 const DIALECT: Dialect = Dialect::Ecma55;
 
@@ -37,4 +38,10 @@ fn assert_nine_in_ten_give_one_finding(faults: impl Iterator<Item = (&'static st
 fn nine_seeded_faults_in_ten_give_one_finding_and_none_gives_more_than_two() {
     let by_rule = FAULTS.iter().chain(MISSING).map(|fault| (fault.name, fault.bend));
     assert_nine_in_ten_give_one_finding(by_rule.chain(CROSSING.iter().chain(DEPARTING).copied()));
+}
+
+#[test]
+#[ignore = "slow; CI runs it"]
+fn so_do_the_faults_that_were_written_apart_from_the_loop() {
+    assert_nine_in_ten_give_one_finding(OTHERS.iter().copied());
 }

@@ -8,7 +8,9 @@ use super::finding::under_rule;
 use super::{Finding, Judged, Report};
 use crate::analyser::Language;
 use crate::conformance::causes::{Effort, Inquiry, Knowledge, Trial};
-use crate::conformance::judge::{Judge, Judgement, Latitude, Limits, Reason, Sample, Verdict};
+use crate::conformance::judge::{
+    Judge, Judgement, Latitude, Limits, Observed, Reason, Sample, Verdict,
+};
 use crate::conformance::programs::clean;
 use crate::conformance::subject::{Implementation, Subject, Trimmed, Unsteady, probe_trimmed};
 use crate::standard::{Force, Profile, Requirement, Shortfall};
@@ -231,8 +233,7 @@ impl<'a> Examiner<'a> {
             let judgement =
                 Judgement::new(verdict, *requirement, Reason::Measured(message.clone()));
             let case = Judged::new(format!("profile/{requirement}"), judgement, None);
-            let witness = format!("10 {}\n20 END\n", showing(*requirement));
-            let mut finding = Finding { witness, ..Finding::of_case(&case, dialect) };
+            let mut finding = self.on_shortfall(&case, *requirement);
             let is_same =
                 |it: &mut Finding| (it.verdict, it.requirement) == (verdict, *requirement);
             for same in findings.extract_if(.., is_same) {
@@ -246,19 +247,35 @@ impl<'a> Examiner<'a> {
         Report { unsteady: self.unsteady(), ..Report::new(dialect, cases, findings) }
     }
 
+    /// The finding on a value of the profile, with a run that shows it.
+    fn on_shortfall(&self, case: &Judged, rule: Requirement) -> Finding {
+        let (dialect, lines) =
+            (self.language.dialect, showing(rule).iter().chain(&["END"]).zip(1..));
+        let witness: String = lines.map(|(statement, n)| format!("{n}0 {statement}\n")).collect();
+        let (sample, allowed) = (Sample::new(witness, &[""; 0]), Latitude::any(dialect));
+        let observed = self.subject.implementation.run(&sample).ok();
+        let expected = Judge::new(&sample, &allowed, self.subject.limits).expected("");
+        Finding {
+            observed: observed.as_ref().map(Observed::from),
+            expected: expected.map(|it| it.output),
+            witness: sample.program,
+            ..Finding::of_case(case, dialect)
+        }
+    }
+
     pub(super) fn inquiry<'i>(&'i self, knowledge: &'i Knowledge) -> Inquiry<'i> {
         let (subject, jobs) = (&self.subject, self.jobs);
         Inquiry { subject, knowledge, jobs, effort: Effort::BRIEF, deadline: None }
     }
 }
 
-/// A statement that shows the value of a profile on which this rule sets a minimum.
-fn showing(rule: Requirement) -> &'static str {
+/// Statements that show the value of a profile on which this rule sets a minimum.
+fn showing(rule: Requirement) -> &'static [&'static str] {
     match rule {
-        Requirement::ZoneWidth => "PRINT 1/3,1/3",
-        Requirement::StringLength => "LET A$=\"EIGHTEEN LETTERS..\"",
-        Requirement::LongestString => "LET A$=\"SIX...\"",
-        Requirement::ConstantRange | Requirement::ConstantRangeRecommended => "PRINT 1E38;1E-38",
-        _ => "PRINT 1.23456;1.23456E-10",
+        Requirement::ZoneWidth => &["PRINT 1/3,1/3,1E-20/3"],
+        Requirement::StringLength => &["LET A$=\"EIGHTEEN LETTERS..\"", "PRINT A$"],
+        Requirement::LongestString => &["LET A$=\"SIX...\"", "PRINT A$"],
+        Requirement::ConstantRange | Requirement::ConstantRangeRecommended => &["PRINT 1E38;1E-38"],
+        _ => &["PRINT 1.23456;1.23456E-10"],
     }
 }

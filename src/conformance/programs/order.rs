@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use super::suite::{Case, Outcome};
 use crate::standard::Requirement as R;
 
-/// The rules on which two or more of the implementations in `docs/findings.md` have a finding,
+/// The rules on which two or more of the implementations in `adapters/` have a finding,
 /// the commonest first.
 #[rustfmt::skip]
 const OFTEN_BROKEN: &[R] = &[

@@ -184,7 +184,7 @@ impl Case {
         };
         Self {
             name: format!("pairs/{}", piece.name()),
-            tests: vec![piece.rule()],
+            tests: vec![piece.rule],
             nbs: Vec::new(),
             dialects: Some(vec![dialect]),
             profile: None,

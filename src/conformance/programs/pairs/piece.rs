@@ -2,7 +2,7 @@
 
 use super::Pair;
 use super::forms::{Filling, Form};
-use super::places::{Frame, Place};
+use super::places::Place;
 use super::rules::{EVALUATING, OF_EXPRESSIONS, Raises, SPELLINGS, STATEMENTS, Spelling};
 use crate::conformance::judge::{Sample, StatementKind};
 use crate::standard::{Dialect, Requirement};
@@ -21,8 +21,8 @@ pub(crate) struct Piece {
     /// Which line, counting from 0, has the form, the rule or the spelling.
     subject: usize,
     respell: Option<fn(&str) -> String>,
-    /// The same with the plainest form or spelling, if that means the same.
-    plain: Option<Box<Self>>,
+    /// The requirement that it tests.
+    pub rule: Requirement,
 }
 
 /// The two things that meet in a piece: what stands somewhere, and where.
@@ -31,9 +31,6 @@ pub(crate) struct Parts {
     pub what: &'static str,
     pub rule: Requirement,
     pub place: &'static str,
-    /// What is broken if the place refuses a form, and if it gives a wrong result. A spelling has
-    /// no such rules: whichever statement refuses it, the rule on spelling is broken.
-    pub of_place: Option<(Requirement, Requirement)>,
 }
 
 fn split(statements: &str) -> (impl Iterator<Item = &str>, Option<&str>) {
@@ -69,7 +66,7 @@ impl Piece {
             let fitting = Form::ALL.iter().filter(|form| form.sort().is_a(place.sort()));
             fitting.map(move |form| {
                 let pair = Pair::Form(*form, *place);
-                Self::filled(pair, form.filling(dialect), *place, Raises::Nothing, dialect)
+                Self::filled(pair, form.filling(dialect), *place, Raises::Nothing)
             })
         });
         let rules = OF_EXPRESSIONS.iter().flat_map(move |(filling, raises)| {
@@ -79,24 +76,14 @@ impl Piece {
                 *kind != StatementKind::Input || !matches!(raises, Raises::Fatal(_))
             };
             EVALUATING.into_iter().filter(can_be_seen).map(move |(kind, place)| {
-                Self::filled(Pair::Rule(filling.rule, kind), *filling, place, *raises, dialect)
+                Self::filled(Pair::Rule(filling.rule, kind), *filling, place, *raises)
             })
         });
         forms.chain(rules).chain(SPELLINGS.iter().flat_map(Self::respelled))
     }
 
-    fn filled(pair: Pair, what: Filling, place: Place, raises: Raises, dialect: Dialect) -> Self {
-        let is_alike = |form: &&Form| {
-            form.sort().is_a(place.sort()) && form.filling(dialect).printed == what.printed
-        };
-        let plainest = Form::ALL.iter().find(is_alike).map(|form| form.filling(dialect));
-        let plain = plainest
-            .filter(|it| it.name != what.name && raises == Raises::Nothing)
-            .map(|it| Box::new(Self::framed(pair, it, place.frame(), raises)));
-        Self { plain, ..Self::framed(pair, what, place.frame(), raises) }
-    }
-
-    fn framed(pair: Pair, what: Filling, frame: Frame, raises: Raises) -> Self {
+    fn filled(pair: Pair, what: Filling, place: Place, raises: Raises) -> Self {
+        let frame = place.frame();
         let fill = |text: &str| text.replace('#', what.text).replace('@', what.printed);
         let (own, reply) = split(frame.statements);
         let is_fatal = matches!(raises, Raises::Fatal(_));
@@ -115,20 +102,16 @@ impl Piece {
             (true, None) => "A".to_owned(),
             (false, _) => fill(frame.output),
         };
-        let of_place = match pair {
-            Pair::Form(_, Place::StringReply) if !what.text.starts_with('"') => {
-                (Requirement::InputUnquoted, Requirement::InputUnquoted)
-            }
-            _ => (frame.refused, frame.wrong),
+        // The forms of a reply come under the rules of INPUT.
+        let rule = match place {
+            Place::Reply => Requirement::InputNumber,
+            Place::StringReply if what.text.starts_with('"') => Requirement::InputQuoted,
+            Place::StringReply => Requirement::InputUnquoted,
+            _ => what.rule,
         };
         Self {
             pair,
-            parts: Parts {
-                what: what.name,
-                rule: what.rule,
-                place: frame.name,
-                of_place: Some(of_place),
-            },
+            parts: Parts { what: what.name, rule: what.rule, place: frame.name },
             declarations: declarations.into_iter().map(fill).collect(),
             statements: set_up.iter().map(|it| fill(it)).chain(own.iter().map(moved)).collect(),
             reply: reply.map(fill),
@@ -136,22 +119,17 @@ impl Piece {
             raises,
             subject,
             respell: None,
-            plain: None,
+            rule,
         }
     }
 
     /// Each statement that this spelling changes.
     fn respelled(spelling: &Spelling) -> impl Iterator<Item = Self> {
-        let pieces = STATEMENTS.iter().map(|(name, kind, subject, statements, output)| {
+        STATEMENTS.iter().filter_map(|(name, kind, subject, statements, output)| {
             let (statements, reply) = split(statements);
             let plain = Self {
                 pair: Pair::Rule(spelling.rule, *kind),
-                parts: Parts {
-                    what: spelling.name,
-                    rule: spelling.rule,
-                    place: name,
-                    of_place: None,
-                },
+                parts: Parts { what: spelling.name, rule: spelling.rule, place: name },
                 declarations: Vec::new(),
                 statements: statements.map(str::to_owned).collect(),
                 reply: reply.map(str::to_owned),
@@ -159,23 +137,15 @@ impl Piece {
                 raises: Raises::Nothing,
                 subject: *subject,
                 respell: None,
-                plain: None,
+                rule: spelling.rule,
             };
-            Self { respell: Some(spelling.respell), plain: Some(Box::new(plain.clone())), ..plain }
-        });
-        pieces.filter(|piece| piece.twin() != Some(piece.sample()))
+            let respelled = Self { respell: Some(spelling.respell), ..plain.clone() };
+            Some(respelled).filter(|it| it.sample() != plain.sample())
+        })
     }
 
     pub fn name(&self) -> String {
         format!("{}-in-{}", self.parts.what, self.parts.place)
-    }
-
-    /// The requirement that it tests. The forms of a reply come under the rules of INPUT.
-    pub fn rule(&self) -> Requirement {
-        match (self.pair, self.parts.of_place) {
-            (Pair::Form(_, Place::Reply | Place::StringReply), Some((_, wrong))) => wrong,
-            _ => self.parts.rule,
-        }
     }
 
     pub fn is_respelled(&self) -> bool {
@@ -210,10 +180,5 @@ impl Piece {
         };
         let program: String = statements.chain(["END"]).zip((10..).step_by(10)).map(line).collect();
         Sample::new(program, self.reply.as_slice())
-    }
-
-    /// A program that must print the same, with the plainest form or spelling in the same place.
-    pub fn twin(&self) -> Option<Sample> {
-        self.plain.as_deref().map(Self::sample)
     }
 }

@@ -1,16 +1,12 @@
 //! The places in which the grammar allows a form, each with statements that show its value there.
 
 use super::forms::Sort;
-use crate::standard::Requirement;
 
 /// Statements with a place to be filled.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Frame {
     /// It is part of the names of cases, and so never changes.
     pub name: &'static str,
-    /// What is broken if a form is refused here, and if it gives a wrong result.
-    pub refused: Requirement,
-    pub wrong: Requirement,
     /// Statements parted by ` / `, and after ` ? ` a reply. `#` is the place, `@` what PRINT makes
     /// of its value, and `{n}` the number of the line that has n of these statements before it.
     pub statements: &'static str,
@@ -19,7 +15,7 @@ pub(super) struct Frame {
 }
 
 macro_rules! places {
-    ($($place:ident $name:literal $sort:ident $refused:ident $wrong:ident $statements:literal $output:literal;)+) => {
+    ($($place:ident $name:literal $sort:ident $statements:literal $output:literal;)+) => {
         /// One place in the grammar.
         #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
         pub(crate) enum Place { $($place),+ }
@@ -36,8 +32,6 @@ macro_rules! places {
                 match self {
                     $(Self::$place => Frame {
                         name: $name,
-                        refused: Requirement::$refused,
-                        wrong: Requirement::$wrong,
                         statements: $statements,
                         output: $output,
                     }),+
@@ -48,58 +42,58 @@ macro_rules! places {
 }
 
 places! {
-    Let "let" Expression LetForm LetNumeric "LET S=# / PRINT S" " 2";
-    Print "print" Expression PrintForm PrintInOrder "PRINT #" " 2";
-    LaterItem "later-print-item" Expression PrintForm PrintInOrder "PRINT \"A\";#; / PRINT" "A 2";
-    Tab "tab" Expression Tab Tab "PRINT TAB(#);\"A\"" " A";
-    IfLeft "if-left" Expression IfForm IfEvaluates "IF #=2 THEN {2} / PRINT \"NO\" / PRINT \"DONE\"" "DONE";
-    IfRight "if-right" Expression IfForm IfEvaluates "IF 2=# THEN {2} / PRINT \"NO\" / PRINT \"DONE\"" "DONE";
-    On "on" Expression OnForm OnSelects "ON # GOTO {1},{2},{3} / PRINT \"A\" / PRINT \"B\" / PRINT \"C\"" "B|C";
-    Initial "initial-value" Expression ForForm ForInitialValue "FOR S=# TO 3 / PRINT S / NEXT S" " 2| 3";
-    Limit "limit" Expression ForForm ForRepeats "FOR S=1 TO # / PRINT S / NEXT S" " 1| 2";
-    LimitBeforeStep "limit-before-step" Expression ForForm ForRepeats "FOR S=1 TO # STEP 1 / PRINT S / NEXT S" " 1| 2";
-    Step "step" Expression ForForm NextIncrements "FOR S=1 TO 4 STEP # / PRINT S / NEXT S" " 1| 3";
-    Body "def-body" Expression DefForm DefValue "DEF FNQ(O)=# / PRINT FNQ(1)" " 2";
-    Argument "argument" Expression DefArgument DefArgument "DEF FNP(O)=O+1 / PRINT FNP(#)" " 3";
-    SuppliedArgument "supplied-argument" Expression FunctionReference FunctionReference "PRINT ABS(#)" " 2";
-    Parentheses "parentheses" Expression Parentheses Parentheses "PRINT 3*(#)" " 6";
-    Subscript "subscript" Expression ListElement ListElement "DIM N(3) / LET N(2)=7 / PRINT N(#)" " 7";
-    FirstSubscript "first-subscript" Expression TableElement TableElement "DIM R(3,3) / LET R(2,3)=7 / PRINT R(#,3)" " 7";
-    SecondSubscript "second-subscript" Expression TableElement TableElement "DIM R(3,3) / LET R(3,2)=7 / PRINT R(3,#)" " 7";
-    LetSubscript "let-subscript" Expression LetForm LetNumeric "DIM N(3) / LET N(#)=7 / PRINT N(2)" " 7";
-    ReadSubscript "read-subscript" Expression ReadForm ReadInOrder "DIM N(3) / READ N(#) / PRINT N(2) / DATA 7" " 7";
-    InputSubscript "input-subscript" Expression InputForm InputAssigns "DIM N(3) / INPUT N(#) / PRINT N(2) ? 7" "?  7";
+    Let "let" Expression "LET S=# / PRINT S" " 2";
+    Print "print" Expression "PRINT #" " 2";
+    LaterItem "later-print-item" Expression "PRINT \"A\";#; / PRINT" "A 2";
+    Tab "tab" Expression "PRINT TAB(#);\"A\"" " A";
+    IfLeft "if-left" Expression "IF #=2 THEN {2} / PRINT \"NO\" / PRINT \"DONE\"" "DONE";
+    IfRight "if-right" Expression "IF 2=# THEN {2} / PRINT \"NO\" / PRINT \"DONE\"" "DONE";
+    On "on" Expression "ON # GOTO {1},{2},{3} / PRINT \"A\" / PRINT \"B\" / PRINT \"C\"" "B|C";
+    Initial "initial-value" Expression "FOR S=# TO 3 / PRINT S / NEXT S" " 2| 3";
+    Limit "limit" Expression "FOR S=1 TO # / PRINT S / NEXT S" " 1| 2";
+    LimitBeforeStep "limit-before-step" Expression "FOR S=1 TO # STEP 1 / PRINT S / NEXT S" " 1| 2";
+    Step "step" Expression "FOR S=1 TO 4 STEP # / PRINT S / NEXT S" " 1| 3";
+    Body "def-body" Expression "DEF FNQ(O)=# / PRINT FNQ(1)" " 2";
+    Argument "argument" Expression "DEF FNP(O)=O+1 / PRINT FNP(#)" " 3";
+    SuppliedArgument "supplied-argument" Expression "PRINT ABS(#)" " 2";
+    Parentheses "parentheses" Expression "PRINT 3*(#)" " 6";
+    Subscript "subscript" Expression "DIM N(3) / LET N(2)=7 / PRINT N(#)" " 7";
+    FirstSubscript "first-subscript" Expression "DIM R(3,3) / LET R(2,3)=7 / PRINT R(#,3)" " 7";
+    SecondSubscript "second-subscript" Expression "DIM R(3,3) / LET R(3,2)=7 / PRINT R(3,#)" " 7";
+    LetSubscript "let-subscript" Expression "DIM N(3) / LET N(#)=7 / PRINT N(2)" " 7";
+    ReadSubscript "read-subscript" Expression "DIM N(3) / READ N(#) / PRINT N(2) / DATA 7" " 7";
+    InputSubscript "input-subscript" Expression "DIM N(3) / INPUT N(#) / PRINT N(2) ? 7" "?  7";
 
-    FirstTerm "first-term" Primary ExpressionForm Addition "PRINT #+1" " 3";
-    Added "added-term" Primary ExpressionForm Addition "PRINT 1+#" " 3";
-    Subtracted "subtracted-term" Primary ExpressionForm Subtraction "PRINT 5-#" " 3";
-    Negated "negated-term" Primary ExpressionForm Sign "PRINT -#" "-2";
-    FirstFactor "first-factor" Primary ExpressionForm Multiplication "PRINT #*3" " 6";
-    Multiplier "multiplier" Primary ExpressionForm Multiplication "PRINT 3*#" " 6";
-    Divisor "divisor" Primary ExpressionForm Division "PRINT 6/#" " 3";
-    Base "base" Primary ExpressionForm Involution "PRINT #^3" " 8";
-    Exponent "exponent" Primary ExpressionForm Involution "PRINT 3^#" " 9";
+    FirstTerm "first-term" Primary "PRINT #+1" " 3";
+    Added "added-term" Primary "PRINT 1+#" " 3";
+    Subtracted "subtracted-term" Primary "PRINT 5-#" " 3";
+    Negated "negated-term" Primary "PRINT -#" "-2";
+    FirstFactor "first-factor" Primary "PRINT #*3" " 6";
+    Multiplier "multiplier" Primary "PRINT 3*#" " 6";
+    Divisor "divisor" Primary "PRINT 6/#" " 3";
+    Base "base" Primary "PRINT #^3" " 8";
+    Exponent "exponent" Primary "PRINT 3^#" " 9";
 
-    Assigned "let-variable" Variable LetForm LetNumeric "LET #=7 / PRINT #" " 7";
-    LaterAssigned "later-let-variable" Variable LetSeveral LetSeveral "LET S,#=7 / PRINT #" " 7";
-    Read "read" Variable ReadForm ReadInOrder "READ #,S / PRINT # / DATA 7,3" " 7";
-    LaterRead "later-read" Variable ReadForm ReadInOrder "READ S,# / PRINT # / DATA 3,7" " 7";
-    Input "input" Variable InputForm InputAssigns "INPUT #,S / PRINT # ? 7,3" "?  7";
-    LaterInput "later-input" Variable InputForm InputAssigns "INPUT S,# / PRINT # ? 3,7" "?  7";
-    Control "control-variable" SimpleVariable ForForm ForRepeats "FOR #=5 TO 6 / PRINT # / NEXT #" " 5| 6";
-    Parameter "parameter" SimpleVariable DefForm DefArgument "DEF FNR(#)=#+1 / PRINT FNR(4)" " 5";
+    Assigned "let-variable" Variable "LET #=7 / PRINT #" " 7";
+    LaterAssigned "later-let-variable" Variable "LET S,#=7 / PRINT #" " 7";
+    Read "read" Variable "READ #,S / PRINT # / DATA 7,3" " 7";
+    LaterRead "later-read" Variable "READ S,# / PRINT # / DATA 3,7" " 7";
+    Input "input" Variable "INPUT #,S / PRINT # ? 7,3" "?  7";
+    LaterInput "later-input" Variable "INPUT S,# / PRINT # ? 3,7" "?  7";
+    Control "control-variable" SimpleVariable "FOR #=5 TO 6 / PRINT # / NEXT #" " 5| 6";
+    Parameter "parameter" SimpleVariable "DEF FNR(#)=#+1 / PRINT FNR(4)" " 5";
 
-    Datum "data" NumericDatum DataForm ReadNumber "READ S,S1 / PRINT S / PRINT S1 / DATA #,#" "@|@";
-    Reply "reply" NumericDatum InputNumber InputNumber "INPUT S,S1 / PRINT S / PRINT S1 ? #,#" "? @|@";
-    StringDatum "string-data" StringDatum DataForm ReadString "READ S$,T$ / PRINT S$;\"X\";T$;\"Y\" / DATA #,#" "@X@Y";
-    StringReply "string-reply" StringDatum InputQuoted InputQuoted "INPUT S$,T$ / PRINT \"X\";S$;\"X\";T$;\"Y\" ? #,#" "? X@X@Y";
+    Datum "data" NumericDatum "READ S,S1 / PRINT S / PRINT S1 / DATA #,#" "@|@";
+    Reply "reply" NumericDatum "INPUT S,S1 / PRINT S / PRINT S1 ? #,#" "? @|@";
+    StringDatum "string-data" StringDatum "READ S$,T$ / PRINT S$;\"X\";T$;\"Y\" / DATA #,#" "@X@Y";
+    StringReply "string-reply" StringDatum "INPUT S$,T$ / PRINT \"X\";S$;\"X\";T$;\"Y\" ? #,#" "? X@X@Y";
 
-    LetString "string-let" StringExpression LetForm LetString "LET S$=# / PRINT S$;\"X\"" "@X";
-    PrintString "string-print" StringExpression PrintForm PrintString "PRINT #;\"X\"" "@X";
-    LaterString "later-string-item" StringExpression PrintForm PrintString "PRINT \"X\";#" "X@";
-    IfLeftString "string-if-left" StringExpression IfForm StringEquality "LET S$=\"@\" / IF #=S$ THEN {3} / PRINT \"NO\" / PRINT \"DONE\"" "DONE";
-    IfRightString "string-if-right" StringExpression IfForm StringEquality "LET S$=\"@\" / IF S$<># THEN {3} / PRINT \"YES\" / PRINT \"DONE\"" "YES|DONE";
-    AssignedString "string-let-variable" StringVariable LetForm LetString "LET #=\"CD\" / PRINT #" "CD";
-    ReadString "string-read" StringVariable ReadForm ReadString "READ S,# / PRINT # / DATA 3,CD" "CD";
-    InputString "string-input" StringVariable InputForm InputAssigns "INPUT S,# / PRINT # ? 3,CD" "? CD";
+    LetString "string-let" StringExpression "LET S$=# / PRINT S$;\"X\"" "@X";
+    PrintString "string-print" StringExpression "PRINT #;\"X\"" "@X";
+    LaterString "later-string-item" StringExpression "PRINT \"X\";#" "X@";
+    IfLeftString "string-if-left" StringExpression "LET S$=\"@\" / IF #=S$ THEN {3} / PRINT \"NO\" / PRINT \"DONE\"" "DONE";
+    IfRightString "string-if-right" StringExpression "LET S$=\"@\" / IF S$<># THEN {3} / PRINT \"YES\" / PRINT \"DONE\"" "YES|DONE";
+    AssignedString "string-let-variable" StringVariable "LET #=\"CD\" / PRINT #" "CD";
+    ReadString "string-read" StringVariable "READ S,# / PRINT # / DATA 3,CD" "CD";
+    InputString "string-input" StringVariable "INPUT S,# / PRINT # ? 3,CD" "? CD";
 }
