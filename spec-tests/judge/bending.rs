@@ -205,7 +205,9 @@ impl Bent {
                 if is_cut { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
             });
         }
-        Some(Observation::new(output, said))
+        let mut seen = Observation::new(output, said);
+        seen.status = Some(1);
+        Some(seen)
     }
 }
 

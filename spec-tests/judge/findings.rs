@@ -146,7 +146,7 @@ fn to_refuse_a_variable_that_nothing_assigns_is_no_finding() {
         (Bent::in_all(&[]), Regex::new(r"(?m)^\d+ (?:LET \w+=|PRINT )([A-Z])\(").unwrap());
     let wary = |sample: &Sample| {
         let is_unset = |name: &str| {
-            !Regex::new(&format!(r"(LET |READ .*|INPUT .*)\b{name} *\("))
+            !Regex::new(&format!(r"(LET +|READ .*|INPUT .*)\b{name} *\("))
                 .unwrap()
                 .is_match(&sample.program)
         };

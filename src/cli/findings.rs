@@ -8,7 +8,7 @@ use super::exit::Outcome;
 use super::files;
 use super::options::Options;
 use super::save;
-use crate::conformance::{Basis, Finding, Judged, Report, Verdict};
+use crate::conformance::{Finding, Judged, Report, Verdict};
 use crate::standard::{Diagnostic, Requirement, Severity};
 
 /// Where in this folder a finding's program goes. The file's name has the rule in it, once.
@@ -33,10 +33,13 @@ struct Saved {
     program: String,
 }
 
-/// A saved program that still fails gives its finding the requirement that it was saved with, if
-/// that would otherwise be a guess. The campaign had more to go on than this one program.
+/// A saved program that still fails gives its finding the requirement that it was saved with, unless
+/// the failure itself points at one. The campaign had more to go on than this one program.
 pub fn recall_requirements(report: &mut Report, options: &Options) {
-    let is_guess = |it: &&mut Finding| it.verdict == Verdict::Violates && it.basis == Basis::Likely;
+    let is_guess = |it: &&mut Finding| {
+        it.verdict == Verdict::Violates
+            && it.shown.as_ref().is_some_and(|it| it.judgement.symptom.is_ambiguous())
+    };
     for finding in report.findings.iter_mut().filter(is_guess) {
         let mut cases: Vec<&mut Judged> =
             report.cases.iter_mut().filter(|case| finding.cases.contains(&case.name)).collect();

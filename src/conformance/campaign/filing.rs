@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use super::finding::under_rule;
 use super::{Finding, Judged};
-use crate::conformance::causes::{Basis, Failure, Fault, FindingId, Inquiry, Link, Progress};
+use crate::conformance::causes::{Failure, Fault, FindingId, Inquiry, Link, Progress, Trial};
 use crate::conformance::judge::{Disposition, Judgement, Verdict};
 use crate::standard::{Dialect, Requirement, Topic};
 
@@ -30,14 +30,9 @@ impl Files {
     pub fn new(inquiry: Inquiry<'_>) -> Self {
         let mut faults = inquiry.faults();
         faults.sort_by_key(|it| {
-            let (verdict, is_guess) = (it.witness.judgement.verdict, it.basis == Basis::Likely);
-            (
-                it.rung.is_none(),
-                verdict,
-                it.contrast.is_none(),
-                is_guess,
-                it.witness.sample.program.len(),
-            )
+            let Trial { judgement, traits, sample, .. } = &*it.witness;
+            let size = (traits.rules.iter().count(), sample.program.len());
+            (it.rung.is_none(), judgement.verdict, it.contrast.is_none(), size)
         });
         let mut files = BTreeMap::new();
         for best in faults {

@@ -42,10 +42,21 @@ fn quoted(text: &str) -> String {
 fn what_happened(run: &Trial, expected: Option<&Expected>) -> String {
     let (judgement, said) = (&run.judgement, run.message.as_deref().map(quoted));
     let with_message = said.as_ref().map(|it| format!(" with {it}")).unwrap_or_default();
+    let has_failed =
+        judgement.observed.as_ref().is_some_and(|it| it.status.is_some_and(|it| it != 0));
     let mut exceptions = expected.iter().flat_map(|it| &it.exceptions);
     match &judgement.reason {
         Reason::NotBuilt => format!("the build step failed{with_message}"),
-        _ if run.is_stopped() => format!("it stopped{with_message}"),
+        _ if run.is_stopped() && has_failed => format!("it stopped{with_message}"),
+        // It may have gone on after its message.
+        _ if run.is_stopped() => {
+            let said = said.map_or("a message".to_owned(), |it| format!("the message {it}"));
+            let is_on_page = judgement.observed.as_ref().is_some_and(|it| {
+                run.message.as_ref().is_some_and(|said| it.output.contains(said))
+            });
+            let compared = expected.filter(|_| !is_on_page).and_then(|it| rows_compared(run, it));
+            format!("it gave {said}{}", compared.map(|it| format!("; {it}")).unwrap_or_default())
+        }
         Reason::Trouble(trouble) => format!("the run ended in {trouble}"),
         Reason::Unreported => match exceptions.find(|it| it.line == judgement.line) {
             Some(exception) => format!("it did not report an exception: {}", exception.message),

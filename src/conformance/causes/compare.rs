@@ -50,11 +50,14 @@ impl Inquiry<'_> {
         let mut applying = Vec::new();
         for rung in self.failing_rungs(LADDER.len(), uses) {
             let (height, witness) = rung?;
-            let [ours, its] = [judgement, &witness.judgement].map(|it| it.reason.is_of_form());
-            // A number in the wrong form can put what follows it in the wrong place.
+            let ours =
+                if failure.is_shrunk { trial.is_of_form() } else { judgement.reason.is_of_form() };
+            let its = witness.is_of_form();
+            // A wrong form can look like a wrong place, and the other way round. What a witness
+            // cannot do without is the likelier cause.
             let is_same_flaw = trial.fails_like(&witness)
                 || self.is_doubled(&LADDER[height])
-                || !ours && (!its || failure.is_shrunk);
+                || if failure.is_shrunk { !ours || !its } else { !ours && !its };
             let applies = match (witness.is_of_layout(), trial.is_of_layout()) {
                 (true, is_of_layout) => is_of_layout && is_same_flaw,
                 (false, is_of_layout)

@@ -11,7 +11,7 @@ use super::trial::Trial;
 use super::trigger::Trigger;
 use crate::conformance::judge::Verdict;
 use crate::conformance::programs::{Change, Draft, Edit, Editor, Law, Site, Trait};
-use crate::standard::Requirement;
+use crate::standard::{Requirement, Topic};
 
 /// The most edits of one kind that are tried, of those that keep the exceptions and of the others.
 const MOST_OF_A_KIND: usize = 8;
@@ -28,7 +28,7 @@ pub(super) fn distance(edit: &Edit, edited: &Candidate, from: &Trial) -> impl Or
         || change == Change::Split && from.is_of_layout();
     let is_silenced = from.outline.as_ref().is_some_and(|it| it.prints) && !edited.prints;
     let lost = from.traits.rules_beyond(&edited.traits).iter().count();
-    let gained = edited.traits.rules_beyond(&from.traits).iter().count();
+    let is_odd = edited.traits.is_richer_than(&from.traits);
     let size =
         edit.site.as_ref().filter(|_| change == Change::Moved).map_or(0, |it| it.range.len());
     // With another value and the same rules, a program may pass by luck.
@@ -41,11 +41,16 @@ pub(super) fn distance(edit: &Edit, edited: &Candidate, from: &Trial) -> impl Or
         Change::Rewritten(Law::Body | Law::Expansion) => 7,
         Change::Moved if construct.is_some_and(|it| it.is_commonplace()) => 3,
         Change::Rewritten(_) => 1 + by_luck / 2,
-        Change::Renamed if construct.is_some_and(|it| it.is_element()) => 5,
+        Change::Renamed if construct.is_some_and(|it| it.is_element()) => 9,
         Change::Renamed => 2,
+        // A function's value takes the function alone away, whatever its argument is written with.
+        Change::Evaluated if construct.is_some_and(|it| it.rule.topic() == Topic::Function) => {
+            return (is_silenced, hides, false, 2, size);
+        }
+        Change::Evaluated if construct.is_some_and(|it| it.rule.topic() == Topic::Def) => 6,
         Change::Evaluated => 2 + by_luck,
-        Change::Replaced(_) => 3 + by_luck,
-        Change::Shortened => 4 + by_luck + 2 * gained,
+        Change::Replaced(_) | Change::Reindexed => 3 + by_luck,
+        Change::Shortened => 4 + by_luck + 2 * usize::from(is_odd),
         _ => 1,
     };
     (is_silenced, hides, !edited.keeps_exceptions, of_kind + lost, size)
@@ -66,15 +71,22 @@ impl Inquiry<'_> {
                 order.push(neighbour);
             }
         }
-        let programs =
-            |from: usize| order.iter().skip(from).map(|(edit, it)| (edit, it.sample.clone()));
+        let programs = order.iter().map(|(edit, it)| (edit, it.sample.clone()));
 
         let mut effort = Effort { runs: Effort::BRIEF.runs, overruns: 2 * Effort::BRIEF.overruns };
-        let mut tried = self.until(programs(0), &mut effort, |it| it.passes_beside(witness))?;
+        let mut tried = self.until(programs, &mut effort, |it| it.passes_beside(witness))?;
         let mut found = tried.last().filter(|(_, it)| it.passes_beside(witness)).cloned();
         let is_whole = |it: &Trial| it.judgement.verdict == Verdict::Conforms;
         if let Some((first, _)) = found.as_ref().filter(|(_, it)| !is_whole(it)) {
-            let alike = programs(tried.len()).filter(|(it, _)| it.change.is_like(first.change));
+            // Only of a run that was stopped does it say anything that it passes in silence.
+            let is_alike = |(edit, it): &&&(Edit, Candidate)| {
+                edit.change.is_like(first.change) && (it.prints || witness.is_stopped())
+            };
+            let alike = order
+                .iter()
+                .skip(tried.len())
+                .filter(is_alike)
+                .map(|(edit, it)| (edit, it.sample.clone()));
             tried.extend(self.until(alike.take(FOR_LAYOUT), &mut effort, is_whole)?);
             found = tried.last().filter(|(_, it)| is_whole(it)).cloned().or(found);
         }
@@ -94,7 +106,10 @@ impl Inquiry<'_> {
     }
 
     /// Each program that is one edit away and worth a run, the nearest first.
-    fn neighbours(&self, witness: &Trial) -> Vec<(Edit, Candidate)> {
+    pub(super) fn neighbours(&self, witness: &Trial) -> Vec<(Edit, Candidate)> {
+        if witness.is_unwieldy() {
+            return Vec::new();
+        }
         let (draft, mut seen) = (Draft::new(&witness.sample, self.dialect()), HashSet::new());
         let editor = Editor::new(&draft);
         let edits = editor.edits(|_| true).take_while(|_| !self.is_late());

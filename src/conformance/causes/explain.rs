@@ -6,13 +6,16 @@ use std::time::Instant;
 
 use super::failure::Failure;
 use super::fault::{Basis, Fault, FindingId};
-use super::inquiry::{Inquiry, lock};
+use super::inquiry::{Effort, Inquiry, lock};
 use super::parallel;
 use super::repair::Kinship;
 use super::trial::Trial;
-use super::trigger::Trigger;
+use crate::conformance::judge::Verdict;
 use crate::conformance::programs::{Change, LADDER, Rung};
 use crate::standard::Requirement;
+
+/// How many programs with fewer exceptions than a witness are tried.
+const MOST_CALMER: usize = 8;
 
 impl Inquiry<'_> {
     /// Finds the faults of all these programs, for as long as there is time.
@@ -33,40 +36,19 @@ impl Inquiry<'_> {
         let trial = failure.trial.clone();
         let about =
             failure.case.filter(|case| case.piece.is_none()).and_then(|case| case.tests.first());
-        let mut is_instance = true;
-        let fault = match () {
-            _ if trial.judgement.reason.is_measured() => {
-                let rule = trial.judgement.requirement.unwrap_or(Requirement::AcceptsPrograms);
-                let (finding, trigger) = (FindingId(0), Mutex::new(Trigger::default()));
-                let (witness, basis) = (trial.clone(), Basis::Direct);
-                self.file(Fault {
-                    finding,
-                    witness,
-                    contrast: None,
-                    rung: None,
-                    rule,
-                    basis,
-                    trigger,
-                })?
-            }
-            _ => {
-                // A third of the time that is left is kept for the contrast.
-                let left = self.deadline.map(|it| it.saturating_duration_since(Instant::now()));
-                let deadline = left.map(|left| Instant::now() + left * 2 / 3);
-                let (witness, interruption) = Inquiry { deadline, ..*self }.shrink(&trial);
-                interruption.map_or(Ok(()), Err)?;
-                let mut small = Failure::of_witness(&witness);
-                self.compare(&mut small)?;
-                match small.links.first() {
-                    Some(link) => {
-                        is_instance = false;
-                        link.fault.clone()
-                    }
-                    None => match self.conclude(witness, None, about.copied())? {
-                        fault if fault.contrast.is_none() && self.is_late() => return Ok(()),
-                        fault => self.file(fault)?,
-                    },
-                }
+        let (fault, is_instance) = if trial.judgement.reason.is_measured() {
+            (self.file(Fault::measured(trial.clone()))?, true)
+        } else {
+            // A third of the time that is left is kept for the contrast.
+            let left = self.deadline.map(|it| it.saturating_duration_since(Instant::now()));
+            let deadline = left.map(|left| Instant::now() + left * 2 / 3);
+            let witness = Inquiry { deadline, ..*self }.witness_of(&trial)?;
+            match self.known_fault_of(&witness)? {
+                Some(known) => (known, false),
+                None => match self.conclude(witness, None, about.copied())? {
+                    _ if self.is_late() => return Ok(()),
+                    new => (self.file(new)?, true),
+                },
             }
         };
         // It shrinks to this fault, and may have another too.
@@ -83,13 +65,40 @@ impl Inquiry<'_> {
         Ok(())
     }
 
+    /// Shrinks a failure. An exception can disguise a wrong value as a wrong recovery, and its message
+    /// can pass for another's. So if the program also violates without one, that is the witness.
+    fn witness_of(&self, failure: &Arc<Trial>) -> io::Result<Arc<Trial>> {
+        let (witness, interruption) = self.shrink(failure);
+        interruption.map_or(Ok(()), Err)?;
+        let exceptions = witness.outline.as_ref().map_or(0, |it| it.exceptions.iter().count());
+        let is_plain = witness.judgement.verdict == Verdict::Violates
+            && witness.judgement.shown_rule().is_some();
+        if exceptions <= usize::from(is_plain) {
+            return Ok(witness);
+        }
+        let calmer = self
+            .neighbours(&witness)
+            .into_iter()
+            .filter(|(_, it)| !it.keeps_exceptions && it.prints);
+        let violates = |it: &Trial| it.judgement.verdict == Verdict::Violates && !it.is_of_layout();
+        let mut effort = Effort { runs: MOST_CALMER, overruns: 1 };
+        match self.until(calmer.map(|(_, it)| ((), it.sample)), &mut effort, violates)?.pop() {
+            Some(((), trial)) if violates(&trial) => self.witness_of(&trial),
+            _ => Ok(witness),
+        }
+    }
+
+    fn known_fault_of(&self, witness: &Trial) -> io::Result<Option<Arc<Fault>>> {
+        let mut small = Failure::of_witness(witness);
+        self.compare(&mut small)?;
+        Ok(small.links.first().map(|link| link.fault.clone()))
+    }
+
     /// Shrinks a program of the user's as far as it goes, and names its fault.
     pub fn shrunk(&self, failure: Trial) -> (Arc<Trial>, io::Result<Arc<Fault>>) {
         let (witness, interruption) = self.shrink(&Arc::new(failure));
         let conclude = || {
-            let mut small = Failure::of_witness(&witness);
-            self.compare(&mut small)?;
-            let rung = small.links.first().and_then(|link| link.fault.rung);
+            let rung = self.known_fault_of(&witness)?.and_then(|fault| fault.rung);
             Ok(Arc::new(self.conclude(witness.clone(), rung, None)?))
         };
         let fault = interruption.map_or_else(conclude, Err);

@@ -52,6 +52,13 @@ pub(crate) struct Fault {
 }
 
 impl Fault {
+    /// One that is shown by a measurement, and not by what the program has in it.
+    pub(super) fn measured(witness: Arc<Trial>) -> Self {
+        let rule = witness.judgement.requirement.unwrap_or(Requirement::AcceptsPrograms);
+        let (finding, trigger) = (FindingId(0), Mutex::default());
+        Self { finding, witness, contrast: None, rung: None, rule, basis: Basis::Direct, trigger }
+    }
+
     pub(super) fn trigger(&self) -> MutexGuard<'_, Trigger> {
         self.trigger.lock().unwrap_or_else(PoisonError::into_inner)
     }

@@ -7,23 +7,46 @@ use super::fault::{Basis, Fault, FindingId};
 use super::inquiry::{Inquiry, lock};
 use super::repair::Kinship;
 use crate::conformance::judge::{Reason, Symptom};
+use crate::conformance::programs::Change;
 use crate::standard::Topic;
 
 impl Inquiry<'_> {
     /// Adds a fault to those that are known: to the finding of one that is the same, or to its own.
     pub(super) fn file(&self, new: Fault) -> io::Result<Arc<Fault>> {
-        let (mut compared, mut same) = (0, None);
+        let mut compared = 0;
         loop {
+            let known = self.faults();
+            let same = self.first_like(&new, &known[compared..])?;
+            // Another job may have added one meanwhile.
             let mut faults = lock(&self.knowledge.faults);
-            let Some(old) = faults.get(compared).filter(|_| same.is_none()).cloned() else {
+            if same.is_some() || faults.len() == known.len() {
                 let fault =
                     Arc::new(Fault { finding: same.unwrap_or(FindingId(faults.len())), ..new });
                 faults.push(fault.clone());
                 return Ok(fault);
-            };
-            drop(faults);
-            (compared, same) = (compared + 1, self.are_one(&new, &old)?.then_some(old.finding));
+            }
+            compared = known.len();
         }
+    }
+
+    /// One message in one place tells the most, so that is looked for first.
+    fn first_like(&self, new: &Fault, known: &[Arc<Fault>]) -> io::Result<Option<FindingId>> {
+        for old in known.iter().filter(|old| new.rung.is_none() && old.rung.is_none()) {
+            let depend_on_values = new.witness.fails_like(&old.witness)
+                && !new.is_cured_in_earnest()
+                && !old.is_cured_in_earnest();
+            if (have_one_place(new, old) || depend_on_values)
+                && self.is_stopped_alike(&new.witness, &old.witness)?
+            {
+                return Ok(Some(old.finding));
+            }
+        }
+        for old in known {
+            if self.are_one(new, old)? {
+                return Ok(Some(old.finding));
+            }
+        }
+        Ok(None)
     }
 
     fn are_one(&self, new: &Fault, old: &Fault) -> io::Result<bool> {
@@ -39,14 +62,12 @@ impl Inquiry<'_> {
             (_, Some(_)) => is_alike && new.rule == old.rule,
             _ if new.basis == Basis::Direct || old.basis == Basis::Direct => is_alike,
             _ => {
-                let depend_on_values =
-                    is_alike && !new.is_cured_in_earnest() && !old.is_cured_in_earnest();
                 are_on_one_exception(new, old)
                     || have_one_contrast(new, old)
                     || have_one_rule_and_frame(new, old)
-                    || (have_one_place(new, old) || depend_on_values)
-                        && self.is_stopped_alike(&new.witness, &old.witness)?
-                    || is_alike && new.rule == old.rule && self.is_rare(new.rule, &new.witness)
+                    || (is_alike || new.is_of_layout() && old.is_of_layout())
+                        && new.rule == old.rule
+                        && self.is_rare(new.rule, &new.witness)
                     || self.cures(new, old)?
                     || new.rule == old.rule && self.cures(old, new)?
             }
@@ -72,6 +93,11 @@ fn are_on_one_exception(new: &Fault, old: &Fault) -> bool {
     };
     let raises =
         |it: &Fault| it.witness.judgement.shown_rule() == Some(it.rule) || needs(it, it.rule);
+    let exceptions = |it: &Fault| it.witness.outline.as_ref().map(|run| run.exceptions);
+    let is_stopped_at_one = exceptions(new).is_some_and(|it| it.iter().count() == 1)
+        && exceptions(new) == exceptions(old)
+        && [new, old].iter().all(|it| it.witness.is_cut_off() && it.witness.message.is_some())
+        && new.witness.says_the_same(&old.witness);
     let asks_in_silence = |it: &Fault| {
         let judgement = &it.witness.judgement;
         (&judgement.reason, judgement.symptom) == (&Reason::Unreported, Symptom::Plain)
@@ -79,6 +105,7 @@ fn are_on_one_exception(new: &Fault, old: &Fault) -> bool {
     };
     new.rule == old.rule && raises(new) && raises(old) && !new.is_of_layout()
         || old.witness.judgement.reason == Reason::Unreported && raises(old) && needs(new, old.rule)
+        || is_stopped_at_one
         || asks_in_silence(new) && asks_in_silence(old)
 }
 
@@ -104,14 +131,22 @@ fn have_one_contrast(new: &Fault, old: &Fault) -> bool {
     let Some((here, there)) = new.site().zip(old.site()) else {
         return has_one_rule && (is_alike || has_one_edit);
     };
-    let has_one_construct = here.construct == there.construct && !here.construct.is_commonplace();
+    // What a law or a variable does for a numeral, it does for the sake of its place.
+    let is_spelling = edits.is_some_and(|(new, _)| new.edit.change == Change::Respelled);
+    let is_comparable =
+        here.is_in_reply() == there.is_in_reply() && (is_spelling || !here.construct.is_numeral());
+    let has_one_construct = here.construct.is_akin_to(there.construct);
     let by_construct = match new.is_cured_in_earnest() {
         true => has_one_construct || is_alike && here.construct.shares_a_mark_with(there.construct),
-        false => has_one_construct && is_alike && has_one_rule,
+        false => has_one_construct && is_alike && (has_one_rule || here.construct.is_element()),
     };
     let are_both_earnest = new.is_cured_in_earnest() && old.is_cured_in_earnest();
     let by_place = is_confirmed
         || has_one_edit && is_alike
-        || has_one_rule && (has_one_edit || !are_both_earnest);
-    is_alike && is_confirmed || has_one_edit && by_construct || have_one_place(new, old) && by_place
+        || has_one_rule
+            && (has_one_edit || !are_both_earnest)
+            && new.is_of_layout() == old.is_of_layout();
+    is_alike && is_confirmed
+        || has_one_edit && is_comparable && by_construct
+        || have_one_place(new, old) && by_place
 }

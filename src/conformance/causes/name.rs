@@ -12,6 +12,15 @@ use crate::standard::{Force, Requirement, Topic};
 const RARE: f64 = 0.1;
 const USUAL: f64 = 0.35;
 
+/// The rule of a declaration that the contrast's run comes to, and the witness's does not.
+fn newly_reached(witness: &Trial, contrast: &Contrast) -> Option<Requirement> {
+    use Requirement::{DataPassedOver, DefPassedOver, DimPassedOver, OptionPassedOver};
+    let gained = contrast.trial.traits.rules_beyond(&witness.traits);
+    [DefPassedOver, DimPassedOver, OptionPassedOver, DataPassedOver]
+        .into_iter()
+        .find(|it| gained.contains(*it))
+}
+
 impl Inquiry<'_> {
     pub(super) fn name_of_rung(&self, rung: &Rung, witness: &Trial) -> Requirement {
         match witness.judgement.symptom {
@@ -31,48 +40,95 @@ impl Inquiry<'_> {
         trigger: &Trigger,
         about: Option<Requirement>,
     ) -> (Requirement, Basis) {
-        let (judgement, shown) = (&witness.judgement, witness.judgement.shown_rule());
+        let shown = witness.judgement.shown_rule();
         let about = about.filter(|rule| self.may_be_about(witness, *rule));
         // A stray space in a string can look like one that belongs to the number beside it.
         let lies_in_a_string = contrast.is_some_and(|it| {
             it.edit.change.keeps_values()
                 && it.edit.site.as_ref().is_some_and(|it| it.role == Role::Spelling)
         });
-        if let Some(rule) = shown.filter(|_| judgement.reason.is_of_form() && !lies_in_a_string) {
+        if let Some(rule) = shown.filter(|_| witness.is_of_form() && !lies_in_a_string) {
             return (rule, Basis::Direct);
         }
         let rules =
             contrast.map(|it| self.most_particular(&it.edit, trigger, witness)).unwrap_or_default();
-        if let Some(contrast) = contrast
+        if let Some(contrast) = contrast.filter(|it| newly_reached(witness, it).is_none())
             && let Some(rule) = self.confirmed(witness, &contrast.edit, trigger, &rules, about)
         {
             return (rule, if contrast.is_twin { Basis::Twin } else { Basis::Contrast });
         }
-        let edit = contrast.map(|it| &it.edit);
-        let is_vague = edit.is_some_and(|it| it.change == Change::Shortened)
-            && judgement.verdict == Verdict::Violates;
-        let of_site = edit.and_then(|edit| match edit.change {
-            Change::Rewritten(Law::Renumbering) => Some(Requirement::Sequential),
-            _ => edit.site.as_ref().map(|site| self.rule_of_site(site, trigger, witness)),
-        });
-        let guesses = [
-            about.filter(|_| is_vague),
-            shown.filter(|_| !witness.is_of_layout()),
-            // A refusal of what works elsewhere is about the form of the statement.
-            of_site.filter(|_| witness.is_stopped() && rules.iter().all(|it| is_of_operand(*it))),
-            about,
-            witness.outline.as_ref().and_then(|it| it.exceptions.iter().next()),
-            rules.iter().copied().find(|rule| {
-                !is_of_operand(*rule)
-                    && self.is_rare(*rule, witness)
-                    && of_site != Some(Requirement::Sequential)
-            }),
-            shown.filter(|_| edit.is_none_or(|it| !it.change.keeps_values())),
-            of_site,
-            rules.first().copied(),
-        ];
+        let guesses = match contrast {
+            Some(contrast) => self.guesses(witness, contrast, trigger, &rules, about),
+            None => vec![shown, about, self.rarest_needed(trigger, witness)],
+        };
         let guess = guesses.into_iter().flatten().find(|rule| self.dialect().has(*rule));
         (guess.unwrap_or(Requirement::AcceptsPrograms), Basis::Likely)
+    }
+
+    /// The rules that may be broken, the likeliest first. `rules` are those that the contrast lacks.
+    fn guesses(
+        &self,
+        witness: &Trial,
+        contrast: &Contrast,
+        trigger: &Trigger,
+        rules: &[Requirement],
+        about: Option<Requirement>,
+    ) -> Vec<Option<Requirement>> {
+        let edit = &contrast.edit;
+        let (shown, site) = (witness.judgement.shown_rule(), edit.site.as_ref());
+        if witness.judgement.verdict == Verdict::Departs {
+            return vec![shown];
+        } else if edit.change == Change::Rewritten(Law::Renumbering) {
+            return vec![about, Some(Requirement::Sequential)];
+        }
+        let is_shortened = edit.change == Change::Shortened;
+        let pointed = shown.filter(|_| !witness.is_of_layout());
+        let of_site = site.map(|site| self.rule_of_site(site, trigger, witness));
+        let particular =
+            rules.iter().copied().find(|it| !is_of_operand(*it) && self.is_rare(*it, witness));
+        let mut raised = witness.outline.iter().flat_map(|it| it.exceptions.iter());
+        let rare_about = about.filter(|it| self.is_rare(*it, witness));
+        let is_rarer = |it: &Requirement| {
+            about.is_none_or(|about| {
+                self.share_of_users(*it, witness) < self.share_of_users(about, witness)
+            })
+        };
+        let (keeps_values, is_stopped) = (edit.change.keeps_values(), witness.is_stopped());
+        let is_on_operand =
+            (keeps_values || !rules.is_empty()) && rules.iter().all(|it| is_of_operand(*it));
+        vec![
+            // That a program passes without one of its lines says little about which is wrong.
+            about.filter(|_| is_shortened),
+            newly_reached(witness, contrast),
+            // The exception is still reported in the contrast, so the fault lies on the way to it.
+            particular.filter(|_| pointed.is_some() && !is_shortened),
+            rare_about.filter(|_| site.is_some_and(|it| !it.is_outermost()) && keeps_values),
+            pointed,
+            raised.find(|it| !contrast.trial.traits.rules.contains(*it)),
+            of_site.filter(|_| site.is_some_and(|it| it.role == Role::Datum)).filter(is_rarer),
+            // A refusal of what works elsewhere is about the form of the statement.
+            of_site.filter(|_| is_stopped && is_on_operand),
+            about,
+            particular,
+            shown.filter(|_| !keeps_values),
+            self.rarest_needed(trigger, witness)
+                .filter(|it| !keeps_values || !is_stopped && it.topic() == Topic::Subscript),
+            of_site,
+            rules.first().copied(),
+        ]
+    }
+
+    /// The rule that the fewest passing programs use, of the rare ones that the failure needs.
+    fn rarest_needed(&self, trigger: &Trigger, witness: &Trial) -> Option<Requirement> {
+        let tells = |rule: &Requirement| {
+            rule.force(self.dialect()) == Force::Required
+                && !is_of_operand(*rule)
+                && rule.topic() != Topic::Print
+                && trigger.needs(*rule)
+                && self.is_rare(*rule, witness)
+        };
+        let share = |rule: &Requirement| self.share_of_users(*rule, witness);
+        witness.traits.rules.iter().filter(tells).min_by(|a, b| share(a).total_cmp(&share(b)))
     }
 
     /// The one rule that the contrast does without, if there is one and the edit did not merely take
@@ -91,6 +147,12 @@ impl Inquiry<'_> {
             return Some(Requirement::InitialValue);
         } else if shown.is_some_and(is_lost) {
             return shown;
+        } else if let Some(site) = edit.site.as_ref().filter(|it| it.role == Role::Spelling)
+            && (site.construct.rule != Requirement::SpacesOptional
+                || !is_lost(Requirement::LineLength))
+            && witness.judgement.verdict == Verdict::Violates
+        {
+            return Some(site.construct.rule).filter(|rule| self.dialect().has(*rule));
         }
         // Only advice can be departed from.
         let (&[rule], Verdict::Violates) = (rules, witness.judgement.verdict) else { return None };
@@ -103,7 +165,8 @@ impl Inquiry<'_> {
                     || edit.site.as_ref().is_some_and(|it| it.construct.rule == rule)
             }
         };
-        let has_rival = about.is_some_and(|it| it != rule && self.is_rare(it, witness));
+        let has_rival = edit.change != Change::Respelled
+            && about.is_some_and(|it| it != rule && self.is_rare(it, witness));
         let fails_for_its_place = is_of_operand(rule)
             && edit.site.as_ref().is_some_and(|it| self.rule_of_site(it, trigger, witness) != rule);
         let has_passed = self.has_passed(Trait::Uses(rule), witness);
@@ -173,7 +236,10 @@ impl Inquiry<'_> {
             || !self.has_passed(Trait::Has(site.construct), witness);
         match site.role {
             Role::Statement if witness.is_stopped() => site.statement,
-            _ if is_own => site.construct.rule,
+            Role::Target if site.statement == Requirement::DefForm && !witness.is_stopped() => {
+                Requirement::DefParameterLocal
+            }
+            _ if is_own => site.construct.closest_rule(),
             _ if witness.is_stopped() && site.is_outermost() && site.role != Role::Datum => {
                 site.statement
             }

@@ -46,7 +46,8 @@ impl Inquiry<'_> {
         fault: &Fault,
         kinship: Kinship,
     ) -> io::Result<Option<Candidate>> {
-        let Some(edit) = fault.contrast.as_ref().map(|it| &it.edit) else { return Ok(None) };
+        let edit = fault.contrast.as_ref().map(|it| &it.edit);
+        let Some(edit) = edit.filter(|_| !failure.is_unwieldy()) else { return Ok(None) };
         let (change, traits) = (edit.change, &failure.traits);
         let (has_trigger, has_rules) = match fault.rung {
             Some(rung) => (rung.is_needed_by(traits.rules), true),
@@ -77,7 +78,14 @@ impl Inquiry<'_> {
                     .filter(|it| fault.rung.is_some() || self.spares(it, failure, fault))
             }
             _ if has_trigger && fault.rung.is_none() && failure.fails_like(&fault.witness) => {
-                self.without_trigger(&draft(), failure, fault)
+                let draft = draft();
+                match (draft.len() > MOST_LINES, &edit.site) {
+                    (false, _) => self.without_trigger(&draft, failure, fault),
+                    (true, Some(site)) if site.has_telling_place() => {
+                        self.with_place_filled(&draft, failure, change, site)
+                    }
+                    (true, _) => None,
+                }
             }
             _ => None,
         })
@@ -98,6 +106,8 @@ impl Inquiry<'_> {
             match (site.construct == model.construct, site.kind_of_place() == model.kind_of_place())
             {
                 (true, true) => true,
+                // A reply is read by other code than a program is.
+                _ if site.is_in_reply() != model.is_in_reply() => false,
                 _ if site.construct.is_commonplace() => false,
                 (true, false) => reach.anywhere || is_unseen(),
                 (false, true) => reach.by_place && site.fills_place,
@@ -136,12 +146,24 @@ impl Inquiry<'_> {
             && failure.traits.rules_beyond(&repaired.traits).iter().all(is_harmless)
     }
 
+    /// With another value wherever something fills the same place.
+    fn with_place_filled(
+        &self,
+        draft: &Draft,
+        failure: &Trial,
+        change: Change,
+        model: &Site,
+    ) -> Option<Candidate> {
+        let editor = Editor::new(draft);
+        let is_there =
+            |it: &&Site| it.fills_place && (it.role, it.place) == (model.role, model.place);
+        let sites: Vec<&Site> = editor.sites.iter().filter(is_there).collect();
+        self.candidate(&editor.made(change, &sites)?, failure)
+    }
+
     /// The nearest program, with another value or a part left out, that lacks the trigger.
     fn without_trigger(&self, draft: &Draft, failure: &Trial, fault: &Fault) -> Option<Candidate> {
-        let (editor, trigger) = (
-            Some(draft).filter(|it| it.len() <= MOST_LINES).map(Editor::new)?,
-            fault.trigger().clone(),
-        );
+        let (editor, trigger) = (Editor::new(draft), fault.trigger().clone());
         let edits = editor.edits(|change| !change.keeps_values()).take(MOST_EDITS);
         let edited =
             edits.filter_map(|edit| self.candidate(&edit.result, failure).map(|it| (edit, it)));
@@ -155,7 +177,7 @@ impl Inquiry<'_> {
     pub(super) fn is_stopped_alike(&self, one: &Trial, other: &Trial) -> io::Result<bool> {
         let has_one_message = [one, other].iter().all(|it| it.message.is_some() && it.is_cut_off())
             && one.says_the_same(other);
-        if !has_one_message || self.is_late() {
+        if !has_one_message {
             return Ok(false);
         }
         Ok(!self.trial(&Sample::new(NONSENSE, &[""; 0]))?.says_the_same(one))

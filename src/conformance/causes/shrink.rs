@@ -83,7 +83,7 @@ impl Shrinker<'_> {
                 while self.smallest_success(|best| simplifications(best, line))? {}
             }
             while self.smallest_success(restructurings)? {}
-            while self.smallest_success(plainer)? {}
+            while !self.trial.is_unwieldy() && self.smallest_success(plainer)? {}
             if self.best.size() == before {
                 self.effort = Effort::BRIEF;
                 return self.first_success([((), self.best.renumbered())]).map(drop);
@@ -143,11 +143,12 @@ impl Shrinker<'_> {
     }
 }
 
-/// With one part spelled more plainly, or replaced by a plain value.
+/// With one part spelled more plainly, or replaced by a plain value, or with LET for READ or INPUT.
 fn plainer(draft: &Draft) -> Vec<Draft> {
     let is_wanted = |change| {
         use Change::{Evaluated, Renamed, Replaced, Respelled};
         matches!(change, Respelled | Evaluated | Renamed | Replaced(_))
     };
-    Editor::new(draft).edits(is_wanted).map(|edit| edit.result).collect()
+    let editor = Editor::new(draft);
+    editor.edits(is_wanted).map(|edit| edit.result).chain(editor.without_data()).collect()
 }

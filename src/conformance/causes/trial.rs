@@ -4,14 +4,16 @@ use std::cmp::Reverse;
 use std::collections::BTreeSet;
 
 use crate::conformance::judge::{
-    Disposition, Judge, Judgement, Outline, Reason, Sample, Symptom, Trouble, Verdict,
+    Disposition, Judge, Judgement, Outline, Reason, Sample, Symptom, Trouble, Verdict, names_line,
 };
 use crate::conformance::programs::Traits;
 use crate::conformance::subject::fixed_words;
 use crate::standard::Requirement;
+use crate::syntax::leading_number;
 
 /// A message is looked for among so many of the last rows that were said.
 const LAST_ROWS: usize = 12;
+const MOST_ROWS: usize = 300;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Trial {
@@ -36,11 +38,15 @@ impl Trial {
     pub fn new(judge: &Judge<'_>, judgement: Judgement) -> Self {
         let sample = judge.sample.clone();
         let said = judgement.observed.as_ref().map(|it| judge.messages(it)).unwrap_or_default();
-        let rows =
-            said.lines().rev().take(LAST_ROWS).map(|row| (row, own_words(row, &[&sample]).len()));
-        let rows: Vec<(&str, usize)> = rows.filter(|(_, words)| *words > 0).collect();
-        let errors = rows.iter().filter(|(row, _)| row.to_lowercase().contains("error"));
-        let message = errors.min_by_key(|(_, words)| Reverse(*words)).or(rows.first());
+        let numbers: Vec<u32> = sample.program.lines().filter_map(leading_number).collect();
+        let weight = |row: &&str| {
+            let is_placed = numbers.iter().any(|line| names_line(row, *line));
+            let words = own_words(row, &[&sample]).len();
+            (words > 0).then(|| Reverse((row.to_lowercase().contains("error"), is_placed, words)))
+        };
+        let rows = said.lines().rev().take(LAST_ROWS);
+        let message =
+            rows.filter_map(|row| Some((row, weight(&row)?))).min_by_key(|(_, weight)| *weight);
         Self {
             message: message.map(|(row, _)| row.trim().to_owned()),
             traits: Traits::of(judge),
@@ -48,6 +54,16 @@ impl Trial {
             sample,
             judgement,
         }
+    }
+
+    /// Whether it has too many lines or replies for every edit of it to be made.
+    pub(super) fn is_unwieldy(&self) -> bool {
+        self.sample.program.lines().count() + self.sample.replies.len() > MOST_ROWS
+    }
+
+    /// Whether the page itself shows the fault. A reply may be echoed, and so be taken for an item.
+    pub(super) fn is_of_form(&self) -> bool {
+        self.judgement.reason.is_of_form() && self.sample.replies.is_empty()
     }
 
     pub(super) fn is_of_layout(&self) -> bool {

@@ -1,6 +1,7 @@
 //! What a program must have for a fault to show in it.
 
 use crate::conformance::programs::{Trait, Traits};
+use crate::standard::Requirement;
 
 #[derive(Clone, Debug, Default)]
 pub(super) struct Trigger {
@@ -23,6 +24,10 @@ impl Trigger {
 
     pub fn is_in(&self, program: &Traits) -> bool {
         !self.needed.is_empty() && self.chosen.iter().all(|it| program.contains(*it))
+    }
+
+    pub fn needs(&self, rule: Requirement) -> bool {
+        self.needed.contains(&Trait::Uses(rule))
     }
 
     /// Whether a program uses every rule that the contrast does without.

@@ -74,6 +74,10 @@ impl Matcher<'_> {
         let word: String =
             self.page.rest(mark).iter().take(48).take_while(|each| **each != ' ').collect();
         let (significand, exrad) = word.split_at(word.find('E').unwrap_or(word.len()));
+        let is_number = matches!(mismatch.next, Next::Prints(Item::Number { .. }));
+        if is_number && word.contains(['e', 'D']) && word.replace('D', "E").parse::<f64>().is_ok() {
+            return (Flaw::ExradLetter, Requirement::PrintScaled);
+        }
         let rule = self.layout_rule(mismatch);
         let flaw = match rule {
             Requirement::AcceptsPrograms => Flaw::Unclear,

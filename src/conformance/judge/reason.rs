@@ -35,6 +35,8 @@ pub(crate) enum Reason {
 pub(crate) enum Flaw {
     NoFullStop,
     NoExradSign,
+    /// The exrad starts with another letter than E.
+    ExradLetter,
     /// There are empty rows before the first item.
     EmptyRow,
     /// The page does not show which rule is broken.
@@ -48,7 +50,7 @@ impl Flaw {
     pub fn is_of_form(self) -> bool {
         use Requirement as R;
         match self {
-            Self::NoFullStop | Self::NoExradSign => true,
+            Self::NoFullStop | Self::NoExradSign | Self::ExradLetter => true,
             Self::EmptyRow | Self::Unclear => false,
             Self::Against(rule) => matches!(
                 rule,
@@ -116,7 +118,7 @@ impl fmt::Display for Reason {
             Self::Misprinted(flaw) => return flaw.fmt(f),
             Self::NotANumber | Self::Infinite => "a value is not a number",
             Self::WrongOutput => "the output is wrong",
-            Self::Refused => "a conforming program prints nothing, and stops with a message",
+            Self::Refused => "a conforming program brings a message, and no output",
             Self::EndsTooSoon => "the run ends too soon",
             Self::NotBuilt => "the build step fails",
             Self::Trouble(_) => "the run does not end as it should",
@@ -130,12 +132,13 @@ impl fmt::Display for Flaw {
         f.write_str(match self {
             Self::NoFullStop => "the full stop is missing",
             Self::NoExradSign => "the sign of the exrad is missing",
+            Self::ExradLetter => "the exrad does not start with a capital E",
             Self::EmptyRow => "there is an empty row that nothing prints",
             Self::Unclear => "the items are right, but not their layout",
             Self::Against(rule) => match rule {
                 R::PrintNoLeadingZero => "a zero stands before the full stop",
                 R::PrintScaled => {
-                    "the number is not one digit, a full stop, more digits, E and a signed exrad"
+                    "the number is not in the scaled form: one digit, a full stop, more digits, E and a signed exrad"
                 }
                 R::PrintUnscaled => "the number has an exrad that it does not need",
                 R::PrintInteger => "an integer has a full stop, an exrad or a leading zero",

@@ -94,9 +94,12 @@ impl Draft {
         self.lines.get(row).unwrap_or_else(|| &self.replies[row - self.len()])
     }
 
-    /// What shrinking makes smaller: the lines, then the characters.
+    /// What shrinking makes smaller: the lines and replies, then the characters.
     pub fn size(&self) -> (usize, usize) {
-        (self.len(), self.lines.iter().chain(&self.replies).map(|text| text.len() + 1).sum())
+        (
+            self.len() + self.replies.len(),
+            self.lines.iter().chain(&self.replies).map(|text| text.len() + 1).sum(),
+        )
     }
 
     /// The line number and the statement of a line, as far as it has them.

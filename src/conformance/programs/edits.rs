@@ -13,6 +13,8 @@ use crate::syntax::leading_number;
 
 /// A value is looked for in no more steps than this.
 const MOST_STEPS: u64 = 20_000;
+/// So many variables are each tried with so many data.
+const MOST_DATA: usize = 4;
 /// A value of more characters than this is no plainer than what gave it.
 const LONGEST_VALUE: usize = 5;
 
@@ -36,6 +38,8 @@ pub(crate) enum Change {
     Rewritten(Law),
     /// Another value or relation.
     Replaced(&'static str),
+    /// The first element of an array stands for another, wherever that does.
+    Reindexed,
     /// A line or an item is left out.
     Shortened,
 }
@@ -52,7 +56,7 @@ pub(crate) struct Edit {
 impl Change {
     /// Whether the program goes on computing what it did.
     pub fn keeps_values(self) -> bool {
-        !matches!(self, Self::Replaced(_) | Self::Shortened)
+        !matches!(self, Self::Replaced(_) | Self::Reindexed | Self::Shortened)
     }
 
     /// Whether the two are of one kind. Those that change the values are all alike.
@@ -62,11 +66,11 @@ impl Change {
 
     /// Those that can be made at such a site.
     fn at(role: Role) -> Vec<Self> {
-        use Change::{Assigned, Evaluated, Moved, Renamed, Requoted, Respelled, Split};
+        use Change::{Assigned, Evaluated, Moved, Reindexed, Renamed, Requoted, Respelled, Split};
         let (changes, others): (&[Self], &[&str]) = match role {
             Role::Number => (&[Respelled, Moved, Renamed, Evaluated], &["1", "2", "0"]),
             Role::Text => (&[Moved, Renamed, Evaluated], &["\"A\""]),
-            Role::Target => (&[Renamed], &[]),
+            Role::Target => (&[Renamed, Reindexed], &[]),
             Role::Unassigned => (&[Assigned], &[]),
             Role::Datum => (&[Respelled, Requoted], &["1", "A"]),
             Role::Separator => (&[Split], &[";"]),
@@ -154,8 +158,9 @@ impl<'a> Editor<'a> {
         let laws = Law::ALL.iter().map(|law| Change::Rewritten(*law));
         let whole = laws.filter(move |it| is_wanted(*it)).filter_map(|change| {
             let result = self.made(change, &[])?;
-            let site =
-                (result.len() == self.draft.len()).then(|| self.site_lost_in(&result)).flatten();
+            let site = (result.len() == self.draft.len())
+                .then(|| self.first_changed_in(&result))
+                .flatten();
             Some(Edit { change, site, result })
         });
         let shorter = Some(self.draft).filter(|_| is_wanted(Change::Shortened));
@@ -190,7 +195,19 @@ impl<'a> Editor<'a> {
                     let namesakes = self.namesakes(site);
                     patches.extend(namesakes.map(|it| Patch::new(it.row, it.range.clone(), &name)));
                 }
-                Change::Split => patches.extend(self.split(site)),
+                Change::Reindexed if site.construct.is_element() => {
+                    let first = first_element(text);
+                    patches.extend(
+                        self.namesakes(site).map(|it| Patch::new(it.row, it.range.clone(), &first)),
+                    );
+                }
+                Change::Split => {
+                    let alike = self
+                        .sites
+                        .iter()
+                        .filter(|it| (it.row, it.construct) == (site.row, site.construct));
+                    patches.extend(alike.flat_map(|it| self.split(it)));
+                }
                 Change::Requoted if text.parse::<f64>().is_err() => {
                     patches.push(put(match text.strip_prefix('"') {
                         Some(rest) => rest.trim_end_matches('"').to_owned(),
@@ -259,7 +276,9 @@ impl<'a> Editor<'a> {
         let (draft, row) = (self.draft, self.draft.row(site.row));
         let keyword = draft.statement(site.row).and_then(|it| it.children.into_iter().next());
         let keyword = keyword.map_or("", |it| &row[it.range]);
-        let is_idle = row[site.range.end..].trim().is_empty()
+        let is_blank = |text: &str| text.trim_matches([' ', ',', ';']).is_empty();
+        let is_idle = is_blank(&row[site.range.end..])
+            || row[..site.range.start].trim_end().ends_with([',', ';'])
             || row[..site.range.start].trim_end().ends_with(keyword);
         let text = if is_idle { String::new() } else { format!("\n{keyword} ") };
         let mut patches = vec![Patch::new(site.row, site.range.clone(), text)];
@@ -300,6 +319,43 @@ impl<'a> Editor<'a> {
             number if number.starts_with('-') && !site.fills_place => Some(format!("({number})")),
             number => Some(number.to_owned()),
         }
+    }
+
+    /// The greatest site that starts where a program of as many lines first differs, or else the
+    /// least that holds that spot.
+    fn first_changed_in(&self, other: &Draft) -> Option<Site> {
+        let row = (0..other.len()).find(|row| other.row(*row) != self.draft.row(*row))?;
+        let [changed, _] = difference(self.draft.row(row), other.row(row));
+        let own = || self.sites.iter().filter(|it| it.row == row && it.role != Role::Spelling);
+        let starting =
+            own().filter(|it| it.range.start == changed.start).max_by_key(|it| it.range.len());
+        let holding =
+            own().filter(|it| it.range.contains(&changed.start)).min_by_key(|it| it.range.len());
+        starting.or(holding).cloned()
+    }
+
+    /// Each program in which a READ or an INPUT of one variable is a LET of one of the data.
+    pub fn without_data(&self) -> impl Iterator<Item = Draft> {
+        let is_read = |it: &&Site| {
+            it.role == Role::Target && matches!(it.statement, R::ReadForm | R::InputForm)
+        };
+        let data = || self.sites.iter().filter(|it| it.role == Role::Datum).take(MOST_DATA);
+        self.sites.iter().filter(is_read).take(MOST_DATA).flat_map(move |target| {
+            data().filter_map(move |datum| {
+                let assignment =
+                    format!("LET {}={}", target.text(self.draft), datum.text(self.draft));
+                let mut result = self.draft.with_edit(
+                    target.row,
+                    self.draft.statement(target.row)?.range,
+                    &assignment,
+                );
+                let Some(reply) = datum.row.checked_sub(result.len()) else {
+                    return Some(result.without(|line| line == datum.row));
+                };
+                result.replies.remove(reply);
+                Some(result)
+            })
+        })
     }
 
     /// The greatest site that an edited program lacks, or else the least that it has changed.
@@ -361,10 +417,15 @@ fn respelled(site: &Site, text: &str) -> Option<String> {
 
 /// A LET for this variable, or for an element of this array.
 fn assignment(variable: &str) -> String {
+    let value = if variable.ends_with('$') { "\"A\"" } else { "1" };
+    format!("LET {}={value}", first_element(variable))
+}
+
+/// The element of the same array whose subscripts are 1. A simple variable stays as it is.
+fn first_element(variable: &str) -> String {
     match variable.split_once('(') {
-        Some((array, rest)) if rest.contains(',') => format!("LET {array}(1,1)=1"),
-        Some((array, _)) => format!("LET {array}(1)=1"),
-        None if variable.ends_with('$') => format!("LET {variable}=\"A\""),
-        None => format!("LET {variable}=1"),
+        Some((array, rest)) if rest.contains(',') => format!("{array}(1,1)"),
+        Some((array, _)) => format!("{array}(1)"),
+        None => variable.to_owned(),
     }
 }

@@ -28,6 +28,11 @@ impl Construct {
     }
 
     /// Whether it is a statement or a numeral, which shrinking may bring into a program.
+    /// Its rule, or that on long constants if it is one.
+    pub fn closest_rule(self) -> Requirement {
+        if self.is_numeral() && self.mark == 'L' { R::ManyDigits } else { self.rule }
+    }
+
     pub fn is_elementary(self) -> bool {
         self.is_commonplace() || self.is_statement() || self.is_numeral()
     }
@@ -40,9 +45,17 @@ impl Construct {
         self.mark == 'S'
     }
 
-    fn is_numeral(self) -> bool {
+    pub fn is_numeral(self) -> bool {
         [R::ImplicitPoint, R::ExplicitPoint, R::ImplicitPointScaled, R::ExplicitPointScaled]
             .contains(&self.rule)
+    }
+
+    /// Whether the two are written in one notable way, whatever else they have.
+    pub fn is_akin_to(self, other: Self) -> bool {
+        let are_numerals = self.is_numeral() && other.is_numeral();
+        self == other && !self.is_commonplace()
+            || self.is_element() && other.is_element()
+            || are_numerals && self.mark == other.mark && "<>0".contains(self.mark)
     }
 
     /// Whether the two are numerals that both have a full stop, or both an exrad.
@@ -127,6 +140,10 @@ impl Site {
     pub fn is_variable(&self) -> bool {
         let rules = [R::SimpleName, R::StringName, R::ListElement, R::TableElement];
         rules.contains(&self.construct.rule)
+    }
+
+    pub fn is_in_reply(&self) -> bool {
+        self.statement == R::InputReplyForm
     }
 
     /// Whether it is a variable or a defined function that is printed as it is.
@@ -347,7 +364,11 @@ impl Finder<'_> {
                     }
                 }
             }
-            Rule::numeric_rep => self.add(range, role, Construct::of_numeral(text)),
+            Rule::array_declaration => {
+                let bounds = part.children.iter().filter(|it| it.rule == Rule::integer);
+                bounds.for_each(|bound| self.within(R::DimBounds, bound, Role::Number));
+            }
+            Rule::numeric_rep | Rule::integer => self.add(range, role, Construct::of_numeral(text)),
             Rule::simple_numeric_variable => {
                 let mark = if text.len() > 1 { '1' } else { ' ' };
                 self.add(range, role, Construct { rule: R::SimpleName, mark });

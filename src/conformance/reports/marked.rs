@@ -6,6 +6,14 @@ use crate::conformance::campaign::Finding;
 use crate::conformance::programs::difference;
 use crate::syntax::leading_number;
 
+pub(super) const MOST_REPLIES: usize = 10;
+
+/// What stands for the replies that are not listed.
+pub(super) fn more(replies: &[String]) -> Option<String> {
+    let more = replies.len().saturating_sub(MOST_REPLIES);
+    (more > 0).then(|| format!("(and {more} more)"))
+}
+
 /// A line or a reply, in three parts, of which the second is marked.
 #[derive(Debug, Serialize)]
 pub(super) struct MarkedRow<'a> {
@@ -20,7 +28,9 @@ pub(super) struct MarkedRow<'a> {
 #[derive(Debug, Serialize)]
 pub(super) struct Side<'a> {
     pub lines: Vec<MarkedRow<'a>>,
+    /// The first few, and how many more there are.
     pub replies: Vec<MarkedRow<'a>>,
+    pub more_replies: Option<String>,
 }
 
 fn marked(row: &str, range: Option<std::ops::Range<usize>>) -> MarkedRow<'_> {
@@ -47,24 +57,33 @@ fn against<'a>(rows: &[&'a str], others: &[&str]) -> Vec<MarkedRow<'a>> {
 }
 
 fn rows<'a>(program: &'a str, replies: &'a [String]) -> [Vec<&'a str>; 2] {
-    [program.lines().collect(), replies.iter().map(String::as_str).collect()]
+    [program.lines().collect(), replies.iter().take(MOST_REPLIES).map(String::as_str).collect()]
 }
 
 /// The witness, and the contrast if there is one. A witness alone is marked where the fault shows.
 pub(super) fn sides(finding: &Finding) -> (Side<'_>, Option<Side<'_>>) {
     let [lines, replies] = rows(&finding.witness, &finding.replies);
+    let more_replies = more(&finding.replies);
     let Some(contrast) = &finding.contrast else {
         let line = finding.shown.as_ref().and_then(|it| it.judgement.line);
         let is_at_fault = |row: &str| line.is_some() && leading_number(row) == line;
         let lines = lines.iter().map(|row| marked(row, is_at_fault(row).then_some(0..row.len())));
-        return (Side { lines: lines.collect(), replies: against(&replies, &replies) }, None);
+        return (
+            Side { lines: lines.collect(), replies: against(&replies, &replies), more_replies },
+            None,
+        );
     };
     let [other_lines, other_replies] = rows(contrast, &finding.contrast_replies);
     (
-        Side { lines: against(&lines, &other_lines), replies: against(&replies, &other_replies) },
+        Side {
+            lines: against(&lines, &other_lines),
+            replies: against(&replies, &other_replies),
+            more_replies,
+        },
         Some(Side {
             lines: against(&other_lines, &lines),
             replies: against(&other_replies, &replies),
+            more_replies: more(&finding.contrast_replies),
         }),
     )
 }

@@ -1,6 +1,6 @@
 //! The summary for a terminal.
 
-use super::marked::{MarkedRow, Side, sides, with_visible_spaces};
+use super::marked::{MOST_REPLIES, MarkedRow, Side, more, sides, with_visible_spaces};
 use super::{
     basis_in_words, by_clause, counts, passes, topics, unexplained_remark, unsteady_remark,
 };
@@ -172,7 +172,8 @@ fn program(label: &str, side: &Side<'_>) -> Vec<String> {
         };
         rows.iter().map(row).collect()
     };
-    [labelled(label, &rows(&side.lines)), labelled("replies", &rows(&side.replies))].concat()
+    let replies = rows(&side.replies) + side.more_replies.as_deref().unwrap_or_default();
+    [labelled(label, &rows(&side.lines)), labelled("replies", &replies)].concat()
 }
 
 /// What was expected beside what was printed, or above it if they are wide.
@@ -204,10 +205,11 @@ pub(crate) fn grounds(case: &Judged) -> Vec<String> {
     let judgement = &case.judgement;
     let place = judgement.line.map(|line| format!("in line {line}, ")).unwrap_or_default();
     let observed = judgement.observed.as_deref();
+    let replies = case.replies.iter().take(MOST_REPLIES).cloned().chain(more(&case.replies));
     let lines = [
         labelled("what", &format!("{place}{}", judgement.detail)),
         labelled("program", case.program.as_deref().unwrap_or_default()),
-        labelled("replies", &case.replies.join("\n")),
+        labelled("replies", &replies.collect::<Vec<_>>().join("\n")),
         observed.map(|it| [outputs(None, it), last_words(it)].concat()).unwrap_or_default(),
         labelled("again", case.command.as_deref().unwrap_or_default()),
     ];

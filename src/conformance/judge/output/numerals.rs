@@ -73,6 +73,12 @@ impl Printed {
             (None, None) => from(self.digits(), Requirement::PrintScaled),
             _ if is_integer && allowed & widths(6, 63) != 0 => Err(Requirement::PrintInteger),
             (Some(_), None) if self.whole.starts_with('0') => Err(Requirement::PrintNoLeadingZero),
+            // Zeros after the full stop count against the width, and call for the scaled form.
+            (Some(fraction), None) if self.whole.is_empty() && fraction.starts_with('0') => {
+                let significant = fraction.trim_start_matches('0').len() as u32;
+                from(significant, Requirement::PrintRounded)?;
+                from(self.digits(), Requirement::PrintScaled)
+            }
             (Some(_), None) => from(self.digits(), Requirement::PrintRounded),
             (None, Some(_)) => Err(Requirement::PrintScaled),
             (Some(fraction), Some(exrad)) => {

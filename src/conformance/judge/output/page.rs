@@ -235,7 +235,7 @@ fn is_made_of_items(row: &[char], vocabulary: &[Cow<'_, str>]) -> bool {
         }
         let after_digit =
             text[..at].ends_with(|before: char| before.is_ascii_digit() || before == '.');
-        if is_numeric(character) || (character == 'E' && after_digit) {
+        if is_numeric(character) || ("EeD".contains(character) && after_digit) {
             reached[at + 1] = true;
         }
         let first = vocabulary.partition_point(|word| word.chars().next() < Some(character));
