@@ -201,6 +201,24 @@ fn a_failure_that_there_is_no_time_for_is_under_no_rule() {
 }
 
 #[test]
+fn a_subscript_of_input_may_be_reported_on_before_the_prompt() {
+    let sample = Sample::new(numbered("INPUT Z / INPUT N(SGN(0^(-1)))"), &["7", "7"]);
+    let seen = Observation::new("? Overflow\n? Overflow\n", "");
+    let latitude = Latitude::of(DIALECT, &Profile::default());
+    assert_eq!(judge(&sample, &seen, &latitude).verdict, Verdict::Conforms);
+}
+
+#[test]
+fn a_number_in_the_wrong_form_is_named_for_what_is_wrong_with_it() {
+    let latitude = Latitude::of(DIALECT, &Profile::default());
+    for (constant, output) in [("1E-7", " .0000001 "), ("1E-7", "1e-07"), ("1E20", " 1.D+20 ")] {
+        let sample = Sample::new(numbered(&format!("PRINT {constant}")), &[""; 0]);
+        let found = judge(&sample, &Observation::new(format!("{output}\n"), ""), &latitude);
+        assert_eq!(found.requirement, Some(Requirement::PrintScaled), "{found:?}");
+    }
+}
+
+#[test]
 fn a_recording_is_given_a_rule_only_if_it_shows_one() {
     let judged = |statements: &str, output: &str| {
         let sample = Sample::new(numbered(statements), &[""; 0]);

@@ -5,13 +5,14 @@ use std::sync::Arc;
 
 use super::finding::under_rule;
 use super::{Finding, Judged};
-use crate::conformance::causes::{Failure, Fault, FindingId, Inquiry, Link, Progress, Trial};
+use crate::conformance::causes::{Failure, Fault, FindingId, Inquiry, Link, Progress};
 use crate::conformance::judge::{Disposition, Judgement, Verdict};
 use crate::standard::{Dialect, Requirement, Topic};
 
 /// The findings so far, each by the fault that shows it best.
 pub(super) struct Files {
     dialect: Dialect,
+    best: BTreeMap<FindingId, Arc<Fault>>,
     files: BTreeMap<FindingId, File>,
 }
 
@@ -28,21 +29,22 @@ fn subject(failure: &Failure) -> Option<Requirement> {
 
 impl Files {
     pub fn new(inquiry: Inquiry<'_>) -> Self {
-        let mut faults = inquiry.faults();
-        faults.sort_by_key(|it| {
-            let Trial { judgement, traits, sample, .. } = &*it.witness;
-            let size = (traits.rules.iter().count(), sample.program.len());
-            (it.rung.is_none(), judgement.verdict, it.contrast.is_none(), size)
-        });
-        let mut files = BTreeMap::new();
-        for best in faults {
-            files.entry(best.finding).or_insert(File { best, cases: Vec::new(), blocks: 0 });
-        }
-        Self { dialect: inquiry.subject.latitude.dialect(), files }
+        let best = inquiry.best_faults();
+        let file = |best: &Arc<Fault>| {
+            (best.finding, File { best: best.clone(), cases: Vec::new(), blocks: 0 })
+        };
+        let files = best.values().map(file).collect();
+        Self { dialect: inquiry.subject.latitude.dialect(), best, files }
     }
 
+    /// The fault that stands for this one in the report.
     pub fn best(&self, fault: &Fault) -> &Arc<Fault> {
-        &self.files[&fault.finding].best
+        &self.best[&fault.finding]
+    }
+
+    fn file_of(&mut self, fault: &Fault) -> Option<&mut File> {
+        let id = self.best(fault).finding;
+        self.files.get_mut(&id)
     }
 
     /// Whether a program is an instance of a fault: it is the user's own, or tests what is broken.
@@ -65,11 +67,12 @@ impl Files {
             .map(|(_, it)| it.links.iter().filter(|link| self.shows(it, link)).collect())
             .collect();
         for (id, File { best, .. }) in &self.files {
-            if shown.iter().flatten().any(|link| link.fault.finding == *id) {
+            let is_its = |link: &&Link| self.best(&link.fault).finding == *id;
+            if shown.iter().flatten().any(is_its) {
                 continue;
             }
             let linked = failures.iter().enumerate().filter_map(|(n, (_, failure))| {
-                Some((n, failure, failure.links.iter().find(|link| link.fault.finding == *id)?))
+                Some((n, failure, failure.links.iter().find(is_its)?))
             });
             let nearest = linked.min_by_key(|(n, failure, link)| {
                 let is_akin = subject(failure).is_some_and(|it| it.topic() == best.rule.topic());
@@ -80,13 +83,7 @@ impl Files {
             nearest.into_iter().for_each(|(n, _, link)| shown[n].push(link));
         }
         for ((place, failure), shown) in failures.iter().zip(shown) {
-            for file in shown.iter().map(|link| link.fault.finding) {
-                let cases = self.files.get_mut(&file).map(|file| &mut file.cases);
-                cases
-                    .filter(|it| it.last() != Some(place))
-                    .into_iter()
-                    .for_each(|it| it.push(*place));
-            }
+            shown.iter().for_each(|link| self.add(&link.fault, *place));
             let first = &cases[*place].judgement;
             cases[*place].judgement = self.verdict(first, failure, &shown);
         }
@@ -102,6 +99,11 @@ impl Files {
             if !judgement.fails() {
                 judgement.verdict = self.best(&link.fault).witness.judgement.verdict;
             }
+            let mut earlier = failure.links.iter().take_while(|it| !std::ptr::eq(*it, *link));
+            if let Some(other) = earlier.find(|it| !it.fault.is_of_layout()).map(rule_of) {
+                judgement.detail =
+                    format!("apart from the finding on {other}, {}", judgement.detail);
+            }
             let judgement = Judgement { observed: first.observed.clone(), ..judgement };
             return under_rule(judgement, rule_of(link), dialect);
         }
@@ -114,12 +116,12 @@ impl Files {
         };
         match (blocker, failure.links.first().map(rule_of)) {
             (Some(link), _) => {
-                let (rule, id) = (rule_of(link), link.fault.finding);
+                let rule = rule_of(link);
                 let open = under_rule(link.judgement.clone(), rule, dialect);
                 if link.judgement.fails() && !open.fails() {
                     return Judgement { requirement: about, touched, ..open };
                 }
-                self.files.entry(id).and_modify(|file| file.blocks += 1);
+                self.file_of(&link.fault).into_iter().for_each(|file| file.blocks += 1);
                 blocked(first, link, rule)
             }
             (None, _) if is_open => {
@@ -147,7 +149,8 @@ impl Files {
 
     /// Makes a case an instance of a fault.
     pub fn add(&mut self, fault: &Fault, place: usize) {
-        self.files.entry(fault.finding).and_modify(|file| file.cases.push(place));
+        let file = self.file_of(fault).filter(|file| file.cases.last() != Some(&place));
+        file.into_iter().for_each(|file| file.cases.push(place));
     }
 
     /// The findings that have cases, and hold something against the implementation.
@@ -173,7 +176,9 @@ impl Files {
 fn blocked(first: &Judgement, link: &Link, rule: Requirement) -> Judgement {
     // A baseline lists the violations that are set aside, but any case can show a fault of layout.
     let is_listed = match first.verdict {
-        Verdict::Violates => !link.fault.is_of_layout(),
+        Verdict::Violates => {
+            link.judgement.verdict != Verdict::Departs && !link.fault.is_of_layout()
+        }
         _ => first.is(Disposition::SetAside),
     };
     Judgement {

@@ -51,11 +51,7 @@ fn what_happened(run: &Trial, expected: Option<&Expected>) -> String {
         // It may have gone on after its message.
         _ if run.is_stopped() => {
             let said = said.map_or("a message".to_owned(), |it| format!("the message {it}"));
-            let is_on_page = judgement.observed.as_ref().is_some_and(|it| {
-                run.message.as_ref().is_some_and(|said| it.output.contains(said))
-            });
-            let compared = expected.filter(|_| !is_on_page).and_then(|it| rows_compared(run, it));
-            format!("it gave {said}{}", compared.map(|it| format!("; {it}")).unwrap_or_default())
+            format!("it gave {said}, and no more output")
         }
         Reason::Trouble(trouble) => format!("the run ended in {trouble}"),
         Reason::Unreported => match exceptions.find(|it| it.line == judgement.line) {

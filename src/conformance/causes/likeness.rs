@@ -1,11 +1,13 @@
 //! Telling whether two turns of the loop have found one fault.
 
+use std::collections::BTreeMap;
 use std::io;
 use std::sync::Arc;
 
 use super::fault::{Basis, Fault, FindingId};
 use super::inquiry::{Inquiry, lock};
 use super::repair::Kinship;
+use super::trial::Trial;
 use crate::conformance::judge::{Reason, Symptom};
 use crate::conformance::programs::Change;
 use crate::standard::Topic;
@@ -27,6 +29,30 @@ impl Inquiry<'_> {
             }
             compared = known.len();
         }
+    }
+
+    /// For each finding, the fault that shows it best. Two findings may have grown together, and then
+    /// they have the same.
+    pub fn best_faults(&self) -> BTreeMap<FindingId, Arc<Fault>> {
+        let mut faults = self.faults();
+        faults.sort_by_key(|it| {
+            let Trial { judgement, sample, .. } = &*it.witness;
+            let size = (sample.program.lines().count(), sample.program.len());
+            (it.rung.is_none(), judgement.verdict, it.contrast.is_none(), size)
+        });
+        let mut best: BTreeMap<FindingId, Arc<Fault>> = BTreeMap::new();
+        for fault in faults {
+            let is_confirmed = |it: &Fault| matches!(it.basis, Basis::Twin | Basis::Contrast);
+            let is_same = |it: &&Arc<Fault>| {
+                it.rule == fault.rule
+                    && is_confirmed(it)
+                    && is_confirmed(&fault)
+                    && have_one_contrast(&fault, it)
+            };
+            let same = best.values().find(is_same).cloned();
+            best.entry(fault.finding).or_insert(same.unwrap_or(fault));
+        }
+        best
     }
 
     /// One message in one place tells the most, so that is looked for first.

@@ -94,8 +94,9 @@ impl Inquiry<'_> {
             })
         };
         let (keeps_values, is_stopped) = (edit.change.keeps_values(), witness.is_stopped());
-        let is_on_operand =
-            (keeps_values || !rules.is_empty()) && rules.iter().all(|it| is_of_operand(*it));
+        let is_on_operand = (keeps_values
+            || site.is_some_and(|it| it.role == Role::Number && !it.construct.is_commonplace()))
+            && rules.iter().all(|it| is_of_operand(*it));
         vec![
             // That a program passes without one of its lines says little about which is wrong.
             about.filter(|_| is_shortened),

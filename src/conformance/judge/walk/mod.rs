@@ -25,7 +25,8 @@ use crate::interpreter::Origin;
 use crate::machine::{Answer, Instruction, Location, Place, Request, State, Status, Step};
 use crate::standard::{Dialect, Requirement};
 use crate::syntax::{
-    AbstractProgram, ExpressionId, LineId, NumericExpression, Operator, Statement,
+    AbstractProgram, ExpressionId, LineId, NumericExpression, NumericVariable, Operator, Statement,
+    Variable,
 };
 use crate::trace::orders::Orders;
 
@@ -197,6 +198,12 @@ impl Walker<'_, '_> {
             Statement::Print(_) => self.begin_print(),
             Statement::Gosub(_) => self.gosub_limit(),
             Statement::For(_) => self.loop_limit(line),
+            // ECMA-55 15.4 does not forbid a subscript to be evaluated before the prompt as well.
+            Statement::Input(ref list)
+                if self.search.outline.has_exception && list.iter().any(is_element) =>
+            {
+                self.may_report()
+            }
             _ => {}
         }
         Ok(())
@@ -347,4 +354,8 @@ impl Walker<'_, '_> {
         self.branch.memory.set(slot, number);
         Some(slot)
     }
+}
+
+fn is_element(variable: &Variable) -> bool {
+    matches!(variable, Variable::Numeric(NumericVariable::Element(_)))
 }
