@@ -100,6 +100,21 @@ fn implementations_stand_side_by_side_by_clause() {
 }
 
 #[test]
+fn both_pages_show_a_finding_with_its_edit_its_replies_and_its_spaces() {
+    let stored = include_str!("../stored/report-4-contrast.json");
+    let folder =
+        Folder::new().with("a.json", stored).with("b.json", stored.replace("mybasic2", "other"));
+    for reports in ["a.json", "a.json b.json"] {
+        let page = folder.run(&format!("report {reports} --format html")).out;
+        for part in
+            ["10 INPUT A<mark>,B</mark>", "1<mark>,9</mark>", "·.5·", "·0.5·", "This passes"]
+        {
+            assert!(page.contains(part), "{part} is not in {page}");
+        }
+    }
+}
+
+#[test]
 fn what_cannot_be_merged_gets_an_error_that_names_the_cause() {
     let folder =
         with_two_implementations().with("cut.json", "{\"dialect\":").with("odd.json", "[1]");

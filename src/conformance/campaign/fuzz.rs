@@ -31,7 +31,7 @@ const ONE_BOLD_IN: u64 = 5;
 pub struct Campaign {
     /// The kind of program.
     pub recipe: Recipe,
-    /// Program number k, from 0, is the one that [`generate`] gives for `seed * 1000000000 + k`,
+    /// Program number k, from 0, is the one that [`generate`](crate::conformance::generate) gives for `seed * 1000000000 + k`,
     /// unless that has a known fault in it. Then it is made anew, round the faults.
     pub seed: u64,
     /// How many programs the whole campaign has.
@@ -136,10 +136,8 @@ impl Examiner<'_> {
         // A finding's witness stands in for each program that has its fault.
         for (place, failure) in &failures {
             let Judged { name, judgement, .. } = &judged[*place];
-            let faults = failure.links.iter().map(|link| files.best(&link.fault));
-            if let Some(fault) =
-                faults.into_iter().find(|it| Some(it.rule) == judgement.requirement)
-            {
+            let mut faults = failure.links.iter().map(|link| files.best(&link.fault));
+            if let Some(fault) = faults.find(|it| Some(it.rule) == judgement.requirement) {
                 judged[*place] = witness_as_case(name.clone(), fault, campaign);
             }
         }
@@ -286,12 +284,11 @@ impl Fuzzer<'_> {
                 failure.links[links..].iter().map(|it| it.fault.clone()).collect();
             let mut notes = self.notes();
             (notes.shrinkers, notes.spent) = (notes.shrinkers - 1, notes.spent + began.elapsed());
-            if found.is_empty() {
-                notes.settled.insert(k, failure);
-                drop(notes);
-            } else {
-                drop(notes);
-                self.put_by(k, failure);
+            drop(notes);
+            // One that its whole turn has not explained gets no other.
+            match found.is_empty() {
+                true => drop(self.notes().settled.insert(k, failure)),
+                false => self.put_by(k, failure),
             }
             found.iter().try_for_each(|fault| self.announce(self.name(k), fault))?;
             done?;

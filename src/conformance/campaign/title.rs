@@ -55,7 +55,9 @@ fn what_happened(run: &Trial, expected: Option<&Expected>) -> String {
         }
         Reason::Trouble(trouble) => format!("the run ended in {trouble}"),
         Reason::Unreported => match exceptions.find(|it| it.line == judgement.line) {
-            Some(exception) => format!("it did not report an exception: {}", exception.message),
+            Some(exception) => {
+                format!("it did not report an exception ({})", exception.code.replace('-', " "))
+            }
             None => "it did not report an exception".to_owned(),
         },
         reason if reason.ends_at_exception() => {

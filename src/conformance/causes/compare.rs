@@ -50,6 +50,7 @@ impl Inquiry<'_> {
         let mut applying = Vec::new();
         for rung in self.failing_rungs(LADDER.len(), uses) {
             let (height, witness) = rung?;
+            // Whether the failure, and the rung's, lie in the form of a number.
             let ours =
                 if failure.is_shrunk { trial.is_of_form() } else { judgement.reason.is_of_form() };
             let its = witness.is_of_form();
@@ -158,7 +159,7 @@ impl Inquiry<'_> {
         let after = self.trial(&repaired.sample)?;
         let is_cured =
             after.passes_beside(&trial) || after.judgement.fails() && !after.fails_like(&trial);
-        let keeps_values = fault.is_cured_in_earnest();
+        let keeps_values = fault.has_faithful_edit();
         // With a fault that is surely there repaired, another may still fail in the same way.
         if is_cured || is_sure && keeps_values && after.judgement.fails() {
             self.link_repaired(failure, fault, false, &repaired, after);
@@ -174,7 +175,7 @@ impl Inquiry<'_> {
         repaired: &Candidate,
         after: Arc<Trial>,
     ) {
-        let keeps_values = fault.is_cured_in_earnest();
+        let keeps_values = fault.has_faithful_edit();
         let tests_subject = keeps_values && self.tests_subject(repaired, failure.case);
         // A derived case is there for the one thing that the edit has taken out.
         let is_derived = failure.case.is_some_and(|case| case.piece.is_some());

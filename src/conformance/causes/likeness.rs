@@ -31,8 +31,8 @@ impl Inquiry<'_> {
         }
     }
 
-    /// For each finding, the fault that shows it best. Two findings may have grown together, and then
-    /// they have the same.
+    /// For each finding, the fault that shows it best. Two findings may have turned out to be one,
+    /// and then both have the same fault here.
     pub fn best_faults(&self) -> BTreeMap<FindingId, Arc<Fault>> {
         let mut faults = self.faults();
         faults.sort_by_key(|it| {
@@ -59,8 +59,8 @@ impl Inquiry<'_> {
     fn first_like(&self, new: &Fault, known: &[Arc<Fault>]) -> io::Result<Option<FindingId>> {
         for old in known.iter().filter(|old| new.rung.is_none() && old.rung.is_none()) {
             let depend_on_values = new.witness.fails_like(&old.witness)
-                && !new.is_cured_in_earnest()
-                && !old.is_cured_in_earnest();
+                && !new.has_faithful_edit()
+                && !old.has_faithful_edit();
             if (have_one_place(new, old) || depend_on_values)
                 && self.is_stopped_alike(&new.witness, &old.witness)?
             {
@@ -102,7 +102,7 @@ impl Inquiry<'_> {
 
     /// Whether one fault's edit, which keeps the values, cures the witness of another.
     fn cures(&self, one: &Fault, other: &Fault) -> io::Result<bool> {
-        if !one.is_cured_in_earnest() || self.is_late() {
+        if !one.has_faithful_edit() || self.is_late() {
             return Ok(false);
         }
         let kinship = if one.rule == other.rule { Kinship::SameRule } else { Kinship::Witness };
@@ -162,15 +162,15 @@ fn have_one_contrast(new: &Fault, old: &Fault) -> bool {
     let is_comparable =
         here.is_in_reply() == there.is_in_reply() && (is_spelling || !here.construct.is_numeral());
     let has_one_construct = here.construct.is_akin_to(there.construct);
-    let by_construct = match new.is_cured_in_earnest() {
+    let by_construct = match new.has_faithful_edit() {
         true => has_one_construct || is_alike && here.construct.shares_a_mark_with(there.construct),
         false => has_one_construct && is_alike && (has_one_rule || here.construct.is_element()),
     };
-    let are_both_earnest = new.is_cured_in_earnest() && old.is_cured_in_earnest();
+    let are_both_faithful = new.has_faithful_edit() && old.has_faithful_edit();
     let by_place = is_confirmed
         || has_one_edit && is_alike
         || has_one_rule
-            && (has_one_edit || !are_both_earnest)
+            && (has_one_edit || !are_both_faithful)
             && new.is_of_layout() == old.is_of_layout();
     is_alike && is_confirmed
         || has_one_edit && is_comparable && by_construct

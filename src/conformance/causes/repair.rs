@@ -64,7 +64,7 @@ impl Inquiry<'_> {
                 Editor::new(&draft()).made(change, &[]).and_then(|it| self.candidate(&it, failure))
             }
             (Change::Rewritten(_), _) => None,
-            (_, Some(site)) if fault.is_cured_in_earnest() => {
+            (_, Some(site)) if fault.has_faithful_edit() => {
                 let stop = (failure.is_stopped(), fault.witness.is_stopped());
                 let anywhere = stop.0 && failure.fails_like(&fault.witness)
                     || kinship == Kinship::Witness && stop == (false, false)

@@ -39,21 +39,22 @@ fn marked(row: &str, range: Option<std::ops::Range<usize>>) -> MarkedRow<'_> {
     MarkedRow { before, marked, after, has_changed }
 }
 
-/// The rows of one text, marked where the other differs.
-fn against<'a>(rows: &[&'a str], others: &[&str]) -> Vec<MarkedRow<'a>> {
-    let statement =
-        |row: &'_ str| row.trim_start_matches(|it: char| it.is_ascii_digit()).to_owned();
-    let lacks = |all: &[&str], row: &str| match rows.len() == others.len() {
-        true => !all.contains(&row),
-        // A new line can move the numbers of the rest.
-        false => all.iter().all(|it| statement(it) != statement(row)),
-    };
+/// The rows of one text, marked where the other differs. `start` gives where comparing starts in a row.
+fn against<'a>(rows: &[&'a str], others: &[&str], start: fn(&str) -> usize) -> Vec<MarkedRow<'a>> {
+    let start = if rows.len() == others.len() { |_: &str| 0 } else { start };
+    let lacks = |all: &[&str], row: &str| all.iter().all(|it| it[start(it)..] != row[start(row)..]);
     let changed: Vec<&str> = others.iter().copied().filter(|it| lacks(rows, it)).collect();
     let range = |row: &str| {
-        let ranges = changed.iter().map(|other| difference(row, other)[0].clone());
-        ranges.min_by_key(|it| it.len()).unwrap_or(0..row.len())
+        let from = start(row);
+        let ranges = changed.iter().map(|it| difference(&row[from..], &it[start(it)..])[0].clone());
+        ranges.min_by_key(|it| it.len()).map_or(0..row.len(), |it| from + it.start..from + it.end)
     };
     rows.iter().map(|row| marked(row, lacks(others, row).then(|| range(row)))).collect()
+}
+
+/// A new line can move the numbers of the rest.
+fn after_number(line: &str) -> usize {
+    line.len() - line.trim_start_matches(|it: char| it.is_ascii_digit()).len()
 }
 
 fn rows<'a>(program: &'a str, replies: &'a [String]) -> [Vec<&'a str>; 2] {
@@ -69,20 +70,24 @@ pub(super) fn sides(finding: &Finding) -> (Side<'_>, Option<Side<'_>>) {
         let is_at_fault = |row: &str| line.is_some() && leading_number(row) == line;
         let lines = lines.iter().map(|row| marked(row, is_at_fault(row).then_some(0..row.len())));
         return (
-            Side { lines: lines.collect(), replies: against(&replies, &replies), more_replies },
+            Side {
+                lines: lines.collect(),
+                replies: against(&replies, &replies, |_| 0),
+                more_replies,
+            },
             None,
         );
     };
     let [other_lines, other_replies] = rows(contrast, &finding.contrast_replies);
     (
         Side {
-            lines: against(&lines, &other_lines),
-            replies: against(&replies, &other_replies),
+            lines: against(&lines, &other_lines, after_number),
+            replies: against(&replies, &other_replies, |_| 0),
             more_replies,
         },
         Some(Side {
-            lines: against(&other_lines, &lines),
-            replies: against(&other_replies, &replies),
+            lines: against(&other_lines, &lines, after_number),
+            replies: against(&other_replies, &replies, |_| 0),
             more_replies: more(&finding.contrast_replies),
         }),
     )
