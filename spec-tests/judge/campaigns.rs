@@ -118,6 +118,12 @@ fn a_form_that_fails_in_every_place_is_one_finding_under_its_own_rule() {
 }
 
 #[test]
+fn a_rung_that_fails_only_for_how_it_is_written_is_no_finding_of_its_own() {
+    let faulty = Counted::new(&[Code(r"\( *-", "(")]);
+    assert_eq!(violated(&faulty.fuzz(Recipe::new(DIALECT), 3, 60)), ["expression.sign"]);
+}
+
+#[test]
 fn a_feature_that_the_recipe_leaves_out_is_not_climbed_to() {
     let mut recipe = Recipe::new(DIALECT);
     recipe.features.remove(&Feature::Def);

@@ -122,6 +122,21 @@ fn a_missing_semicolon_does_not_hide_the_arithmetic() {
 }
 
 #[test]
+fn a_case_whose_own_run_is_allowed_is_not_convicted_by_its_repaired_form() {
+    let lax = Bent::new(Code(r"DIM A\(10\)", "DIM A(11)"));
+    let needs_dim = |sample: &Sample| match sample.program.contains("LET A(")
+        && !sample.program.contains("DIM")
+    {
+        true => Observation::new("", "NO SUCH ARRAY"),
+        false => lax.run(sample).unwrap(),
+    };
+    let report = report_on(&needs_dim);
+    let case =
+        report.cases.iter().find(|it| it.name == "07-variables/subscript-above-ten").unwrap();
+    assert_eq!(case.judgement.blocked_by, Some(Requirement::DimImplicit), "{case:?}");
+}
+
+#[test]
 fn a_case_is_not_blocked_by_a_fault_whose_trigger_it_lacks() {
     let (bent, jump) = (
         Bent::new(Code(r"(DEF FN[A-Z])\(X\)=X\*X", "$1(X)=X")),

@@ -53,7 +53,10 @@ impl Files {
         let is_about =
             |rule| best.rule == rule || best.rung.is_some_and(|rung| rung.marker == rule);
         let is_alike = link.judgement.verdict == best.witness.judgement.verdict;
+        // Its repaired form cannot convict a case that its own run does not.
+        let own = failure.links[0].judgement.verdict;
         match subject(failure) {
+            _ if own != Verdict::Violates && own != link.judgement.verdict => false,
             None => link.judgement.fails(),
             Some(rule) => is_alike && (link.is_instance || is_about(rule)),
         }

@@ -79,10 +79,9 @@ impl Inquiry<'_> {
         else {
             return Ok(());
         };
-        let repaired = match self.way_round(&trial, failure.case, fault)? {
-            Some(it) if !fault.is_of_layout() && !self.is_late() => Some(self.trial(&it.sample)?),
-            _ => None,
-        };
+        let is_wanted = judgement.fails() && !fault.is_of_layout() && !self.is_late();
+        let way = if is_wanted { self.way_round(&trial, failure.case, fault)? } else { None };
+        let repaired = way.map(|it| self.trial(&it.sample)).transpose()?;
         let is_blocked = repaired.is_none() && !fault.is_of_layout();
         failure.link(fault, false, repaired);
         if is_blocked {

@@ -129,7 +129,7 @@ impl Inquiry<'_> {
             contrast.as_ref().is_some_and(|it| {
                 matches!(it.edit.change, Change::Respelled | Change::Moved | Change::Assigned)
                     && it.edit.site.as_ref().is_some_and(|site| site.construct.rule != rung.marker)
-                    && rung.is_needed_by(it.trial.traits.rules)
+                    && it.trial.traits.rules.contains(rung.marker)
             })
         };
         let rung = rung.filter(|rung| !works(rung));
