@@ -23,6 +23,17 @@ fn judge_takes_a_recording_as_people_save_it() {
 }
 
 #[test]
+fn judge_shows_a_reply_as_the_recording_does_whatever_blank_rows_follow() {
+    let folder = Folder::of("10 INPUT A\n20 PRINT A\n30 END\n").with("p.in", ".5\n");
+    for (recording, expected) in
+        [("?  0.5 \n\n\n", "?  .5 \n"), ("? .5\n 0.5 \n\n", "? .5\n .5 \n")]
+    {
+        let report = folder.feed("judge p.bas --output - --format json", recording).json();
+        assert_eq!(report["findings"][0]["expected"], expected);
+    }
+}
+
+#[test]
 fn probe_prints_a_profile_that_loads_and_names_what_is_too_small() {
     let theirs = "numbers = 'binary32'\nmargin = 64\nzone_width = 12\nzones = 4\nmax_string = 40\nprompt = '> '";
     let folder = Folder::new().with("theirs.toml", theirs);

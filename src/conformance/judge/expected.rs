@@ -27,9 +27,10 @@ impl Judge<'_> {
         let echoes: [fn(&str) -> String; 3] =
             [|_| String::new(), |_| "\n".to_owned(), |reply| format!("{reply}\n")];
         let count = if self.sample.replies.is_empty() { 1 } else { echoes.len() };
+        let rows = |text: &str| text.trim_end().lines().count();
         let unlikeness = |it: &Expected| {
             let same = it.output.chars().zip(seen.chars()).take_while(|(a, b)| a == b);
-            (it.output.lines().count().abs_diff(seen.lines().count()), Reverse(same.count()))
+            (rows(&it.output).abs_diff(rows(seen)), Reverse(same.count()))
         };
         echoes[..count].iter().filter_map(|echo| self.own_run(*echo)).min_by_key(unlikeness)
     }

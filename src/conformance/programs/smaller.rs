@@ -110,7 +110,11 @@ pub(crate) fn restructurings(draft: &Draft) -> Vec<Draft> {
     let mut found: Vec<Draft> = (0..lines)
         .flat_map(|line| unrolled(draft, line).into_iter().chain(inlined(draft, line)))
         .chain(without_items(draft))
-        .chain((0..lines).map(|only| draft.without(|line| line != only && line + 1 < lines)))
+        .chain(
+            (0..lines)
+                .filter(|_| lines <= FOR_PAIRS)
+                .map(|only| draft.without(|line| line != only && line + 1 < lines)),
+        )
         .collect();
     for (a, b) in
         (0..lines).filter(|_| lines <= FOR_PAIRS).flat_map(|a| (0..a).map(move |b| (a, b)))
