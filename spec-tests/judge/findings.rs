@@ -124,11 +124,15 @@ fn a_missing_semicolon_does_not_hide_the_arithmetic() {
 #[test]
 fn a_case_whose_own_run_is_allowed_is_not_convicted_by_its_repaired_form() {
     let lax = Bent::new(Code(r"DIM A\(10\)", "DIM A(11)"));
-    let needs_dim = |sample: &Sample| match sample.program.contains("LET A(")
-        && !sample.program.contains("DIM")
-    {
-        true => Observation::new("", "NO SUCH ARRAY"),
-        false => lax.run(sample).unwrap(),
+    let stops = Bent::new(Code(r"LET A\(.*", "STOP"));
+    let store = Regex::new(r"(\d+) LET A\(").unwrap();
+    // Its message names the line, so it passes for the report of the exception.
+    let needs_dim = |sample: &Sample| match store.captures(&sample.program) {
+        Some(it) if !sample.program.contains("DIM") => {
+            let message = format!("NO SUCH ARRAY IN LINE {}", &it[1]);
+            Observation::new(&stops.run(sample).unwrap().output, &message)
+        }
+        _ => lax.run(sample).unwrap(),
     };
     let report = report_on(&needs_dim);
     let case =
