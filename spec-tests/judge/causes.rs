@@ -134,6 +134,29 @@ fn a_refusal_does_not_shrink_into_another() {
 }
 
 #[test]
+fn a_rare_rule_that_fails_in_two_manners_is_one_finding() {
+    let sound = Bent::in_all(&[]);
+    let power = regex_lite::Regex::new(r"\b(0|Z3)\^0").unwrap();
+    let two_faced = |sample: &Sample| match &sample.program {
+        text if text.contains("IF") && power.is_match(text) => Observation::new("", "NOT REAL"),
+        text => sound.run(&Sample::new(power.replace_all(text, "$1^1"), &sample.replies)).unwrap(),
+    };
+    assert_eq!(violated(&report_on(&two_faced)), ["expression.zero-to-zero"]);
+}
+
+#[test]
+fn long_constants_that_are_printed_whole_are_one_finding_in_all_their_forms() {
+    let report = report(Code(r"PRINT +([\d.]{10,}) *$", "PRINT \" $1 \""));
+    assert_eq!(violated(&report).len(), 1, "{:?}", violated(&report));
+}
+
+#[test]
+fn a_wrong_sign_of_a_power_is_not_blamed_on_print() {
+    let report = report(Code(r"\( *-(\d+) *\) *\^", "$1^"));
+    assert!(violated(&report).iter().all(|it| it.starts_with("expression.")), "{report:?}");
+}
+
+#[test]
 fn a_wrong_grouping_comes_with_a_twin_that_passes() {
     let bent = Bent::new(Code(r"\^ *(\w+) *\^ *(\w+)", "^($1^$2)"));
     let examiner = Examiner::probing(&bent, DIALECT).unwrap();

@@ -104,7 +104,9 @@ impl Finding {
     pub(super) fn of_fault(name: &str, fault: &Fault, subject: &Subject<'_>) -> Self {
         let (dialect, mut witness) = (subject.latitude.dialect(), Trial::clone(&fault.witness));
         witness.judgement = under_rule(witness.judgement, fault.rule, dialect);
-        let row = fault.site().map(|site| site.row);
+        // Where the page shows the fault, the edit may be in a line that only prepares for it.
+        let is_on_page = fault.is_of_layout() && !fault.has_faithful_edit();
+        let row = fault.site().map(|site| site.row).filter(|_| !is_on_page);
         let mut of_run = Self::of_run(name, &subject.judge(&witness.sample), &witness, row);
         if let Some(rung) = fault.rung.filter(|_| !fault.is_of_layout()) {
             of_run.title = format!("The simplest use of {} fails. {}", rung.name, of_run.title);

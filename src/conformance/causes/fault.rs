@@ -75,7 +75,7 @@ impl Fault {
 
     /// Whether the contrast still computes and shows what the witness does. To split a PRINT only
     /// hides its layout.
-    pub(super) fn has_faithful_edit(&self) -> bool {
+    pub fn has_faithful_edit(&self) -> bool {
         let change = self.contrast.as_ref().map(|it| it.edit.change);
         change.is_some_and(|it| it.keeps_values() && !(it == Change::Split && self.is_of_layout()))
     }

@@ -9,7 +9,7 @@ use super::inquiry::{Inquiry, lock};
 use super::repair::Kinship;
 use super::trial::Trial;
 use crate::conformance::judge::{Reason, Symptom};
-use crate::conformance::programs::Change;
+use crate::conformance::programs::{Change, Trait};
 use crate::standard::Topic;
 
 impl Inquiry<'_> {
@@ -86,11 +86,16 @@ impl Inquiry<'_> {
                 true
             }
             (_, Some(_)) => is_alike && new.rule == old.rule,
-            _ if new.basis == Basis::Direct || old.basis == Basis::Direct => is_alike,
+            _ if new.basis == Basis::Direct || old.basis == Basis::Direct => {
+                is_alike || mend_a_numeral_alike(new, old)
+            }
             _ => {
                 are_on_one_exception(new, old)
                     || have_one_contrast(new, old)
                     || have_one_rule_and_frame(new, old)
+                    || have_one_edit_anywhere(new, old)
+                    || self.needs_rule_of(new, old)
+                    || self.needs_rule_of(old, new)
                     || (is_alike || new.is_of_layout() && old.is_of_layout())
                         && new.rule == old.rule
                         && self.is_rare(new.rule, &new.witness)
@@ -98,6 +103,17 @@ impl Inquiry<'_> {
                     || new.rule == old.rule && self.cures(old, new)?
             }
         })
+    }
+
+    /// Whether a fault goes when the rare rule of another does, and no edit that keeps the values
+    /// tells them apart. One fault may give a message in one program and a wrong value in the next.
+    fn needs_rule_of(&self, one: &Fault, other: &Fault) -> bool {
+        let is_lost = one.trigger().lost.contains(&Trait::Uses(other.rule));
+        is_lost
+            && !one.has_faithful_edit()
+            && !other.has_faithful_edit()
+            && one.witness.judgement.verdict == other.witness.judgement.verdict
+            && self.is_rare(other.rule, &other.witness)
     }
 
     /// Whether one fault's edit, which keeps the values, cures the witness of another.
@@ -133,6 +149,33 @@ fn are_on_one_exception(new: &Fault, old: &Fault) -> bool {
         || old.witness.judgement.reason == Reason::Unreported && raises(old) && needs(new, old.rule)
         || is_stopped_at_one
         || asks_in_silence(new) && asks_in_silence(old)
+}
+
+/// Whether two numbers that are printed in a wrong form come right by one edit that keeps their values.
+fn mend_a_numeral_alike(new: &Fault, old: &Fault) -> bool {
+    let change = |it: &Fault| {
+        let is_on_numeral = it.site().is_some_and(|site| site.construct.is_numeral());
+        let is_mended = is_on_numeral && it.is_of_layout() && it.has_faithful_edit();
+        it.contrast.as_ref().filter(|_| is_mended).map(|it| it.edit.change)
+    };
+    change(new).is_some() && change(new) == change(old)
+}
+
+/// Whether both are cured by an edit that says what is wrong, wherever the failure then shows: by
+/// another index for an element, or by leaving out one line that spoils the layout after it.
+fn have_one_edit_anywhere(new: &Fault, old: &Fault) -> bool {
+    let edit = |it: &Fault| {
+        let (change, witness) = (it.contrast.as_ref()?.edit.change, &it.witness);
+        let line = witness.sample.program.lines().nth(it.site()?.row)?;
+        match change {
+            Change::Reindexed if witness.is_stopped() && !witness.has_exception() => {
+                Some((change, String::new()))
+            }
+            Change::Shortened if it.is_of_layout() => Some((change, line.to_owned())),
+            _ => None,
+        }
+    };
+    edit(new).is_some() && edit(new) == edit(old)
 }
 
 /// Whether both are under one rule, and need the same two or more statements beside LET and PRINT.
@@ -173,6 +216,7 @@ fn have_one_contrast(new: &Fault, old: &Fault) -> bool {
             && (has_one_edit || !are_both_faithful)
             && new.is_of_layout() == old.is_of_layout();
     is_alike && is_confirmed
+        || is_alike && has_one_rule && has_one_construct && !are_both_faithful
         || has_one_edit && is_comparable && by_construct
         || have_one_place(new, old) && by_place
 }

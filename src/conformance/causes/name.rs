@@ -4,7 +4,7 @@ use super::fault::{Basis, Contrast};
 use super::inquiry::{Inquiry, lock};
 use super::trial::Trial;
 use super::trigger::Trigger;
-use crate::conformance::judge::{Symptom, Verdict};
+use crate::conformance::judge::{Flaw, Symptom, Verdict};
 use crate::conformance::programs::{Change, Edit, Law, Role, Rung, Site, Trait, Traits};
 use crate::standard::{Force, Requirement, Topic};
 
@@ -215,7 +215,9 @@ impl Inquiry<'_> {
             Trait::Uses(rule) if rule.force(self.dialect()) == Force::Required => Some(*rule),
             _ => None,
         });
+        let is_of_form = |rule| !witness.is_of_layout() && Flaw::Against(rule).is_of_form();
         let lost = lost.filter(|rule| is_on_print || rule.topic() != Topic::Print);
+        let lost = lost.filter(|rule| edit.change.keeps_values() || !is_of_form(*rule));
         let comes_with_another =
             |rule: &Requirement| lost.clone().any(|it| brings(it, *rule) && !brings(*rule, it));
         let mut rules: Vec<Requirement> =

@@ -90,6 +90,21 @@ impl Trial {
     pub(super) fn passes_beside(&self, failure: &Self) -> bool {
         self.seen_beside(failure).verdict == Verdict::Conforms
             && !self.judgement.is(Disposition::Unsteady)
+            && !self.is_ended_like(failure)
+    }
+
+    /// Whether it is ended with the status and the words of a failure. If that is allowed here, it
+    /// is by chance: the message has passed for the report of another exception.
+    fn is_ended_like(&self, failure: &Self) -> bool {
+        let status = |it: &Self| it.judgement.observed.as_ref().and_then(|it| it.status);
+        failure.is_cut_off()
+            && failure.message.is_some()
+            && status(self).is_some_and(|it| it != 0 && Some(it) == status(failure))
+            && self.says_the_same(failure)
+    }
+
+    pub(super) fn has_exception(&self) -> bool {
+        self.outline.as_ref().is_some_and(|it| it.has_exception)
     }
 
     /// Whether it has the same verdict for the same reason and, if it was stopped, the same words.

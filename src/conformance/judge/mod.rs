@@ -39,7 +39,7 @@ pub use observation::{Observation, Observed, Trouble};
 pub(crate) use observation::{names_line, the_message};
 pub(crate) use outline::Outline;
 pub(crate) use output::Page;
-pub(crate) use reason::Reason;
+pub(crate) use reason::{Flaw, Reason};
 pub use sample::Sample;
 pub(crate) use verdict::Symptom;
 pub use verdict::{Judgement, Verdict};

@@ -65,7 +65,7 @@ pub(crate) fn render(
     let anchors: BTreeMap<&String, String> = findings
         .clone()
         .rev()
-        .flat_map(|(n, it)| it.cases.iter().map(move |case| (case, anchor(n))))
+        .flat_map(|(n, it)| it.cases.iter().zip(std::iter::repeat(anchor(n))))
         .collect();
     let context = json!({
         "implementation": implementation,
