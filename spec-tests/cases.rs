@@ -19,7 +19,7 @@ fn replies(case: &Case) -> Vec<&str> {
 fn start(case: &Case, program: &Program) -> State {
     State::with_profile(program, &case.profile().unwrap_or_default())
         .unwrap()
-        .with_max_steps(100_000)
+        .with_max_steps(if case.passes.is_some() { 4_000_000 } else { 100_000 })
 }
 
 fn assert_none(faults: impl IntoIterator<Item = String>) {

@@ -39,7 +39,7 @@ fn varied(n: usize) -> Profile {
     ))
 }
 
-fn profiles() -> Vec<Profile> {
+pub fn profiles() -> Vec<Profile> {
     let all = conforming_profiles().into_iter().chain((0..20).map(varied));
     all.filter(|each| each.shortfalls(Dialect::Ecma55).is_empty()).collect()
 }

@@ -187,16 +187,15 @@ fn with_no_time_no_case_is_run_and_none_is_judged() {
 }
 
 #[test]
-fn the_first_cases_to_run_are_those_that_often_fail_each_on_another_rule() {
+fn the_first_cases_to_run_are_each_on_another_rule() {
     let (sound, order) = (Bent::in_all(&[]), std::sync::Mutex::new(Vec::new()));
     let note =
         |judged: &vdl_basic::conformance::Judged| order.lock().unwrap().push(judged.name.clone());
     let examiner = Examiner::with_profile(&sound, DIALECT, &Profile::default()).unwrap();
-    examiner.with_progress(&note).conform(Case::of(DIALECT)).unwrap();
+    examiner.without_packs().with_progress(&note).conform(Case::of(DIALECT)).unwrap();
     let subject =
         |name: &String| Case::of(DIALECT).find(|case| case.name == *name).unwrap().tests[0].id();
     let first: Vec<&str> = order.into_inner().unwrap()[..100].iter().map(subject).collect();
-    assert_eq!(first[..2], ["on.rounded", "on.range"]);
     assert_eq!(first.iter().collect::<std::collections::HashSet<_>>().len(), 100);
 }
 
@@ -206,6 +205,7 @@ fn derived_cases_that_need_a_missing_feature_are_blocked_without_a_run() {
         let counted = Counted::new(bends);
         Examiner::with_profile(&counted, DIALECT, &Profile::default())
             .unwrap()
+            .without_packs()
             .conform(Case::of(DIALECT))
             .unwrap();
         counted.runs.into_inner()

@@ -135,12 +135,11 @@ fn a_refusal_does_not_shrink_into_another() {
 
 #[test]
 fn a_rare_rule_that_fails_in_two_manners_is_one_finding() {
-    let sound = Bent::in_all(&[]);
-    let power = regex_lite::Regex::new(r"\b(0|Z3)\^0").unwrap();
-    let two_faced = |sample: &Sample| match &sample.program {
-        text if text.contains("IF") && power.is_match(text) => Observation::new("", "NOT REAL"),
-        text => sound.run(&Sample::new(power.replace_all(text, "$1^1"), &sample.replies)).unwrap(),
-    };
+    // Within IF it ends the run, and elsewhere it is 0.
+    let two_faced = Bent::in_all(&[
+        Code(r"(IF .*?)\b(0|[YZ]3?)\^(0|[YZ])\b", "$1($2^$3+0*LOG(ABS($2)+ABS($3)))"),
+        Code(r"\b(0|[YZ]3?)\^(0|[YZ])\b", "($1^$2*SGN(ABS($1)+ABS($2)))"),
+    ]);
     assert_eq!(violated(&report_on(&two_faced)), ["expression.zero-to-zero"]);
 }
 

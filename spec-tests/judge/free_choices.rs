@@ -82,6 +82,7 @@ fn programs_that_meet_open_choices_accuse_none() {
 fn the_cases_accuse_none() {
     let cases = |dialect, _| {
         let valid = Case::of(dialect).filter(|case| case.outcome != Outcome::Rejected);
+        let valid = valid.filter(|case| case.passes.is_none());
         valid.map(|case| Sample::new(&case.program, &case.replies)).collect()
     };
     assert_acquitted(cases, generated_programs().div_ceil(100));

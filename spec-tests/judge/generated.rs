@@ -22,7 +22,7 @@ fn assert_ends(sample: &Sample, dialect: Dialect) {
 /// The requirements that some step of some case cites.
 fn run_time_requirements(dialect: Dialect) -> Requirements {
     let mut cited = Requirements::default();
-    for case in Case::of(dialect) {
+    for case in Case::of(dialect).filter(|case| case.passes.is_none()) {
         let Ok(program) = Program::load(&case.program, dialect) else { continue };
         let replies: Vec<&str> = case.replies.iter().map(String::as_str).collect();
         cited.extend(steps(State::new(&program), &replies).0.iter().map(|step| step.requirement()));

@@ -16,13 +16,16 @@ mod findings;
 mod free;
 mod free_choices;
 mod generated;
+mod kinds;
 mod measurements;
 mod mixtures;
 mod observations;
 mod open_choices;
 mod other_faults;
+mod packs;
 mod pairs;
 mod reports;
+mod self_checking;
 mod single_faults;
 mod uncertain;
 

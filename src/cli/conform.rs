@@ -1,21 +1,22 @@
 //! `conform`.
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::time::{Duration, Instant};
 
 use clap::Args;
-use serde_json::json;
 
-use super::exit::{Exit, Failure, Outcome};
+use super::exit::{Failure, Outcome};
 use super::options::Options;
 use super::portion::{duration, shard};
 use super::publish::{Publication, Publish, progress_bar};
-use super::save;
 use super::target::{RUNS_NOTHING, Target, failure};
-use super::{clauses, files, findings};
+use super::{clauses, export, files, findings};
 use crate::conformance::reports::Extent;
 use crate::conformance::reports::saved::Origin;
 use crate::conformance::{Case, Judged, Sample, Verdict};
+
+const NO_PROFILE: &str = "--export takes no --profile: the files are the same for every \
+    implementation. To judge a recording under a profile, use `vdl-basic judge`";
 
 /// Judge an implementation on the built-in suite, or on your own programs
 #[derive(Debug, Args)]
@@ -23,7 +24,8 @@ use crate::conformance::{Case, Judged, Sample, Verdict};
   vdl-basic conform --impl 'bas55 {}'
   vdl-basic conform --impl bwbasic --clause 13 --report report.html
   vdl-basic conform --impl slow.toml --time 2m
-  vdl-basic conform --impl mine.toml --baseline known.toml tests/")]
+  vdl-basic conform --impl mine.toml --baseline known.toml tests/
+  vdl-basic conform --export checks --self-checking")]
 pub struct Conform {
     /// Programs or folders of them, each with NAME.in as its replies
     #[arg(value_name = "PROG|DIR")]
@@ -42,9 +44,15 @@ pub struct Conform {
     /// Take only part I of N, counting from 1; `report` puts the parts together
     #[arg(long, value_name = "I/N", value_parser = shard)]
     shard: Option<(u64, u64)>,
+    /// Run each built-in case as a program of its own, and not many in one
+    #[arg(long, conflicts_with = "programs")]
+    no_packs: bool,
     /// Write the built-in cases to this folder, and run nothing
     #[arg(long, value_name = "DIR", conflicts_with = "programs")]
     export: Option<PathBuf>,
+    /// With --export, write a series of programs that print PASS or FAIL themselves
+    #[arg(long, requires = "export")]
+    self_checking: bool,
     #[command(flatten)]
     publish: Publish,
 }
@@ -55,7 +63,11 @@ impl Conform {
         let cases =
             if self.programs.is_empty() { self.own_part(self.cases(options)?) } else { Vec::new() };
         if let Some(folder) = &self.export {
-            return export(&cases, folder, options);
+            return match self.self_checking {
+                _ if options.profile.is_some() => Err(Failure::Usage(NO_PROFILE.to_owned())),
+                true => export::self_checking(&cases, folder, options),
+                false => export::cases(&cases, folder, options),
+            };
         }
         let read = |path: PathBuf| {
             Ok((
@@ -74,6 +86,9 @@ impl Conform {
         let bar = progress_bar(Some((cases.len() + programs.len()) as u64), options);
         let progress = |_: &Judged| bar.inc(1);
         let mut examiner = self.target.examiner(&external, options)?.with_progress(&progress);
+        if self.no_packs {
+            examiner = examiner.without_packs();
+        }
         // However long it took to find out about the implementation, the cases get half of the time.
         if let Some(time) = self.time {
             examiner = examiner.with_time(time.saturating_sub(started.elapsed()).max(time / 2));
@@ -87,6 +102,7 @@ impl Conform {
         };
         bar.finish_and_clear();
 
+        let selection = self.selection();
         for case in
             report.cases.iter_mut().filter(|case| case.judgement.verdict != Verdict::Conforms)
         {
@@ -94,6 +110,7 @@ impl Conform {
             let is_measured = case.judgement.fails() && case.program.is_none();
             let arguments = match case.judgement.requirement.filter(|_| is_measured) {
                 Some(requirement) => vec!["--clause", requirement.id()],
+                None if case.pack => selection.iter().map(String::as_str).collect(),
                 None if programs.is_empty() => vec!["--case", &case.name],
                 None => vec!["--", &case.name],
             };
@@ -113,6 +130,18 @@ impl Conform {
             ..Publication::new(&report, &implementation)
         };
         self.publish.publish_so_far(publication, baseline, interruption.map(failure), options)
+    }
+
+    /// The flags that choose these cases again, and so make the same packs.
+    fn selection(&self) -> Vec<String> {
+        let shard = self.shard.map(|(part, parts)| format!("{part}/{parts}")).unwrap_or_default();
+        let flags = [
+            ("--clause", self.clause.join(",")),
+            ("--case", self.case.join(",")),
+            ("--shard", shard),
+        ];
+        let given = flags.into_iter().filter(|(_, value)| !value.is_empty());
+        given.flat_map(|(flag, value)| [flag.to_owned(), value]).collect()
     }
 
     fn own_part<T>(&self, all: Vec<T>) -> Vec<T> {
@@ -142,33 +171,4 @@ impl Conform {
             .filter(|cases| !cases.is_empty())
             .ok_or_else(|| Failure::Usage("no case tests that".to_owned()))
     }
-}
-
-/// Each case as NAME.bas, with NAME.in and NAME.out where it has them, and an index of them all.
-fn export(cases: &[&Case], folder: &Path, options: &Options) -> Outcome {
-    let mut index = Vec::new();
-    for case in cases {
-        let path = folder.join(case.name.replace('/', "-"));
-        save::write(&path.with_extension("bas"), &case.program)?;
-        let replies = Some(files::joined(&case.replies)).filter(|replies| !replies.is_empty());
-        for (extension, text) in [("in", &replies), ("out", &case.output)] {
-            text.as_ref()
-                .map(|text| save::write(&path.with_extension(extension), text))
-                .transpose()?;
-        }
-        index.push(json!({
-            "name": case.name,
-            "file": path.with_extension("bas").file_name().map(|name| name.to_string_lossy()),
-            "requirements": case.tests,
-            "clause": case.tests[0].clause(options.dialect),
-            "outcome": case.outcome,
-            "exceptions": case.exceptions,
-            "rerun": case.rerun,
-            "check": case.check,
-            "profile": case.profile(),
-        }));
-    }
-    save::write(&folder.join("index.json"), serde_json::to_string_pretty(&index)?)?;
-    files::print(format_args!("{} cases are in {}\n", cases.len(), folder.display()))?;
-    Ok(Exit::Success)
 }

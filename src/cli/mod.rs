@@ -11,6 +11,7 @@ mod debug;
 mod diagnostics;
 mod exit;
 mod explore;
+mod export;
 mod files;
 mod findings;
 mod fuzz;

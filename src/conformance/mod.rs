@@ -37,7 +37,7 @@ pub use judge::{
 #[cfg(feature = "proptest")]
 pub use programs::strategies;
 pub use programs::{
-    Case, Check, Feature, Law, Outcome, PairCoverage, Recipe, Rerun, UNSHOWABLE, UnknownFeature,
-    generate,
+    Case, Check, Feature, Law, Outcome, PairCoverage, Recipe, Rerun, SelfChecking, UNSHOWABLE,
+    UnknownFeature, generate,
 };
 pub use subject::{Implementation, Probed, Recording, Reference, Unsteady, probe};

@@ -3,7 +3,9 @@
 use std::io;
 
 use super::{Examiner, Judged};
-use crate::conformance::judge::{Judge, Judgement, Observation, Reason, Verdict, the_message};
+use crate::conformance::judge::{
+    Judge, Judgement, Observation, Reason, Sample, Verdict, the_message,
+};
 use crate::conformance::programs::{Case, Check, Rerun};
 use crate::conformance::subject::{Examined, Implementation, Patience, Proof};
 
@@ -21,17 +23,43 @@ fn measured(what: &str) -> Reason {
 }
 
 impl Examiner<'_> {
-    pub(super) fn judged(&self, case: &Case) -> io::Result<Judged> {
-        let sample = case.sample();
-        let judge = self.subject.judge(&sample);
+    /// The verdict on a case that is run alone, and the program that it rests on.
+    pub(super) fn judged(&self, case: &Case) -> io::Result<(Judged, Sample)> {
+        let (sample, short) = (case.sample(), case.short_form());
+        let judged = |judgement, sample: Sample| {
+            Ok((Judged::new(&case.name, judgement, Some(&sample)), sample))
+        };
+        if let Some(passes) = case.passes {
+            // The short form prints the same, and takes far less time to judge by.
+            let seen = self.subject.implementation.run_apart(&sample)?;
+            let on_output = self.subject.judge(&short).judge(&seen);
+            if on_output.verdict == Verdict::Conforms {
+                return judged(on_output, sample);
+            }
+            let on_short = self.believed(case, &short)?;
+            if on_short.verdict != Verdict::Conforms {
+                return judged(on_short, short);
+            } else if seen.has_overrun() {
+                let detail = format!("the time limit came before the end of its {passes} passes");
+                let slow = Judgement::new(Verdict::Inconclusive, None, detail).resting_on(&seen);
+                return judged(Judgement { touched: on_short.touched, ..slow }, sample);
+            }
+        }
+        judged(self.believed(case, &sample)?, sample)
+    }
+
+    fn believed(&self, case: &Case, sample: &Sample) -> io::Result<Judgement> {
+        let judge = self.subject.judge(sample);
         let attempt = |patience| self.attempt(case, &judge, patience);
-        let (judgement, _) = self.subject.believe(&judge, Proof::ByLikeness, attempt)?;
-        Ok(Judged::new(&case.name, judgement.unless_unsteady(), Some(&sample)))
+        Ok(self.subject.believe(&judge, Proof::ByLikeness, attempt)?.0.unless_unsteady())
     }
 
     fn attempt(&self, case: &Case, judge: &Judge<'_>, patience: Patience) -> io::Result<Examined> {
         let (on_run, seen) = self.subject.examine_once(judge, patience)?;
         let further = match (case.rerun, case.check) {
+            (_, Some(Check::Likely)) if !on_run.apart_from_layout().fails() => {
+                unlikely(case, &seen)
+            }
             _ if !on_run.has_right_items() || on_run.reported_from.is_some() => None,
             (_, Some(Check::Spread)) => spread(case, &seen),
             (_, Some(Check::Quiet)) => {
@@ -77,6 +105,20 @@ impl Examiner<'_> {
             }
         })
     }
+}
+
+/// Whether a case that turns on RND has printed what it does with any fair generator.
+pub(super) fn is_as_likely(case: &Case, seen: &Observation) -> bool {
+    let likely = case.output.as_deref().filter(|_| case.check == Some(Check::Likely));
+    likely.is_none_or(|it| seen.output.contains(it.trim()))
+}
+
+fn unlikely(case: &Case, seen: &Observation) -> Option<Judgement> {
+    let (due, seen) = (case.output.as_deref()?.trim(), Some(seen).filter(|it| !it.is_cut_short())?);
+    (!is_as_likely(case, seen)).then(|| {
+        Judgement::new(Verdict::Violates, case.tests[0], measured("RND does not give new values"))
+            .contrasting(format!("{due:?}"), format!("{:?}", seen.output.trim()))
+    })
 }
 
 /// The finding, if the values that were printed are far from even.

@@ -5,6 +5,7 @@ use std::io;
 use std::time::{Duration, Instant};
 
 use super::filing::Files;
+use super::packs::{FailingPack, Packer};
 use super::{Examiner, Finding, Judged, Report};
 use crate::conformance::causes::{Failure, Inquiry, Knowledge, Trial, parallel};
 use crate::conformance::judge::{Disposition, Judgement, Sample, Verdict};
@@ -15,6 +16,20 @@ use crate::standard::Requirement;
 const BEFORE_GIVING_UP: usize = 3;
 /// Of a limited time, one part in this many is kept for naming the causes.
 const PART_FOR_CAUSES: u32 = 4;
+/// How many cases are packed before anything is known of how packs fare.
+const FIRST_WAVE: usize = 96;
+
+/// The first few cases, and then ever longer runs of them. What one wave shows decides how the next
+/// is packed, so the packs do not depend on the number of jobs.
+fn waves(mut places: &[usize]) -> impl Iterator<Item = &[usize]> {
+    let lengths = std::iter::successors(Some(FIRST_WAVE), |length| Some(2 * length));
+    [BEFORE_GIVING_UP].into_iter().chain(lengths).map_while(move |length| {
+        places.split_off(..length.min(places.len())).filter(|wave| !wave.is_empty())
+    })
+}
+
+/// The verdict on a program, and what has to be looked into if it fails.
+type Examined = (Judged, Option<Failure>);
 
 /// One pass through a list of programs.
 struct Pass<'a> {
@@ -48,27 +63,25 @@ impl Examiner<'_> {
     ) -> (Report, Option<io::Error>) {
         let knowledge = Knowledge::default();
         let mut pass = Pass::new(self, &knowledge, cases.len());
-        let (inquiry, [written, others]) =
-            (Inquiry { jobs: 1, ..pass.inquiry }, likeliest_first(cases));
-        let examined = |n: usize| {
-            let judged = self.judged(cases[n])?;
-            let failure = self.failure(&judged, &cases[n].sample(), Some(cases[n]));
+        let inquiry = Inquiry { jobs: 1, ..pass.inquiry };
+        let alone = |n: usize| {
+            let (case, sample) = (cases[n], cases[n].sample());
+            // A derived case that needs a missing feature is not worth a run.
+            if let Some(it) = case.piece.map(|_| inquiry.blocked(case)).transpose()?.flatten() {
+                return Ok((Judged::new(&case.name, it.rest().clone(), Some(&sample)), Some(it)));
+            }
+            let (judged, sample) = self.judged(case)?;
+            let failure = self.failure(&judged, &sample, Some(case));
             failure.as_ref().map(|it| inquiry.climb_for(it)).transpose()?;
             Ok((judged, failure))
         };
-        pass.run(&written, examined);
-        // A derived case that needs a missing feature is not worth a run.
-        pass.run(&others, |n| {
-            match cases[n].piece.map(|_| inquiry.blocked(cases[n])).transpose()?.flatten() {
-                Some(it) => Ok((
-                    Judged::new(&cases[n].name, it.rest().clone(), Some(&cases[n].sample())),
-                    Some(it),
-                )),
-                None => examined(n),
-            }
-        });
+        let mut packer = Packer::new(self, inquiry, cases);
+        for wave in waves(&likeliest_first(cases)) {
+            pass.run_packed(wave, &mut packer, alone);
+        }
+        pass.add_failing_packs(packer);
         let (judged, findings, interruption) =
-            pass.finish(|n| (cases[n].name.clone(), cases[n].sample(), Some(cases[n])));
+            pass.finish(|n| cases.get(n).map(|it| (it.name.clone(), it.short_form(), Some(*it))));
         let is_tested = |rule: Requirement| cases.iter().any(|case| case.tests.contains(&rule));
         (self.report(judged, findings, is_tested), interruption)
     }
@@ -100,14 +113,18 @@ impl Examiner<'_> {
         let knowledge = Knowledge::default();
         let mut pass = Pass::new(self, &knowledge, programs.len());
         let cleaned = |n: usize| clean(&programs[n].1, self.language);
-        pass.run(&Vec::from_iter(0..programs.len()), |n| {
+        let work = |n: usize| {
             let (name, sample) = &programs[n];
             let judged = Judged::new(name, self.examine(sample)?, Some(sample));
             let failure = self.failure(&judged, &cleaned(n), None);
             Ok((judged, failure))
-        });
+        };
+        let all = Vec::from_iter(0..programs.len());
+        let (few, rest) = all.split_at(BEFORE_GIVING_UP.min(all.len()));
+        pass.run(few, work);
+        pass.run(rest, work);
         let (judged, findings, interruption) =
-            pass.finish(|n| (programs[n].0.clone(), cleaned(n), None));
+            pass.finish(|n| Some((programs[n].0.clone(), cleaned(n), None)));
         let touched: Vec<_> = judged.iter().map(|case| case.judgement.touched).collect();
         let is_used = |rule| touched.iter().any(|it| it.contains(rule));
         (self.report(judged, findings, is_used), interruption)
@@ -129,38 +146,69 @@ impl<'a> Pass<'a> {
         }
     }
 
-    /// Judges the programs at these places, for as long as it may.
-    fn run(
+    fn may_begin(&self) -> impl Fn() -> bool + Sync + use<> {
+        let (goes_on, last_call) =
+            (!self.has_given_up && self.interruption.is_none(), self.last_call);
+        move || goes_on && last_call.is_none_or(|it| Instant::now() < it)
+    }
+
+    /// Judges the programs at these places one by one, for as long as it may.
+    fn run(&mut self, places: &[usize], work: impl Fn(usize) -> io::Result<Examined> + Sync) {
+        let (examiner, may_begin) = (self.examiner, self.may_begin());
+        let in_time = places.iter().take_while(|_| may_begin());
+        let (done, interruption) = parallel::each(in_time, examiner.jobs, |n| {
+            Ok((*n, work(*n).inspect(|(judged, _)| (examiner.progress)(judged))?))
+        });
+        for (n, (judged, failure)) in done {
+            self.judged[n] = Some(judged);
+            self.failures.extend(failure.map(|it| (n, it)));
+        }
+        let mut so_far = self.judged.iter().flatten().peekable();
+        self.has_given_up = so_far.peek().is_some() && examiner.runs_nothing(so_far);
+        self.interruption = self.interruption.take().or(interruption);
+    }
+
+    /// Judges the cases at these places in packs, and those that no pack passes by `alone`.
+    fn run_packed(
         &mut self,
         places: &[usize],
-        work: impl Fn(usize) -> io::Result<(Judged, Option<Failure>)> + Sync,
+        packer: &mut Packer<'_>,
+        alone: impl Fn(usize) -> io::Result<Examined> + Sync + Copy,
     ) {
-        let (examiner, last_call) = (self.examiner, self.last_call);
-        let (few, rest) = places.split_at(BEFORE_GIVING_UP.min(places.len()));
-        for batch in [few, rest] {
-            if self.has_given_up || self.interruption.is_some() {
-                return;
-            }
-            let in_time =
-                batch.iter().take_while(|_| last_call.is_none_or(|it| Instant::now() < it));
-            let (done, interruption) = parallel::each(in_time, examiner.jobs, |n| {
-                Ok((*n, work(*n).inspect(|(judged, _)| (examiner.progress)(judged))?))
-            });
-            for (n, (judged, failure)) in done {
+        let mut groups = vec![places.to_vec()];
+        while !groups.is_empty() && self.may_begin()() {
+            let sound = self.judged.iter().flatten().filter(|it| it.judgement.has_right_items());
+            let (round, interruption) = packer.round(&groups, sound.count(), self.may_begin());
+            for (n, judged) in round.passed {
+                (self.examiner.progress)(&judged);
                 self.judged[n] = Some(judged);
-                self.failures.extend(failure.map(|it| (n, it)));
             }
-            let mut so_far = self.judged.iter().flatten().peekable();
-            self.has_given_up = so_far.peek().is_some() && examiner.runs_nothing(so_far);
             self.interruption = interruption;
+            self.run(&round.alone, alone);
+            groups = round.again;
+        }
+    }
+
+    /// Puts each pack that fails although its cases pass at the end of the list.
+    fn add_failing_packs(&mut self, packer: Packer<'_>) {
+        let conforms = |n: usize| {
+            self.judged[n].as_ref().is_some_and(|it| it.judgement.verdict == Verdict::Conforms)
+        };
+        let failing = packer.failing_packs(conforms, self.may_begin());
+        for FailingPack { judged, sample } in
+            failing.map_err(|error| self.interruption = Some(error)).unwrap_or_default()
+        {
+            let failure = self.examiner.failure(&judged, &sample, None);
+            self.failures.extend(failure.map(|it| (self.judged.len(), it)));
+            self.judged.push(Some(judged));
         }
     }
 
     /// Finds the causes, unless the work has been cut short. `program` gives the name and the text
-    /// of each program, and its case if it is built in.
+    /// of each program but a pack, and its case if it is built in.
     fn finish(
         mut self,
-        program: impl Fn(usize) -> (String, Sample, Option<&'static Case>),
+        program: impl Fn(usize) -> Option<(String, Sample, Option<&'static Case>)>,
     ) -> (Vec<Judged>, Vec<Finding>, Option<io::Error>) {
         let why = match self.interruption {
             Some(_) => "not run, since the run was cut short",
@@ -175,8 +223,9 @@ impl<'a> Pass<'a> {
             (self.inquiry, !self.failures.is_empty() && self.interruption.is_none());
         let (mut judged, mut subjects) = (Vec::new(), Vec::new());
         for (n, done) in self.judged.into_iter().enumerate() {
-            let (name, sample, case) = program(n);
+            let (name, sample, case) = program(n).unwrap_or_default();
             let done = done.unwrap_or_else(|| Judged::new(name, not_run.clone(), None));
+            inquiry.learn_features_from(&done.judgement);
             if is_needed {
                 inquiry.learn_from(&done.judgement, || inquiry.traits(&sample));
             }

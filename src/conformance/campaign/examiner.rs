@@ -39,6 +39,7 @@ pub struct Examiner<'a> {
     pub(super) language: Language,
     pub(super) shortfalls: Vec<Shortfall>,
     pub(super) jobs: usize,
+    uses_packs: bool,
     pub(super) progress: &'a (dyn Fn(&Judged) + Sync),
     /// How long a run of cases may take.
     pub(super) time: Option<Duration>,
@@ -118,10 +119,12 @@ impl<'a> Examiner<'a> {
                 implementation,
                 latitude: latitude.strict(),
                 limits: Limits::default(),
+                sound_controls: Default::default(),
             },
             language: latitude.language,
             shortfalls,
             jobs: 1,
+            uses_packs: true,
             progress: &|_| {},
             time: None,
         })
@@ -131,6 +134,13 @@ impl<'a> Examiner<'a> {
     #[must_use]
     pub fn with_jobs(self, jobs: usize) -> Self {
         Self { jobs, ..self }
+    }
+
+    /// Has [`conform`](Self::conform) run every case as a program of its own. Otherwise small cases
+    /// share one, which is called a pack.
+    #[must_use]
+    pub fn without_packs(self) -> Self {
+        Self { uses_packs: false, ..self }
     }
 
     /// Has [`conform`](Self::conform) and [`conform_on`](Self::conform_on) begin no run after this
@@ -204,6 +214,10 @@ impl<'a> Examiner<'a> {
     /// Whether not even the simplest program comes out right.
     pub(crate) fn fails_the_simplest(&self) -> bool {
         self.subject.implementation.failure.is_some()
+    }
+
+    pub(super) fn may_pack(&self) -> bool {
+        self.uses_packs && !self.fails_the_simplest()
     }
 
     /// Whether the simplest program fails, and none of these runs to its end. Any failure can pass

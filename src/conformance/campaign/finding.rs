@@ -106,7 +106,8 @@ impl Finding {
         witness.judgement = under_rule(witness.judgement, fault.rule, dialect);
         // Where the page shows the fault, the edit may be in a line that only prepares for it.
         let is_on_page = fault.is_of_layout() && !fault.has_faithful_edit();
-        let row = fault.site().map(|site| site.row).filter(|_| !is_on_page);
+        let row =
+            fault.site().map(|site| site.row).filter(|_| !is_on_page && fault.edits_one_line());
         let mut of_run = Self::of_run(name, &subject.judge(&witness.sample), &witness, row);
         if let Some(rung) = fault.rung.filter(|_| !fault.is_of_layout()) {
             of_run.title = format!("The simplest use of {} fails. {}", rung.name, of_run.title);

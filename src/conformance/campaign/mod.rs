@@ -6,6 +6,7 @@ mod examiner;
 mod filing;
 mod finding;
 mod fuzz;
+mod packs;
 mod report;
 mod title;
 

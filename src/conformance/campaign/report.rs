@@ -30,6 +30,9 @@ pub struct Judged {
     /// A command that judges it again.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub command: Option<String>,
+    /// Whether it is a pack that fails although each case in it passes alone.
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub pack: bool,
 }
 
 impl Judged {
@@ -41,7 +44,8 @@ impl Judged {
         let sample = sample.filter(|_| judgement.verdict != Verdict::Conforms).cloned();
         let (program, replies) =
             sample.map_or((None, Vec::new()), |sample| (Some(sample.program), sample.replies));
-        Self { name: name.into(), judgement, clause: None, program, replies, command: None }
+        let (name, clause, command) = (name.into(), None, None);
+        Self { name, judgement, clause, program, replies, command, pack: false }
     }
 }
 

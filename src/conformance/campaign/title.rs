@@ -39,6 +39,20 @@ fn quoted(text: &str) -> String {
     format!("`{}{more}`", text.chars().take(LONGEST).collect::<String>())
 }
 
+/// The same, but not cut off before the character that has so many before it.
+fn quoted_from(text: &str, place: usize) -> String {
+    match place < LONGEST {
+        true => quoted(text),
+        false => {
+            quoted(&format!("...{}", String::from_iter(text.chars().skip(place - LONGEST / 4))))
+        }
+    }
+}
+
+fn same_start(one: &str, other: &str) -> usize {
+    one.chars().zip(other.chars()).take_while(|(a, b)| a == b).count()
+}
+
 fn what_happened(run: &Trial, expected: Option<&Expected>) -> String {
     let (judgement, said) = (&run.judgement, run.message.as_deref().map(quoted));
     let with_message = said.as_ref().map(|it| format!(" with {it}")).unwrap_or_default();
@@ -104,6 +118,8 @@ fn rows_compared(run: &Trial, expected: &Expected) -> Option<String> {
             format!("expected the `{mark}` in column {due}{place}, but it is in column {seen}")
         }
         None => {
+            let same = due.get(row).zip(seen.get(row)).map(|(due, seen)| same_start(due, seen));
+            let quoted = |text: &str| quoted_from(text, same.unwrap_or_default());
             let due = match due.get(row) {
                 None => "no more output".to_owned(),
                 Some(text) if text.trim().is_empty() => format!("{name} to be blank"),

@@ -23,6 +23,16 @@ impl Inquiry<'_> {
         })
     }
 
+    /// These rules, less the markers of the rungs that need no run to show that they are not refused.
+    pub(super) fn not_seen_to_work(&self, uses: Requirements) -> Requirements {
+        let accepted = lock(&self.knowledge.passing).accepted;
+        let has_failed = |rule: Requirement| {
+            let mut rungs = LADDER.iter().zip(&self.knowledge.rungs);
+            rungs.any(|(rung, known)| rung.marker == rule && matches!(*lock(known), Some(Some(_))))
+        };
+        uses.iter().filter(|rule| !accepted.contains(*rule) || has_failed(*rule)).collect()
+    }
+
     pub(super) fn failure_at(&self, height: usize) -> io::Result<Option<Arc<Trial>>> {
         // A rung waits only for lower ones, so the locks cannot go round in a circle.
         let mut known = lock(&self.knowledge.rungs[height]);

@@ -47,6 +47,8 @@ impl Inquiry<'_> {
         } else {
             statements_named(&trial.sample)
         };
+        // Behind a run that passes, only a refusal can hide.
+        let uses = if judgement.fails() { uses } else { self.not_seen_to_work(uses) };
         let mut applying = Vec::new();
         for rung in self.failing_rungs(LADDER.len(), uses) {
             let (height, witness) = rung?;

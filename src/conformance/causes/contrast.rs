@@ -10,7 +10,7 @@ use super::inquiry::{Candidate, Effort, Inquiry, lock};
 use super::trial::Trial;
 use super::trigger::Trigger;
 use crate::conformance::judge::Verdict;
-use crate::conformance::programs::{Change, Draft, Edit, Editor, Law, Site, Trait};
+use crate::conformance::programs::{Change, Draft, Edit, Editor, Law, Rung, Site, Trait};
 use crate::standard::{Requirement, Topic};
 
 /// The most edits of one kind that are tried, of those that keep the exceptions and of the others.
@@ -58,7 +58,12 @@ pub(super) fn distance(edit: &Edit, edited: &Candidate, from: &Trial) -> impl Or
 
 impl Inquiry<'_> {
     /// The nearest passing program, if one is found, and the trigger of the failure.
-    pub(super) fn contrast(&self, witness: &Trial) -> io::Result<(Option<Contrast>, Trigger)> {
+    /// If a rung's exception goes unnoticed, another value that raises it could pass only by chance.
+    pub(super) fn contrast(
+        &self,
+        witness: &Trial,
+        rung: Option<&Rung>,
+    ) -> io::Result<(Option<Contrast>, Trigger)> {
         let (draft, neighbours) =
             (Draft::new(&witness.sample, self.dialect()), self.neighbours(witness));
         let mut order: Vec<&(Edit, Candidate)> = Vec::new();
@@ -67,7 +72,10 @@ impl Inquiry<'_> {
                 discriminant(&other.change) == discriminant(&edit.change)
                     && them.keeps_exceptions == it.keeps_exceptions
             };
-            if order.iter().filter(is_akin).count() < MOST_OF_A_KIND {
+            let is_chance = !edit.change.keeps_values()
+                && witness.has_exception()
+                && rung.is_some_and(|rung| rung.is_needed_by(it.traits.rules));
+            if !is_chance && order.iter().filter(is_akin).count() < MOST_OF_A_KIND {
                 order.push(neighbour);
             }
         }

@@ -123,7 +123,7 @@ impl Inquiry<'_> {
         rung: Option<&'static Rung>,
         about: Option<Requirement>,
     ) -> io::Result<Fault> {
-        let (contrast, trigger) = self.contrast(&witness)?;
+        let (contrast, trigger) = self.contrast(&witness, rung)?;
         // If the feature works when something else is written another way, it is not the feature that fails.
         let works = |rung: &Rung| {
             contrast.as_ref().is_some_and(|it| {

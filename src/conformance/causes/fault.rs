@@ -68,6 +68,15 @@ impl Fault {
         self.contrast.as_ref()?.edit.site.as_ref()
     }
 
+    /// Whether the site is all that the edit points at. A law rewrites every line that it can.
+    pub fn edits_one_line(&self) -> bool {
+        self.contrast.as_ref().is_some_and(|it| {
+            let lines = self.witness.sample.program.lines().zip(it.trial.sample.program.lines());
+            !matches!(it.edit.change, Change::Rewritten(_))
+                || lines.filter(|(old, new)| old != new).count() == 1
+        })
+    }
+
     /// Whether only the layout is wrong, so that the values of a program can still be judged.
     pub fn is_of_layout(&self) -> bool {
         self.witness.is_of_layout()

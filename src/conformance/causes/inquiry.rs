@@ -5,6 +5,7 @@ use std::io;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::Instant;
 
+use super::failure::Failure;
 use super::fault::Fault;
 use super::parallel;
 use super::passing::Passing;
@@ -102,6 +103,15 @@ impl Inquiry<'_> {
 
     pub fn traits(&self, sample: &Sample) -> Traits {
         Traits::of(&self.subject.judge(sample))
+    }
+
+    /// Takes note of the features that a run shows not to be missing.
+    pub fn learn_features_from(&self, judgement: &Judgement) {
+        let is_refusal = judgement.touched.contains(Requirement::ReportsRejection);
+        if judgement.verdict == Verdict::Conforms && !is_refusal && !Failure::may_hide_in(judgement)
+        {
+            lock(&self.knowledge.passing).accepted |= judgement.touched;
+        }
     }
 
     /// Takes note of what a run shows to work.

@@ -9,7 +9,7 @@ use super::inquiry::{Inquiry, lock};
 use super::repair::Kinship;
 use super::trial::Trial;
 use crate::conformance::judge::{Reason, Symptom};
-use crate::conformance::programs::{Change, Trait};
+use crate::conformance::programs::{Change, Role, Trait};
 use crate::standard::Topic;
 
 impl Inquiry<'_> {
@@ -215,7 +215,9 @@ fn have_one_contrast(new: &Fault, old: &Fault) -> bool {
         || has_one_rule
             && (has_one_edit || !are_both_faithful)
             && new.is_of_layout() == old.is_of_layout();
-    is_alike && is_confirmed
+    let mend_one_datum = (here.role, there.role) == (Role::Datum, Role::Datum)
+        && edits.is_some_and(|(new, old)| new.trial.sample == old.trial.sample);
+    is_alike && (is_confirmed || mend_one_datum)
         || is_alike && has_one_rule && has_one_construct && !are_both_faithful
         || has_one_edit && is_comparable && by_construct
         || have_one_place(new, old) && by_place

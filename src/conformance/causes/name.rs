@@ -4,7 +4,7 @@ use super::fault::{Basis, Contrast};
 use super::inquiry::{Inquiry, lock};
 use super::trial::Trial;
 use super::trigger::Trigger;
-use crate::conformance::judge::{Flaw, Symptom, Verdict};
+use crate::conformance::judge::{Flaw, Reason, Symptom, Verdict};
 use crate::conformance::programs::{Change, Edit, Law, Role, Rung, Site, Trait, Traits};
 use crate::standard::{Force, Requirement, Topic};
 
@@ -15,6 +15,10 @@ const USUAL: f64 = 0.35;
 /// The rule of a declaration that the contrast's run comes to, and the witness's does not.
 fn newly_reached(witness: &Trial, contrast: &Contrast) -> Option<Requirement> {
     use Requirement::{DataPassedOver, DefPassedOver, DimPassedOver, OptionPassedOver};
+    // An edit that keeps the values can add a declaration, but cannot lead the run to one.
+    if contrast.edit.change.keeps_values() {
+        return None;
+    }
     let gained = contrast.trial.traits.rules_beyond(&witness.traits);
     [DefPassedOver, DimPassedOver, OptionPassedOver, DataPassedOver]
         .into_iter()
@@ -49,6 +53,19 @@ impl Inquiry<'_> {
         });
         if let Some(rule) = shown.filter(|_| witness.is_of_form() && !lies_in_a_string) {
             return (rule, Basis::Direct);
+        }
+        // What is refused before it runs, or is never read, fails for its form.
+        let is_of_form = |site: &&Site| match site.role {
+            Role::Statement => witness.judgement.reason == Reason::NotBuilt,
+            Role::Datum => {
+                let reads = witness.outline.as_ref().map(|it| it.touched);
+                let is_read = reads.is_some_and(|it| it.contains(Requirement::ReadInOrder));
+                witness.is_stopped() && !site.is_in_reply() && !is_read
+            }
+            _ => false,
+        };
+        if let Some(site) = contrast.and_then(|it| it.edit.site.as_ref()).filter(is_of_form) {
+            return (site.statement, Basis::Likely);
         }
         let rules =
             contrast.map(|it| self.most_particular(&it.edit, trigger, witness)).unwrap_or_default();
@@ -102,7 +119,9 @@ impl Inquiry<'_> {
             about.filter(|_| is_shortened),
             newly_reached(witness, contrast),
             // The exception is still reported in the contrast, so the fault lies on the way to it.
-            particular.filter(|_| pointed.is_some() && !is_shortened),
+            particular
+                .filter(|it| keeps_values || it.topic() == Topic::Subscript)
+                .filter(|_| pointed.is_some() && !is_shortened),
             rare_about.filter(|_| site.is_some_and(|it| !it.is_outermost()) && keeps_values),
             pointed,
             raised.find(|it| !contrast.trial.traits.rules.contains(*it)),

@@ -3,6 +3,7 @@
 use super::branch::{Branch, Exception, Paid};
 use super::choices::{Choice, Cost};
 use super::output::{Item, Reading, Wanted};
+use super::survey::Survey;
 use crate::machine::Ending;
 use crate::standard::Requirement;
 
@@ -15,6 +16,8 @@ pub(super) struct Found {
     pub without_cost: Option<Mismatch>,
     /// Whether some allowed run can go on for ever.
     pub may_not_end: bool,
+    /// If one is asked for, only the definition's own run is followed.
+    pub survey: Option<Survey>,
 }
 
 /// A run that gives the whole observation, or that may.

@@ -25,6 +25,7 @@ mod reason;
 mod rejected;
 mod sample;
 mod search;
+mod survey;
 mod verdict;
 mod walk;
 
@@ -41,6 +42,7 @@ pub(crate) use outline::Outline;
 pub(crate) use output::Page;
 pub(crate) use reason::{Flaw, Reason};
 pub use sample::Sample;
+pub(crate) use survey::{Printed, Printing};
 pub(crate) use verdict::Symptom;
 pub use verdict::{Judgement, Verdict};
 

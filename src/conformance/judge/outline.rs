@@ -17,6 +17,10 @@ pub(crate) struct Outline {
     pub steps: u64,
     /// Whether it prints more than spaces and prompts.
     pub prints: bool,
+    /// Whether it leaves no row of the output open.
+    pub ends_its_row: bool,
+    /// How many data stand after the last that it reads.
+    pub data_left: usize,
     /// How many replies it asks for, which is one too many if they run out.
     pub replies_read: usize,
     pub has_exception: bool,
@@ -32,7 +36,7 @@ impl Outline {
             (ByStatement::declared(state.text()), Script::new(replies));
         let (mut replies_read, mut has_exception, mut printed) = (0, false, 0);
         let must_stop = |printed: usize| printed > limits.most_output || limits.is_interrupted();
-        let mut prints = false;
+        let (mut prints, mut ends_its_row) = (false, true);
         let mut exceptions = Requirements::default();
         while !matches!(state.status(), Status::Ended(_)) && !must_stop(printed) {
             replies_read += usize::from(state.status() == Status::Waiting(Request::Reply));
@@ -43,6 +47,7 @@ impl Outline {
                 let is_print =
                     matches!(state.text().lines[step.line].statement, Statement::Print(_));
                 prints |= is_print && !step.output().trim().is_empty();
+                ends_its_row = step.output().chars().last().map_or(ends_its_row, |it| it == '\n');
                 printed += step.output().trim().len();
                 match must_stop(printed) {
                     true => ControlFlow::Break(()),
@@ -57,6 +62,8 @@ impl Outline {
             touched,
             by_statement,
             prints,
+            ends_its_row,
+            data_left: state.text().data.len().saturating_sub(state.components.data_pointer),
             steps: state.components.steps,
             replies_read,
             has_exception,

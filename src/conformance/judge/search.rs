@@ -87,7 +87,8 @@ impl<'a> Search<'a> {
 
     /// Begins the next round, if one could find something cheaper than what has been found.
     pub fn begin_round(&mut self) -> bool {
-        let Some(round) = self.next_round.take() else { return false };
+        let is_wanted = |round: &Round| *round == Round::Own || self.found.survey.is_none();
+        let Some(round) = self.next_round.take().filter(is_wanted) else { return false };
         let cheapest =
             if round == Round::Costly { (Cost::Unspecified, 1) } else { (Cost::Free, 0) };
         if round == Round::Costly {

@@ -277,9 +277,14 @@ impl Draft {
 
     /// Numbered 10, 20 and so on, in the same order.
     pub fn renumbered(&self) -> Self {
+        self.numbered_by(10)
+    }
+
+    /// Numbered with the multiples of this, in the same order.
+    pub fn numbered_by(&self, step: u32) -> Self {
         let mut numbers: Vec<u32> = (0..self.len()).filter_map(|line| self.number(line)).collect();
         numbers.sort_unstable();
-        self.with_numbers(&numbers.into_iter().zip((10..).step_by(10)).collect::<Vec<_>>())
+        self.with_numbers(&numbers.into_iter().zip((1..).map(|n| n * step)).collect::<Vec<_>>())
     }
 
     fn with_numbers(&self, changes: &[(u32, u32)]) -> Self {

@@ -1,5 +1,6 @@
-//! What to try: the built-in cases, the pairs, the ladder, generated programs, the laws, and programs as text that can be edited.
+//! What to try: the built-in cases, the pairs, packs, the ladder, generated programs, the laws, and programs as text that can be edited.
 
+mod checks;
 mod clean;
 mod constructs;
 mod draft;
@@ -8,12 +9,15 @@ mod generator;
 mod ladder;
 mod laws;
 mod order;
+mod pack;
 mod pairs;
+mod self_checking;
 mod sites;
 mod smaller;
 #[cfg(feature = "proptest")]
 pub mod strategies;
 mod suite;
+mod tables;
 mod traits;
 
 pub(crate) use clean::clean;
@@ -27,8 +31,10 @@ pub use generator::{Feature, Recipe, UnknownFeature, generate};
 pub(crate) use ladder::{LADDER, Rung};
 pub use laws::Law;
 pub(crate) use order::likeliest_first;
+pub(crate) use pack::{Pack, Parcel};
 pub use pairs::PairCoverage;
 pub(crate) use pairs::Pairs;
+pub use self_checking::SelfChecking;
 pub(crate) use sites::{Role, Site};
 pub(crate) use smaller::{restructurings, simplifications};
 pub use suite::{Case, Check, Outcome, Rerun, UNSHOWABLE};

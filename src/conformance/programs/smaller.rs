@@ -57,6 +57,9 @@ pub(crate) fn simplifications(draft: &Draft, line: usize) -> Vec<Draft> {
             Rule::remark_string => halves(part, text).for_each(|half| edit(half, "")),
             _ => {}
         }
+        if let Some(whole) = without_fraction(part, text) {
+            edit(part.range.clone(), whole);
+        }
         if matches!(part.rule, Rule::quoted_string | Rule::unquoted_string) {
             let quotes = usize::from(part.rule == Rule::quoted_string);
             let range = part.range.start + quotes..part.range.end - quotes;
@@ -69,6 +72,12 @@ pub(crate) fn simplifications(draft: &Draft, line: usize) -> Vec<Draft> {
     edit(0..text.len(), &Draft::tidied_line(text));
     edit(0..text.len(), text.trim_start_matches('0'));
     found
+}
+
+/// The digits before the full stop of a constant, if it has both.
+fn without_fraction<'a>(part: &Part, line: &'a str) -> Option<&'a str> {
+    let (whole, _) = line[part.range.clone()].split_once('.')?;
+    (part.rule == Rule::numeric_rep && !whole.is_empty()).then_some(whole)
 }
 
 /// The halves of a text, its quarters, and its first and last characters.

@@ -6,6 +6,7 @@ use std::sync::{LazyLock, OnceLock};
 use serde::{Deserialize, Serialize};
 
 use super::pairs::{Piece, Raises};
+use super::tables::cases_in;
 use crate::conformance::judge::Sample;
 use crate::standard::{Dialect, Profile, Requirement};
 
@@ -60,6 +61,10 @@ pub struct Case {
     /// What is checked beside the output.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub check: Option<Check>,
+    /// For a test of endurance, the numeral in it that says how often its loop is run. It prints the
+    /// same for any other count.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub passes: Option<u32>,
     /// Each exception as `code@line`. Underflow counts only if the case names a profile.
     #[serde(default)]
     pub exceptions: Vec<String>,
@@ -111,11 +116,8 @@ pub enum Check {
     Quiet,
     /// It prints 1,000 values of RND, which must be spread evenly.
     Spread,
-}
-
-#[derive(Deserialize)]
-struct File {
-    case: Vec<Case>,
+    /// It turns on RND. A fair generator gives any other `output` less than once in a billion runs.
+    Likely,
 }
 
 impl Case {
@@ -133,9 +135,9 @@ impl Case {
     pub(crate) fn all_written() -> &'static [Self] {
         static ALL: LazyLock<Vec<Case>> = LazyLock::new(|| {
             let cases_of = |(name, text): &(&str, &str)| {
-                let file: File = toml::from_str(text).expect("the built-in cases are well formed");
                 let name = name.to_string();
-                file.case
+                cases_in(text)
+                    .expect("the built-in cases are well formed")
                     .into_iter()
                     .map(move |case| Case { name: format!("{name}/{}", case.name), ..case })
             };
@@ -193,6 +195,7 @@ impl Case {
             outcome,
             rerun: None,
             check: None,
+            passes: None,
             exceptions: code
                 .iter()
                 .map(|code| format!("{code}@{}", piece.subject_line()))
@@ -204,6 +207,12 @@ impl Case {
 
     pub(crate) fn sample(&self) -> Sample {
         Sample::new(&self.program, &self.replies)
+    }
+
+    /// Its program, with only a few passes if it is a test of endurance.
+    pub(crate) fn short_form(&self) -> Sample {
+        let short = self.passes.map(|passes| self.program.replace(&passes.to_string(), "3"));
+        Sample::new(short.as_ref().unwrap_or(&self.program), &self.replies)
     }
 
     /// The profile that its `output` and `exceptions` assume. Without one they hold under any.

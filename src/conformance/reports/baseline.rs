@@ -191,7 +191,7 @@ impl Baseline {
         let has_rule =
             |rule: Requirement| self.finding.iter().any(|known| known.requirement == rule.id());
         let (mut changes, later) = (Changes::default(), later_cases(report));
-        for Judged { name, judgement, .. } in &report.cases {
+        for Judged { name, judgement, pack, .. } in &report.cases {
             let listed = self.finding.iter().find(|known| known.cases.contains(name));
             let has_own_rule = judgement.requirement.is_some_and(has_rule);
             // Where the baseline has no list to go by, a listed rule that the failure uses may be
@@ -215,7 +215,9 @@ impl Baseline {
                     let is_new = !is_known
                         && (judgement.verdict == Verdict::Violates
                             || judgement.is(Disposition::SetAside));
-                    let is_newer = later.contains(name.as_str()) && !self.seen.contains(name);
+                    // Which cases share a pack changes with the suite, and with each fault.
+                    let is_newer =
+                        *pack || later.contains(name.as_str()) && !self.seen.contains(name);
                     let list =
                         if is_newer { &mut changes.in_newer_cases } else { &mut changes.new };
                     list.extend(is_new.then(|| {

@@ -124,6 +124,8 @@ struct SavedCase {
     #[serde(default)]
     replies: Vec<String>,
     command: Option<String>,
+    #[serde(default)]
+    pack: bool,
 }
 
 impl From<SavedCase> for Judged {
@@ -146,6 +148,7 @@ impl From<SavedCase> for Judged {
             program: case.program,
             replies: case.replies,
             command: case.command,
+            pack: case.pack,
             ..Self::new(name, judgement, None)
         }
     }

@@ -1,6 +1,8 @@
 //! Running one program on an implementation, and judging what comes of it.
 
+use std::collections::HashMap;
 use std::io;
+use std::sync::{Mutex, PoisonError};
 use std::time::Duration;
 
 use super::control::stopping_at;
@@ -11,6 +13,9 @@ use crate::conformance::judge::{
     Judge, Judgement, Latitude, Limits, Observation, Page, Sample, Symptom, Verdict, names_line,
 };
 use crate::syntax::leading_number;
+
+/// No more controls than this are remembered.
+const MOST_CONTROLS: usize = 1_000;
 
 /// How long a run is waited for.
 #[derive(Clone, Copy)]
@@ -27,6 +32,8 @@ pub(crate) struct Subject<'a> {
     pub implementation: Trimmed<'a>,
     pub latitude: Latitude,
     pub limits: Limits<'a>,
+    /// The controls that have run as they should. Many programs have the same one.
+    pub sound_controls: Mutex<HashMap<Sample, Observation>>,
 }
 
 impl Subject<'_> {
@@ -108,6 +115,17 @@ impl Subject<'_> {
         Ok(message.map(|_| rest))
     }
 
+    fn run_control(&self, control: &Sample) -> io::Result<Examined> {
+        let known = || self.sound_controls.lock().unwrap_or_else(PoisonError::into_inner);
+        let earlier = known().get(control).cloned();
+        let seen = earlier.map_or_else(|| self.implementation.run(control), Ok)?;
+        let judgement = self.judge(control).judge(&seen);
+        if judgement.verdict == Verdict::Conforms && known().len() < MOST_CONTROLS {
+            known().insert(control.clone(), seen.clone());
+        }
+        Ok((judgement, seen))
+    }
+
     /// A message is a report only if the exception caused it. If the verdict rests on one, this
     /// runs the program again without its exception, and gives the verdict if that changes it.
     fn controlled(
@@ -139,8 +157,7 @@ impl Subject<'_> {
             return Ok(None);
         };
         control.replies.truncate(outline.replies_read);
-        let controlled = self.implementation.run(&control)?;
-        let on_control = self.judge(&control).judge(&controlled);
+        let (on_control, controlled) = self.run_control(&control)?;
 
         let last_words = messages(&Observation::of_output(&controlled.output), &control);
         let is_refused = on_control.symptom.is_ambiguous()

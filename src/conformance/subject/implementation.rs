@@ -56,7 +56,7 @@ pub struct Reference {
 
 impl Reference {
     /// It counts as hanging after this many steps.
-    const MOST_STEPS: u64 = 2_000_000;
+    const MOST_STEPS: u64 = 4_000_000;
 
     /// The interpreter for this language, under this profile.
     pub fn new(language: impl Into<Language>, profile: Profile) -> Self {

@@ -79,6 +79,11 @@ impl<'a> Trimmed<'a> {
         self.steadiness.agree(self, sample, |seen| (seen.output.clone(), seen.has_message()))
     }
 
+    /// Runs a program that is much longer than the others, so that its time says nothing of theirs.
+    pub fn run_apart(&self, sample: &Sample) -> io::Result<Observation> {
+        Ok(self.trim(sample, self.inner.run(sample)?))
+    }
+
     fn trim(&self, sample: &Sample, seen: Observation) -> Observation {
         let output = after_like(&seen.output, &self.banner).unwrap_or(&seen.output);
         let output = before_like(output, &self.farewell).unwrap_or(output).to_owned();

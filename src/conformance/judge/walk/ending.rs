@@ -56,11 +56,13 @@ impl Walker<'_, '_> {
 
     /// The run may end here with a message, if the document leaves this choice open.
     pub(super) fn may_end(&mut self, choice: Choice) {
+        self.meet(choice);
         self.early_end(choice).into_iter().for_each(|it| self.search.found.add(it));
     }
 
     /// The same, where it is not sure that the document means to allow so much.
     pub(super) fn may_end_in_doubt(&mut self, choice: Choice) {
+        self.meet(choice);
         let doubt = Some(Doubt::Open(choice));
         self.early_end(choice)
             .into_iter()

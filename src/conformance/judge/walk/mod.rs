@@ -237,9 +237,16 @@ impl Walker<'_, '_> {
         self.branch.state.components.line
     }
 
+    fn meet(&mut self, choice: Choice) {
+        if let Some(survey) = &mut self.search.found.survey {
+            survey.meet(choice, self.text.dialect);
+        }
+    }
+
     /// Starts another branch from this one, which goes the way that `act` sends it, if the
     /// document leaves this choice open and the round takes it.
     fn fork(&mut self, choice: Choice, act: impl FnOnce(&mut Walker<'_, '_>) -> Walked) -> bool {
+        self.meet(choice);
         let Some(cost) = choice.cost(self.dialect()) else { return false };
         let paid = self.branch.paid.and(choice, cost, self.line());
         if !self.search.admits(paid.total) {

@@ -6,6 +6,7 @@ use crate::conformance::judge::bounds::{Bounds, Digits};
 use crate::conformance::judge::choices::Choice;
 use crate::conformance::judge::found::{Doubt, Next};
 use crate::conformance::judge::output::{Item, Wanted};
+use crate::conformance::judge::survey::Printing;
 use crate::standard::{Requirement, ToInteger};
 use crate::syntax::PrintElement;
 
@@ -18,6 +19,7 @@ impl Walker<'_, '_> {
         if self.branch.course.is_mute {
             return Ok(None);
         }
+        self.search.found.survey.iter_mut().for_each(|survey| survey.add(&item));
         let past = self.search.matcher.past(&self.branch.readings, &item);
         self.search.spend(past.readings.len() as u64 / 8);
         if !past.readings.iter().any(|reading| self.is_plausible(reading)) {
@@ -38,6 +40,10 @@ impl Walker<'_, '_> {
     }
 
     pub(super) fn begin_print(&mut self) {
+        let line = self.line();
+        if let Some(survey) = &mut self.search.found.survey {
+            survey.printings.push(Printing { line, items: Vec::new() });
+        }
         if self.could_end_here() && self.could_report() {
             self.fork(Choice::UnfinishedPrint, |it| {
                 it.branch.course.is_mute = true;

@@ -13,6 +13,7 @@ use super::command::{Named, Word, on_path, quoted, words};
 use super::conversation::{Conversation, Transcript};
 use super::folder::{is_changed, new_folder, without_folder};
 use super::introduction::learn_prompts;
+use super::pattern::with_whole_echoes;
 use super::process::{Bounds, Finished, Process};
 use super::prompts::Prompts;
 use super::sieve::Sieve;
@@ -290,7 +291,9 @@ impl External {
         let mut questions = questions.filter(|_| !seeds.is_empty());
         for text in [&mut seen.output].into_iter().chain(&mut seen.messages) {
             if let Some(Some(question)) = questions.next() {
-                *text = question.replacen(text, seeds.len(), "").into_owned();
+                *text = question
+                    .replacen(&with_whole_echoes(text, &seeds), seeds.len(), "")
+                    .into_owned();
             }
             *text = without_folder(text, folder.path());
         }

@@ -6,7 +6,7 @@ use regex_lite::Regex;
 
 use super::conversation::{Transcript, Turn};
 use super::marks::{FIRST, LAST, find_mark, marked, parts};
-use super::pattern::with_any_numbers;
+use super::pattern::even_if_broken;
 use super::process::Activity;
 use super::prompts::{Prompt, Prompts, Request};
 use super::sieve::Sieve;
@@ -112,6 +112,6 @@ fn question(seeding: &Heard<'_>, plain: &Heard<'_>) -> [Option<Regex>; 2] {
     let (with, without) = (seeding.remarks(), plain.remarks());
     [0, 1].map(|stream| {
         let added = with[stream].strip_prefix(&without[stream]).filter(|it| !it.is_empty())?;
-        Regex::new(&with_any_numbers(added)).ok()
+        Regex::new(&even_if_broken(added)).ok()
     })
 }

@@ -1,0 +1,100 @@
+//! Packs save runs, and change no verdict.
+
+use std::collections::BTreeMap;
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+
+use vdl_basic::conformance::{
+    Case, Examiner, Implementation, Observation, Reference, Report, Sample, Verdict,
+};
+use vdl_basic::{Dialect, Profile};
+
+use super::bending::Bend::{self, Abort, Code, Lack, Output};
+use super::bending::Bent;
+
+const DIALECT: Dialect = Dialect::Ecma55;
+
+#[derive(Clone, Copy)]
+enum Way {
+    Packed,
+    Alone,
+}
+
+/// The report, and how many runs it took.
+fn counted(implementation: &impl Implementation, dialect: Dialect, way: Way) -> (Report, usize) {
+    let runs = AtomicUsize::new(0);
+    let counting = |sample: &Sample| {
+        runs.fetch_add(1, Relaxed);
+        implementation.run(sample).unwrap()
+    };
+    let examiner = Examiner::probing(&counting, dialect).unwrap();
+    let examiner = match way {
+        Way::Packed => examiner,
+        Way::Alone => examiner.without_packs(),
+    };
+    (examiner.conform(Case::of(dialect)).unwrap(), runs.load(Relaxed))
+}
+
+fn verdicts(report: &Report) -> BTreeMap<&str, Verdict> {
+    report.cases.iter().map(|case| (case.name.as_str(), case.judgement.verdict)).collect()
+}
+
+/// Gives the runs that it takes in packs, and alone.
+#[track_caller]
+fn assert_same_verdicts(implementation: &impl Implementation, dialect: Dialect) -> [usize; 2] {
+    let [packed, alone] = [Way::Packed, Way::Alone].map(|it| counted(implementation, dialect, it));
+    let (ours, theirs) = (verdicts(&packed.0), verdicts(&alone.0));
+    let different = ours.iter().filter(|(name, verdict)| theirs.get(*name) != Some(verdict));
+    assert_eq!(different.collect::<Vec<_>>(), [], "{dialect}");
+    [packed.1, alone.1]
+}
+
+#[test]
+fn a_sound_implementation_gets_the_same_verdicts_in_a_third_of_the_runs() {
+    for dialect in Dialect::ALL.iter().copied() {
+        let reference = Reference::new(dialect, Profile::default());
+        let [packed, alone] = assert_same_verdicts(&reference, dialect);
+        assert!(packed <= 600 && 3 * packed <= alone, "{dialect}: {packed} of {alone}");
+    }
+}
+
+#[test]
+fn wrong_values_aborts_and_refusals_fail_the_same_cases_in_packs() {
+    let faults: [Bend; 3] =
+        [Code(r"\( *-", "("), Abort(r"IF .*\^", "EVALUATOR FAULT"), Lack(r"FN[A-Z] +\(")];
+    let [packed, alone] = assert_same_verdicts(&Bent::in_all(&faults), DIALECT);
+    assert!(packed + 1_000 <= alone, "{packed} of {alone}");
+}
+
+#[test]
+fn an_implementation_that_breaks_most_packs_pays_little_more_than_without_them() {
+    let nearly_all: [&[Bend]; 2] =
+        [&[Lack(r"[-+*/]|\d\.|\$")], &[Output(r"([ -][\d.]+(E[-+]\d+)?) ", "$1")]];
+    for faults in nearly_all {
+        let [packed, alone] = assert_same_verdicts(&Bent::in_all(faults), DIALECT);
+        assert!(10 * packed <= 11 * alone, "{packed} of {alone}");
+    }
+}
+
+#[test]
+fn a_value_that_is_not_stored_is_not_found_left_over_from_another_case() {
+    let loses_stores = Bent::new(Code(r"LET [A-Z]=\+.*", "REM"));
+    assert_same_verdicts(&loses_stores, DIALECT);
+    assert!(counted(&loses_stores, DIALECT, Way::Packed).0.violations().count() > 0);
+}
+
+#[test]
+fn a_pack_that_fails_while_its_cases_pass_is_a_finding() {
+    let sound = Bent::in_all(&[]);
+    let forgetful = |sample: &Sample| match sample.program.matches(" DIM ").count() {
+        0..5 => sound.run(sample).unwrap(),
+        _ => Observation::new("", "NO ROOM FOR ANOTHER DIM"),
+    };
+    let cases = || Case::derived(DIALECT).filter(|case| case.name.ends_with("-in-subscript"));
+    let examiner = Examiner::probing(&forgetful, DIALECT).unwrap();
+    let report = examiner.conform(cases()).unwrap();
+    let [finding] = &report.findings[..] else { panic!("{:#?}", report.findings) };
+    assert_eq!(finding.witness.matches(" DIM ").count(), 5, "{}", finding.witness);
+    let mut failing = report.cases.iter().filter(|it| it.judgement.verdict != Verdict::Conforms);
+    assert!(failing.all(|case| case.pack && finding.cases.contains(&case.name)));
+    assert_eq!(examiner.without_packs().conform(cases()).unwrap().findings, []);
+}

@@ -1,0 +1,236 @@
+//! Running many cases in one start of the implementation.
+//!
+//! A pack prints a marker between its cases. What stands between two markers is judged as the
+//! output of that case. A pack can only pass a case: one that it does not pass is run alone.
+
+use std::collections::HashSet;
+use std::io;
+
+use super::checks::is_as_likely;
+use super::{Examiner, Judged};
+use crate::conformance::causes::{Inquiry, parallel};
+use crate::conformance::judge::{Observation, Sample, Verdict, names_line};
+use crate::conformance::programs::{Case, Pack, Parcel};
+
+const MOST_CASES: usize = 40;
+/// Fewer cases than this are not worth a pack of their own, if packs keep breaking.
+const FEWEST_CASES: usize = 4;
+const MOST_LINES: usize = 200;
+/// A message that gives a row of the file is then not taken to name a line.
+const FIRST_NUMBER: u32 = 1_000;
+/// The most packs that are run again, to see whether they fail although their cases pass.
+const MOST_DOUBTS: usize = 6;
+
+/// What is printed after so many cases.
+fn marker(count: usize) -> String {
+    format!("Q{count}Q")
+}
+
+fn marking(count: usize) -> [String; 1] {
+    [format!("PRINT \"{}\"", marker(count))]
+}
+
+/// What became of some cases in one round of packs. Each is known by its place in the list.
+#[derive(Default)]
+pub(super) struct Round {
+    pub passed: Vec<(usize, Judged)>,
+    pub alone: Vec<usize>,
+    /// Those that a broken pack did not come to. Each group is packed apart from the others.
+    pub again: Vec<Vec<usize>>,
+}
+
+/// A pack that did not pass one of its cases.
+struct Doubt {
+    pack: Pack<usize>,
+    /// The case at which it went wrong, and the last that can have had a part in that.
+    at: usize,
+    last: usize,
+}
+
+/// A pack that fails, although each case in it passes alone.
+pub(super) struct FailingPack {
+    pub judged: Judged,
+    pub sample: Sample,
+}
+
+pub(super) struct Packer<'a> {
+    examiner: &'a Examiner<'a>,
+    inquiry: Inquiry<'a>,
+    cases: &'a [&'static Case],
+    /// How many packs have not come to their ends.
+    broken: usize,
+    doubts: Vec<Doubt>,
+}
+
+impl<'a> Packer<'a> {
+    pub fn new(
+        examiner: &'a Examiner<'a>,
+        inquiry: Inquiry<'a>,
+        cases: &'a [&'static Case],
+    ) -> Self {
+        Self { examiner, inquiry, cases, broken: 0, doubts: Vec::new() }
+    }
+
+    /// Packs what it can of each group, and runs the packs for as long as `may_begin` says.
+    /// `sound` is how many cases have had the right items so far.
+    pub fn round(
+        &mut self,
+        groups: &[Vec<usize>],
+        sound: usize,
+        may_begin: impl Fn() -> bool + Sync,
+    ) -> (Round, Option<io::Error>) {
+        // A pack gets as many cases as have passed for each pack that broke.
+        let size = Some(((MOST_CASES + sound) / (1 + self.broken)).min(MOST_CASES));
+        let size = size.filter(|size| *size >= FEWEST_CASES && self.examiner.may_pack());
+        let (mut round, mut packs) = (Round::default(), Vec::new());
+        for group in groups {
+            let (full, alone) = size.map_or((Vec::new(), group.clone()), |it| self.pack(group, it));
+            packs.extend(full);
+            round.alone.extend(alone);
+        }
+        let in_time = packs.into_iter().take_while(|_| may_begin());
+        let (runs, interruption) = parallel::each(in_time, self.examiner.jobs, |pack| {
+            let sample = pack.sample(|_| true, &[]);
+            let seen = self.examiner.subject.implementation.run_apart(&sample)?;
+            let outputs = between_markers(&seen.output);
+            let judged = pack.members.iter().zip(outputs.iter().skip(1));
+            let passed = judged.map(|(it, output)| self.passed(self.cases[it.label], output));
+            let (passed, has_begun) = (passed.collect::<Vec<_>>(), !outputs.is_empty());
+            Ok((pack, passed, has_begun, seen))
+        });
+        for (pack, passed, has_begun, seen) in runs {
+            self.broken += usize::from(passed.len() < pack.members.len());
+            match has_begun {
+                true => self.take_run(&pack, passed, &mut round),
+                false => self.take_refusal(&pack, &seen, &mut round),
+            }
+        }
+        (round, interruption)
+    }
+
+    /// The packs, and the cases that have to go alone.
+    fn pack(&self, group: &[usize], size: usize) -> (Vec<Pack<usize>>, Vec<usize>) {
+        let (parcels, _) = parallel::each(group.iter(), self.examiner.jobs, |n| {
+            let sample = self.cases[*n].sample();
+            let parcel = Parcel::of_case(self.cases[*n], &self.examiner.subject.judge(&sample));
+            Ok(parcel.filter(|_| !self.inquiry.is_known_to_fail(&sample, true)))
+        });
+        let mut packs: Vec<Pack<usize>> = Vec::new();
+        for (n, parcel) in group.iter().zip(parcels).filter_map(|(n, it)| Some((*n, it?))) {
+            let add_to = |pack: &mut Pack<usize>| {
+                pack.members.len() < size
+                    && pack.len() + parcel.len() < MOST_LINES
+                    && pack.add(n, &parcel, &marking(pack.members.len() + 1))
+            };
+            if !packs.iter_mut().any(add_to) {
+                let mut pack = Pack::new(FIRST_NUMBER, &marking(0), &[]);
+                packs.extend(add_to(&mut pack).then_some(pack));
+            }
+        }
+        packs.retain(|pack| pack.members.len() > 1);
+        let packed: HashSet<usize> = packs.iter().flat_map(labels).collect();
+        (packs, group.iter().copied().filter(|n| !packed.contains(n)).collect())
+    }
+
+    /// The verdict on a case that has printed this, if that is enough for it to conform.
+    fn passed(&self, case: &Case, output: &str) -> Option<Judged> {
+        let (sample, seen) = (case.sample(), Observation::new(output, ""));
+        let judgement = self.examiner.subject.judge(&sample).judge(&seen);
+        let passes = judgement.verdict == Verdict::Conforms
+            && judgement.reported_from.is_none()
+            && is_as_likely(case, &seen);
+        passes.then(|| Judged::new(&case.name, judgement, None))
+    }
+
+    /// `passed` has an entry for each case that the run got through.
+    fn take_run(&mut self, pack: &Pack<usize>, passed: Vec<Option<Judged>>, round: &mut Round) {
+        let mut members = labels(pack);
+        // The case in which it stopped, if it did, is not passed either.
+        for (judged, n) in passed.into_iter().chain([None]).zip(members.by_ref()) {
+            match judged {
+                Some(judged) => round.passed.push((n, judged)),
+                None => {
+                    round.alone.push(n);
+                    self.doubts.push(Doubt { pack: pack.clone(), at: n, last: n });
+                }
+            }
+        }
+        round.again.push(members.collect());
+    }
+
+    /// The cases whose lines a refusal names go alone. If it names none, the pack is halved.
+    fn take_refusal(&mut self, pack: &Pack<usize>, seen: &Observation, round: &mut Round) {
+        let said = format!("{}\n{}", seen.output, seen.said().unwrap_or_default());
+        let (mut named, mut others) = (Vec::new(), Vec::new());
+        for member in &pack.members {
+            let is_named = member.numbers.clone().step_by(10).any(|line| names_line(&said, line));
+            if is_named { &mut named } else { &mut others }.push(member.label);
+        }
+        if let Some(last) = labels(pack).last() {
+            let at = named.first().copied().unwrap_or(last);
+            self.doubts.push(Doubt { pack: pack.clone(), at, last });
+        }
+        match named.is_empty() || others.is_empty() {
+            true => {
+                let all: Vec<usize> = labels(pack).collect();
+                round.again.extend(all.chunks(all.len().div_ceil(2)).map(<[usize]>::to_vec));
+            }
+            false => {
+                round.alone.extend(named);
+                round.again.push(others);
+            }
+        }
+    }
+
+    /// Runs again each pack that went wrong at a case which conforms alone, with only such cases.
+    pub fn failing_packs(
+        mut self,
+        conforms: impl Fn(usize) -> bool,
+        may_begin: impl Fn() -> bool,
+    ) -> io::Result<Vec<FailingPack>> {
+        let suspects = |doubt: &Doubt| {
+            let count = labels(&doubt.pack).position(|n| n == doubt.last).unwrap_or_default();
+            labels(&doubt.pack).take(count + 1).collect::<Vec<usize>>()
+        };
+        self.doubts.retain(|doubt| conforms(doubt.at));
+        // A case that fails alone has most likely spoilt those after it.
+        self.doubts.sort_by_cached_key(|doubt| {
+            let suspects = suspects(doubt);
+            (suspects.iter().any(|n| !conforms(*n)), suspects.len())
+        });
+        let (mut failing, mut blamed) = (Vec::new(), HashSet::new());
+        for doubt in self.doubts.iter().take(MOST_DOUBTS).take_while(|_| may_begin()) {
+            let kept: HashSet<usize> =
+                suspects(doubt).into_iter().filter(|n| conforms(*n)).collect();
+            if !kept.is_disjoint(&blamed) {
+                continue;
+            }
+            let (subject, sample) =
+                (&self.examiner.subject, doubt.pack.sample(|n| kept.contains(n), &[]));
+            let judgement = subject.examine(&subject.judge(&sample))?.0.unless_unsteady();
+            if judgement.fails() {
+                let name = format!("packs/{}", self.cases[doubt.at].name);
+                let judged = Judged { pack: true, ..Judged::new(name, judgement, Some(&sample)) };
+                failing.push(FailingPack { judged, sample });
+                blamed.insert(doubt.at);
+            }
+        }
+        Ok(failing)
+    }
+}
+
+fn labels(pack: &Pack<usize>) -> impl Iterator<Item = usize> {
+    pack.members.iter().map(|member| member.label)
+}
+
+/// What stands before each marker, for as long as they come in order.
+fn between_markers(output: &str) -> Vec<String> {
+    let (mut parts, mut part) = (Vec::new(), String::new());
+    for row in output.split_inclusive('\n') {
+        match row.trim() == marker(parts.len()) {
+            true => parts.push(std::mem::take(&mut part)),
+            false => part += row,
+        }
+    }
+    parts
+}
