@@ -127,16 +127,6 @@ fn a_folder_of_programs_brings_its_replies_and_odd_names_stay_whole() {
 }
 
 #[test]
-fn an_exported_case_can_be_judged_elsewhere() {
-    let folder = Folder::new();
-    assert_eq!(folder.run("conform --export suite --clause 15").status, 0);
-    let case = "suite/15-input-unquoted-reply";
-    let output = folder.run(&format!("run {case}.bas --input {case}.in")).out;
-    let report = folder.feed(&format!("judge {case}.bas --output - --format json"), output).json();
-    assert_eq!(report["cases"][0]["verdict"], "conforms");
-}
-
-#[test]
 fn what_cannot_be_started_or_read_is_status_2_with_its_cause() {
     let folder = Folder::new().with("odd.toml", "runn = 'x'").with("new.toml", "version = 9");
     for (arguments, cause) in [
@@ -187,4 +177,41 @@ fn judge_follows_no_run_beyond_max_steps() {
         verdict("").starts_with("conforms")
             && verdict("--max-steps 99").starts_with("inconclusive")
     );
+}
+
+/// An implementation that notes each of its starts in the file `starts`, and refuses a fifth DIM.
+#[cfg(unix)]
+fn with_room_for_four_arrays() -> (Folder, String) {
+    let folder = scripted(
+        r#"echo >> "$2"; [ "$(grep -c ' DIM ' "$1")" -lt 5 ] && exec BASIC run "$1"; echo FULL >&2"#,
+    );
+    let starts = shell_words::quote(folder.path("starts").to_str().unwrap()).into_owned();
+    let run = toml::Value::from(format!("sh script.sh {{}} {starts}"));
+    let flags = "--impl a.toml --profile default --clause variable.list-element".to_owned();
+    (folder.with("a.toml", format!("run = {run}")), flags)
+}
+
+#[cfg(unix)]
+#[test]
+fn a_failing_pack_is_a_case_with_a_command_that_repeats_it_and_a_baseline_only_notes_it() {
+    let (folder, flags) = with_room_for_four_arrays();
+    let report = folder.run(&format!("conform {flags} --format json")).json();
+    let pack = report["cases"].as_array().unwrap().iter().find(|it| it["pack"] == true).unwrap();
+    let again = pack["command"].as_str().unwrap().strip_prefix("vdl-basic ").unwrap();
+    assert_eq!(folder.run(again).status, 1);
+
+    let baseline = format!("conform {flags} --baseline known.toml");
+    assert_eq!(folder.run(&format!("{baseline} --no-packs --update-baseline")).status, 0);
+    let done = folder.run(&format!("{baseline} --format json"));
+    assert_eq!(done.status, 0);
+    assert!(done.json()["baseline"]["in_newer_cases"][0].as_str().unwrap().starts_with("packs/"));
+}
+
+#[cfg(unix)]
+#[test]
+fn without_packs_each_case_has_a_start_of_its_own() {
+    let (folder, flags) = with_room_for_four_arrays();
+    let done = folder.run(&format!("conform {flags} --no-packs --format json"));
+    assert_eq!(done.status, 0);
+    assert!(folder.read("starts").len() >= done.json()["cases"].as_array().unwrap().len());
 }

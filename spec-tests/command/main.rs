@@ -9,6 +9,7 @@ mod conversation;
 mod debug;
 mod diagnoses;
 mod explore;
+mod export;
 mod files;
 mod fuzz;
 #[path = "../support/imitations.rs"]

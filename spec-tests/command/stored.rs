@@ -147,6 +147,7 @@ fn a_json_report_with_or_without_its_shards_and_witnesses() {
         include_str!("../stored/report-2-shard.json"),
         include_str!("../stored/report-3-unsteady.json"),
         include_str!("../stored/report-4-contrast.json"),
+        include_str!("../stored/report-5-pack.json"),
     ] {
         let done = Folder::new().with("r.json", stored).run("report r.json --format json");
         let (read, stored): (_, serde_json::Value) =

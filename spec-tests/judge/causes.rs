@@ -1,9 +1,9 @@
 //! One fault is one finding, under the rule that it breaks, with the experiment that shows it.
 
 use vdl_basic::conformance::{
-    Basis, Case, Examiner, Implementation, Observation, Report, Sample, Verdict,
+    Basis, Case, Examiner, Implementation, Observation, Report, Sample, Verdict, exercised,
 };
-use vdl_basic::{Dialect, Program};
+use vdl_basic::{Dialect, Program, Requirement, State};
 
 use super::bending::Bend::{self, Bracket, Code, Lack, Output};
 use super::bending::Bent;
@@ -135,11 +135,17 @@ fn a_refusal_does_not_shrink_into_another() {
 
 #[test]
 fn a_rare_rule_that_fails_in_two_manners_is_one_finding() {
-    // Within IF it ends the run, and elsewhere it is 0.
-    let two_faced = Bent::in_all(&[
-        Code(r"(IF .*?)\b(0|[YZ]3?)\^(0|[YZ])\b", "$1($2^$3+0*LOG(ABS($2)+ABS($3)))"),
-        Code(r"\b(0|[YZ]3?)\^(0|[YZ])\b", "($1^$2*SGN(ABS($1)+ABS($2)))"),
-    ]);
+    let sound = Bent::in_all(&[]);
+    let two_faced = |sample: &Sample| {
+        let run =
+            Program::load(&sample.program, DIALECT).ok().filter(|_| sample.program.contains('^'));
+        let rules = run.map(|it| exercised(State::new(&it), &sample.replies)).unwrap_or_default();
+        match (rules.contains(Requirement::ZeroToZero), sample.program.contains("FOR")) {
+            (true, true) => Observation::new("", "BAD LIMIT"),
+            (true, false) => Observation::new("", "NOT A REAL NUMBER"),
+            (false, _) => sound.run(sample).unwrap(),
+        }
+    };
     assert_eq!(violated(&report_on(&two_faced)), ["expression.zero-to-zero"]);
 }
 

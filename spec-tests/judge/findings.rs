@@ -143,7 +143,7 @@ fn a_case_whose_own_run_is_allowed_is_not_convicted_by_its_repaired_form() {
 #[test]
 fn a_case_is_not_blocked_by_a_fault_whose_trigger_it_lacks() {
     let (bent, jump) = (
-        Bent::new(Code(r"(DEF FN[A-Z])\(X\)=X\*X", "$1(X)=X")),
+        Bent::new(Code(r"(DEF FN[A-Z]\([A-Z]\)=[A-Z])\*[A-Z]\b", "$1")),
         Regex::new(r"GOTO \d+\n\d+ DEF").unwrap(),
     );
     let must_reach = |sample: &Sample| match jump.is_match(&sample.program) {

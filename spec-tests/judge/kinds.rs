@@ -43,6 +43,14 @@ fn a_fault_of_one_value_or_one_history_is_a_violation() {
     FAULTS.iter().for_each(|(name, bend)| assert_convicted(&Bent::new(*bend), name));
 }
 
+#[test]
+fn rnd_is_not_blamed_for_the_statement_that_it_stands_in() {
+    let whole_limits = Bent::new(Code(r"(FOR .* TO )([^S]*)$", "${1}INT($2)"));
+    let report = report(&whole_limits, |case| case.name.contains("draws-anew"));
+    assert!(report.violations().count() > 0);
+    assert!(!report.violated().contains(&Requirement::Rnd), "{:#?}", report.findings);
+}
+
 /// An implementation that changes a program in which a pattern finds a letter.
 fn rewriting(pattern: &str, rewrite: fn(&str, &str) -> String) -> impl Implementation {
     let (sound, pattern) = (Bent::in_all(&[]), Regex::new(pattern).unwrap());

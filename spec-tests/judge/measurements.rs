@@ -29,6 +29,7 @@ fn a_probed_profile_gives_the_same_verdicts_from_its_file() {
             let probing = Examiner::probing(implementation, DIALECT).unwrap();
             let valid = || {
                 Case::of(DIALECT)
+                    .filter(|case| case.passes.is_none())
                     .filter(|case| case.output.is_some() || !case.exceptions.is_empty())
             };
             assert_eq!(

@@ -41,7 +41,8 @@ fn without(n: usize, bends: &[Bend]) -> Bent {
 /// Whether some case fails, and would conform if the fault at this place were mended.
 fn can_show(n: usize, bends: &[Bend]) -> bool {
     let (all, rest) = (Bent::in_all(bends), without(n, bends));
-    Case::of(DIALECT).map(|case| Sample::new(&case.program, &case.replies)).any(|sample| {
+    let short = Case::of(DIALECT).filter(|case| case.passes.is_none());
+    short.map(|case| Sample::new(&case.program, &case.replies)).any(|sample| {
         all.run(&sample).unwrap() != rest.run(&sample).unwrap()
             && fails(verdict(&sample, &all))
             && verdict(&sample, &rest) == Verdict::Conforms

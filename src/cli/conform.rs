@@ -38,7 +38,7 @@ pub struct Conform {
     /// Only the built-in cases with these names
     #[arg(long, value_name = "LIST", value_delimiter = ',', conflicts_with = "programs")]
     case: Vec<String>,
-    /// Stop after about this long, with the cases most likely to fail run first: 90s, 10m or 2h
+    /// Stop after about this long, with one case for each rule run first: 90s, 10m or 2h
     #[arg(long, value_name = "TIME", value_parser = duration)]
     time: Option<Duration>,
     /// Take only part I of N, counting from 1; `report` puts the parts together

@@ -8,6 +8,11 @@ use super::exit::{Exit, Failure, Outcome};
 use super::options::Options;
 use super::{files, save};
 use crate::conformance::{Case, SelfChecking};
+use crate::standard::{Diagnostic, Severity};
+
+/// How each README ends.
+const SIGNATURE: &str = "\nThese files were written by `vdl-basic conform --export`. You may commit \
+    them to any project, under any licence.\n";
 
 /// Writes a program, and its replies if it has any.
 fn write_program(stem: &Path, program: &str, replies: &[String]) -> Outcome<()> {
@@ -18,8 +23,15 @@ fn write_program(stem: &Path, program: &str, replies: &[String]) -> Outcome<()> 
     }
 }
 
+/// A README that an export did not write stays, and ours gets another name.
 fn write_readme(folder: &Path, text: &str, options: &Options) -> Outcome<()> {
-    save::write(&folder.join("README.md"), text.replace("{document}", options.dialect.document()))
+    let mut path = folder.join("README.md");
+    if path.exists() && !std::fs::read_to_string(&path).is_ok_and(|it| it.ends_with(SIGNATURE)) {
+        path.set_file_name("README-vdl-basic.md");
+        let message = format!("the folder has a README.md already, so see {}", path.display());
+        options.reporter().show(&Diagnostic::new(Severity::Note, "readme", message));
+    }
+    save::write(&path, text.replace("{document}", options.dialect.document()) + SIGNATURE)
 }
 
 /// Each case as NAME.bas, with NAME.in and NAME.out where it has them, and an index of them all.

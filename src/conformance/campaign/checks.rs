@@ -45,7 +45,16 @@ impl Examiner<'_> {
                 return judged(Judgement { touched: on_short.touched, ..slow }, sample);
             }
         }
-        judged(self.believed(case, &sample)?, sample)
+        let judgement = self.believed(case, &sample)?;
+        if case.check == Some(Check::Likely) && judgement.reason.is_measured() {
+            // It is RND that is at fault only if the statements round it work.
+            let control = case.without_rnd();
+            let on_control = self.subject.examine(&self.subject.judge(&control))?.0;
+            if !on_control.has_right_items() {
+                return judged(on_control.unless_unsteady(), control);
+            }
+        }
+        judged(judgement, sample)
     }
 
     fn believed(&self, case: &Case, sample: &Sample) -> io::Result<Judgement> {

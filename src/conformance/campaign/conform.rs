@@ -9,7 +9,7 @@ use super::packs::{FailingPack, Packer};
 use super::{Examiner, Finding, Judged, Report};
 use crate::conformance::causes::{Failure, Inquiry, Knowledge, Trial, parallel};
 use crate::conformance::judge::{Disposition, Judgement, Sample, Verdict};
-use crate::conformance::programs::{Case, clean, likeliest_first};
+use crate::conformance::programs::{Case, clean, in_order_of_running};
 use crate::standard::Requirement;
 
 /// If the simplest program fails and so do this many cases, the rest are not run.
@@ -76,7 +76,7 @@ impl Examiner<'_> {
             Ok((judged, failure))
         };
         let mut packer = Packer::new(self, inquiry, cases);
-        for wave in waves(&likeliest_first(cases)) {
+        for wave in waves(&in_order_of_running(cases)) {
             pass.run_packed(wave, &mut packer, alone);
         }
         pass.add_failing_packs(packer);

@@ -144,7 +144,7 @@ impl<'a> Examiner<'a> {
     }
 
     /// Has [`conform`](Self::conform) and [`conform_on`](Self::conform_on) begin no run after this
-    /// long. The cases most likely to fail go first, and those that are left are inconclusive.
+    /// long. One case for each rule goes first, and those that are left are inconclusive.
     #[must_use]
     pub fn with_time(self, time: Duration) -> Self {
         Self { time: Some(time), ..self }

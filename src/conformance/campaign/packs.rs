@@ -111,9 +111,8 @@ impl<'a> Packer<'a> {
     /// The packs, and the cases that have to go alone.
     fn pack(&self, group: &[usize], size: usize) -> (Vec<Pack<usize>>, Vec<usize>) {
         let (parcels, _) = parallel::each(group.iter(), self.examiner.jobs, |n| {
-            let sample = self.cases[*n].sample();
-            let parcel = Parcel::of_case(self.cases[*n], &self.examiner.subject.judge(&sample));
-            Ok(parcel.filter(|_| !self.inquiry.is_known_to_fail(&sample, true)))
+            let parcel = Parcel::of_case(self.cases[*n], &self.examiner.subject.latitude);
+            Ok(parcel.filter(|_| !self.inquiry.is_known_to_fail(&self.cases[*n].sample(), true)))
         });
         let mut packs: Vec<Pack<usize>> = Vec::new();
         for (n, parcel) in group.iter().zip(parcels).filter_map(|(n, it)| Some((*n, it?))) {

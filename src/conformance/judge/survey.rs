@@ -36,7 +36,8 @@ pub(crate) struct Survey {
 impl Survey {
     pub(super) fn meet(&mut self, choice: Choice, dialect: Dialect) {
         let is_allowed = choice.cost(dialect).is_some_and(|cost| cost <= Cost::Unspecified);
-        self.has_choice |= is_allowed && choice != Choice::FewDigits;
+        // Six digits and lines of 72 characters are taken for granted.
+        self.has_choice |= is_allowed && !matches!(choice, Choice::FewDigits | Choice::LineLength);
     }
 
     pub(super) fn add(&mut self, item: &Item) {

@@ -8,13 +8,14 @@ use super::draft::{Draft, Part};
 use super::suite::{Case, Check};
 use crate::analyser::Rule;
 use crate::conformance::judge::{Judge, Latitude, Limits, Printed, Printing, Sample};
+use crate::standard::{Dialect, Requirement};
 use crate::syntax::leading_number;
 
 pub(super) const SHARED: &[&str] = &["N9", "R9", "V9", "F9", "D9"];
 /// The most executions of PRINT that are checked in one case.
 const MOST_PRINTINGS: usize = 12;
-/// The longest text that PRINT can have, in a line of 72 characters whose number has four digits.
-const LONGEST_TEXT: usize = 59;
+/// The longest list that PRINT can have, in a line of 72 characters whose number has four digits.
+const LONGEST_LIST: usize = 61;
 /// Each line of the case gets so many numbers, for the lines that take its place.
 const ROOM: u32 = 200;
 
@@ -142,19 +143,24 @@ fn numeral(value: f64) -> Option<String> {
     }
 }
 
+/// The statements that print this row.
+pub(super) fn printing(row: &str, dialect: Dialect) -> Vec<String> {
+    // UMass 4.2 lets an implementation refuse a constant of more than six characters.
+    let longest = if dialect.has(Requirement::LongestConstant) { 6 } else { LONGEST_LIST - 3 };
+    let characters: Vec<char> = row.chars().collect();
+    let quoted = |part: &[char]| format!("\"{}\";", String::from_iter(part));
+    let items: Vec<String> = characters.chunks(longest).map(quoted).collect();
+    let lists = items.chunks(LONGEST_LIST / (longest + 3));
+    let mut statements: Vec<String> = lists.map(|it| format!("PRINT {}", it.concat())).collect();
+    statements.last_mut().and_then(String::pop);
+    statements
+}
+
 /// What stands for END: it prints the clause and the case, unless all has been right.
 fn verdict(case: &Case, judge: &Judge<'_>, count: usize, takes_turns: bool) -> Vec<Statement> {
     let clause = case.tests.first().and_then(|rule| rule.clause(judge.dialect()));
-    let row: Vec<char> = format!("FAIL {} {}", clause.unwrap_or_default(), case.name)
-        .to_uppercase()
-        .chars()
-        .collect();
-    let mut failure: Vec<String> = Vec::new();
-    let mut parts = row.chunks(LONGEST_TEXT - 1).peekable();
-    while let Some(part) = parts.next() {
-        let separator = if parts.peek().is_some() { ";" } else { "" };
-        failure.push(format!("PRINT \"{}\"{separator}", String::from_iter(part)));
-    }
+    let row = format!("FAIL {} {}", clause.unwrap_or_default(), case.name);
+    let mut failure = printing(&row.to_uppercase(), judge.dialect());
     failure.push("LET F9=1".to_owned());
     failure.extend(takes_turns.then(|| "LET D9=1".to_owned()));
     let tests = [

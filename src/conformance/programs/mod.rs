@@ -30,7 +30,7 @@ pub(crate) use generator::generate_round;
 pub use generator::{Feature, Recipe, UnknownFeature, generate};
 pub(crate) use ladder::{LADDER, Rung};
 pub use laws::Law;
-pub(crate) use order::likeliest_first;
+pub(crate) use order::in_order_of_running;
 pub(crate) use pack::{Pack, Parcel};
 pub use pairs::PairCoverage;
 pub(crate) use pairs::Pairs;

@@ -9,7 +9,7 @@ use super::suite::{Case, Outcome};
 /// The written cases are first, with one for each rule before a second for any. The derived cases
 /// follow, then the tests of endurance, and last the faulty programs, which an implementation is
 /// free to accept.
-pub(crate) fn likeliest_first(cases: &[&Case]) -> Vec<usize> {
+pub(crate) fn in_order_of_running(cases: &[&Case]) -> Vec<usize> {
     let (mut places, mut earlier) = (Vec::from_iter(0..cases.len()), HashMap::new());
     places.sort_by_cached_key(|n| match cases[*n] {
         Case { outcome: Outcome::Rejected, .. } => (3, 0),

@@ -5,12 +5,14 @@ use std::collections::{BTreeMap, BTreeSet};
 use super::draft::{Draft, Part};
 use super::suite::{Case, Check, Outcome};
 use crate::analyser::Rule;
-use crate::conformance::judge::{Judge, Sample};
+use crate::conformance::judge::{Judge, Latitude, Limits, Sample};
 use crate::standard::{Requirement, Topic};
 use crate::syntax::leading_number;
 
 /// The longest line that every dialect accepts.
 const LONGEST_LINE: usize = 72;
+/// The most elements that the arrays of a pack have, so that it fits wherever its cases do.
+const MOST_ELEMENTS: u64 = 1_500;
 /// With a statement that changes what any later one means, or that uses what none has given.
 const NOT_SHARED: [Requirement; 3] =
     [Requirement::OptionBase, Requirement::InitialValue, Requirement::InitialZero];
@@ -40,6 +42,7 @@ pub(crate) struct Parcel {
     names: BTreeMap<char, BTreeSet<Form>>,
     replies: Vec<String>,
     data: Option<DataUse>,
+    elements: u64,
 }
 
 /// All the DATA of a program are one sequence, so parcels have to take turns at it.
@@ -51,24 +54,27 @@ struct DataUse {
 
 impl Parcel {
     /// `None` if the point of the case is its ending, its line numbers, its place in the program or
-    /// something that a whole run has to show. The judge is that of its program.
-    pub fn of_case(case: &Case, judge: &Judge<'_>) -> Option<Self> {
-        let outline = judge.outline()?;
+    /// something that a whole run has to show.
+    pub fn of_case(case: &Case, latitude: &Latitude) -> Option<Self> {
         let in_tens = (10..).step_by(10).map(|number| format!("{number} "));
         let is_plainly_numbered =
             case.program.lines().zip(in_tens).all(|(line, number)| line.starts_with(&number));
-        let can_share = case.outcome == Outcome::Ends
+        let is_about = |topic| case.tests.iter().any(|rule| rule.topic() == topic);
+        let may_share = case.outcome == Outcome::Ends
+            && case.exceptions.is_empty()
             && case.rerun.is_none()
             && case.passes.is_none()
             && case.check.is_none_or(|check| check == Check::Likely)
-            && case.tests.iter().all(|rule| rule.topic() != Topic::Program)
-            && (is_plainly_numbered || case.tests.iter().all(|rule| rule.topic() != Topic::Goto))
-            && case.exceptions.is_empty()
-            && !NOT_SHARED.iter().any(|rule| outline.touched.contains(*rule))
-            && outline.ends_its_row;
-        let parcel = can_share.then(|| Self::new(judge, &[]))??;
+            && !is_about(Topic::Program)
+            && (is_plainly_numbered || !is_about(Topic::Goto));
+        let sample = may_share.then(|| case.sample())?;
+        let judge = Judge::new(&sample, latitude, Limits::default());
+        let outline = judge.outline().filter(|it| it.ends_its_row)?;
+        let parcel = Self::new(&judge, &[])?;
         let mut targets = parcel.lines.iter().flat_map(|line| line.iter().skip(1));
-        (!targets.any(|it| matches!(it, Piece::Line(0)))).then_some(parcel)
+        let needs_its_place = targets.any(|it| matches!(it, Piece::Line(0)))
+            || NOT_SHARED.iter().any(|rule| outline.touched.contains(*rule));
+        (!needs_its_place).then_some(parcel)
     }
 
     /// A program that comes to its END. The names in `shared` stay as they are.
@@ -79,11 +85,13 @@ impl Parcel {
         let rewinds = [Requirement::Restore, Requirement::Reset];
         let rewinds = rewinds.iter().any(|rule| outline.touched.contains(*rule));
         let data = DataUse { rewinds, reads_all: outline.data_left == 0 };
+        let text = judge.text()?;
         let mut parcel = is_fit.then(|| Self {
             lines: Vec::new(),
             names: BTreeMap::new(),
             replies: draft.replies.clone(),
-            data: Some(data).filter(|_| judge.text().is_some_and(|it| !it.data.is_empty())),
+            data: Some(data).filter(|_| !text.data.is_empty()),
+            elements: text.arrays.iter().map(|array| array.size(text.base)).sum(),
         })?;
         for line in 0..draft.len() - 1 {
             parcel.add_line(&draft, line, shared)?;
@@ -154,6 +162,7 @@ pub(crate) struct Pack<T> {
     taken: BTreeSet<(char, Form)>,
     /// What the last member with any data did with them.
     data: Option<DataUse>,
+    elements: u64,
     next_number: u32,
     lines: usize,
 }
@@ -168,6 +177,7 @@ impl<T> Pack<T> {
             opening: numbered(first_number, opening),
             taken: shared.iter().filter_map(name).collect(),
             data: None,
+            elements: 0,
             next_number: first_number + 10 * opening.len() as u32,
             lines: opening.len(),
         }
@@ -182,14 +192,16 @@ impl<T> Pack<T> {
         self.next_number
     }
 
-    /// Adds a parcel and the statements that follow it, if there are names for it and it can have
-    /// its data. A jump to its END goes to whatever comes next.
+    /// Adds a parcel and the statements that follow it, if there are names and room for it, and it
+    /// can have its data. A jump to its END goes to whatever comes next.
     pub fn add(&mut self, label: T, parcel: &Parcel, after: &[String]) -> bool {
         let has_its_turn = match (self.data, parcel.data) {
             (Some(earlier), Some(its)) => earlier.reads_all && !its.rewinds,
             _ => true,
         };
-        let Some(letters) = has_its_turn.then(|| self.letters_for(parcel)).flatten() else {
+        let has_room = self.elements + parcel.elements <= MOST_ELEMENTS;
+        let Some(letters) = (has_its_turn && has_room).then(|| self.letters_for(parcel)).flatten()
+        else {
             return false;
         };
         let (first, count) = (self.next_number, parcel.len() + after.len());
@@ -211,6 +223,7 @@ impl<T> Pack<T> {
             self.taken.extend(forms.iter().map(|form| (letters[old], form.clone())));
         }
         (self.data, self.lines) = (parcel.data.or(self.data), self.lines + count);
+        self.elements += parcel.elements;
         self.next_number += 10 * count as u32;
         let (numbers, replies) = (first..self.next_number, parcel.replies.clone());
         self.members.push(Member { label, numbers, text, replies });

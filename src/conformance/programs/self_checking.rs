@@ -3,7 +3,7 @@
 //! The idea is that of the NBS test programs (NBS SP 500-70, 2.2 and 2.4), and the checks keep to
 //! the four statements that its section 6.0 advises.
 
-use super::checks::{SHARED, checked};
+use super::checks::{SHARED, checked, printing};
 use super::ladder::LADDER;
 use super::pack::{Pack, Parcel};
 use super::suite::Case;
@@ -48,12 +48,12 @@ struct Checked {
 
 impl Checked {
     fn new(case: &'static Case, latitude: &Latitude) -> Option<Self> {
-        let sample = case.sample();
-        let judge = Judge::new(&sample, latitude, Limits::default());
         // The checks do not print, and a spelling that is refused takes its whole program with it.
         let is_of_values = ![Topic::Print, Topic::Space].contains(&case.tests.first()?.topic());
-        let is_silent = !judge.outline()?.has_exception;
-        Parcel::of_case(case, &judge).filter(|_| is_of_values && is_silent)?;
+        let sample =
+            Parcel::of_case(case, latitude).filter(|_| is_of_values).map(|_| case.sample())?;
+        let judge = Judge::new(&sample, latitude, Limits::default());
+        judge.outline().filter(|it| !it.has_exception)?;
         let (rules, with_checks) = (Traits::of(&judge).rules, checked(case, &judge, latitude)?);
         let parcel = Parcel::new(&Judge::new(&with_checks, latitude, Limits::default()), SHARED)?;
         let is_used = |rung: &super::Rung| !rung.is_layout && rung.is_needed_by(rules);
@@ -77,16 +77,17 @@ impl SelfChecking {
             }
             all.truncate(all.len() * MOST_PROGRAMS / packs.len());
         };
-        packs.iter().zip(1..).map(|(pack, n)| Self::new(pack, format!("{n:02}"))).collect()
+        packs.iter().zip(1..).map(|(pack, n)| Self::new(pack, format!("{n:02}"), dialect)).collect()
     }
 
-    fn new(pack: &Pack<&'static Case>, name: String) -> Self {
+    fn new(pack: &Pack<&'static Case>, name: String, dialect: Dialect) -> Self {
         let line = |later: u32| pack.next_number() + 10 * later;
+        let saying = |word: &str| printing(&format!("{word} {name}"), dialect).concat();
         let closing: [String; CLOSING_LINES - 1] = [
             format!("IF F9=0 THEN {}", line(3)),
-            format!("PRINT \"FAIL {name}\""),
+            saying("FAIL"),
             format!("GOTO {}", line(4)),
-            format!("PRINT \"PASS {name}\""),
+            saying("PASS"),
         ];
         let cases = pack.members.iter().map(|member| member.label).collect();
         Self { name, sample: pack.sample(|_| true, &closing), cases }

@@ -215,6 +215,13 @@ impl Case {
         Sample::new(short.as_ref().unwrap_or(&self.program), &self.replies)
     }
 
+    /// For a case that turns on RND, the same with values that surely go both ways in its stead.
+    /// The control variable of its loop goes from 1 to 40.
+    pub(crate) fn without_rnd(&self) -> Sample {
+        let program = self.program.replace("RND(0)", "RND").replacen("RND", "(I/41)", 1);
+        Sample::new(program.replace("RND", ".5"), &self.replies)
+    }
+
     /// The profile that its `output` and `exceptions` assume. Without one they hold under any.
     pub fn profile(&self) -> Option<Profile> {
         match self.profile.as_ref()? {
