@@ -101,6 +101,7 @@ fn every_witness_fails_every_contrast_passes_and_nearly_every_fault_has_a_findin
 }
 
 #[test]
+#[ignore = "slow; CI runs it"]
 fn the_faults_of_thirty_mixtures_are_named_under_their_own_rules() {
     let first = first_seed(0);
     let (mut named, mut findings, mut missed, mut wrong) = (0, 0, Vec::new(), Vec::new());

@@ -66,6 +66,7 @@ fn wrong_values_aborts_and_refusals_fail_the_same_cases_in_packs() {
 }
 
 #[test]
+#[ignore = "slow; CI runs it"]
 fn an_implementation_that_breaks_most_packs_pays_little_more_than_without_them() {
     let nearly_all: [&[Bend]; 2] =
         [&[Lack(r"[-+*/]|\d\.|\$")], &[Output(r"([ -][\d.]+(E[-+]\d+)?) ", "$1")]];

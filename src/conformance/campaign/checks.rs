@@ -4,7 +4,7 @@ use std::io;
 
 use super::{Examiner, Judged};
 use crate::conformance::judge::{
-    Judge, Judgement, Observation, Reason, Sample, Verdict, the_message,
+    Judge, Judgement, Observation, Reason, Sample, Trouble, Verdict, the_message,
 };
 use crate::conformance::programs::{Case, Check, Rerun};
 use crate::conformance::subject::{Examined, Implementation, Patience, Proof};
@@ -39,7 +39,7 @@ impl Examiner<'_> {
             let on_short = self.believed(case, &short)?;
             if on_short.verdict != Verdict::Conforms {
                 return judged(on_short, short);
-            } else if seen.has_overrun() {
+            } else if seen.trouble == Some(Trouble::Hang) {
                 let detail = format!("the time limit came before the end of its {passes} passes");
                 let slow = Judgement::new(Verdict::Inconclusive, None, detail).resting_on(&seen);
                 return judged(Judgement { touched: on_short.touched, ..slow }, sample);
@@ -123,8 +123,8 @@ pub(super) fn is_as_likely(case: &Case, seen: &Observation) -> bool {
 }
 
 fn unlikely(case: &Case, seen: &Observation) -> Option<Judgement> {
-    let (due, seen) = (case.output.as_deref()?.trim(), Some(seen).filter(|it| !it.is_cut_short())?);
-    (!is_as_likely(case, seen)).then(|| {
+    let due = case.output.as_deref()?.trim();
+    (!is_as_likely(case, seen) && !seen.is_cut_short() && !seen.has_message()).then(|| {
         Judgement::new(Verdict::Violates, case.tests[0], measured("RND does not give new values"))
             .contrasting(format!("{due:?}"), format!("{:?}", seen.output.trim()))
     })

@@ -54,6 +54,7 @@ use found::Found;
 use grounds::Grounds;
 use output::{Matcher, Strictness};
 use search::Search;
+use survey::Survey;
 
 /// A run of more steps than this may honestly be slow, or print a great deal.
 const LONG_RUN: u64 = 200_000;
@@ -174,6 +175,21 @@ impl<'a> Judge<'a> {
             (on_run, None) => on_run.unwrap_or_else(rejected::beyond_limits),
         };
         judgement.resting_on(observation)
+    }
+
+    /// What the run prints, asked with no observation. `None` if the program does not conform, or
+    /// its run cannot be followed to its end.
+    pub fn survey(&self) -> Option<Survey> {
+        let (start, outline) = self.run.as_ref().filter(|_| self.rejection.is_none())?;
+        let (replies, silence) = (&self.sample.replies, Observation::new("", ""));
+        let page = Page::new("", Some(start.text()), replies, None);
+        let matcher =
+            Matcher { page: &page, latitude: self.latitude, strictness: Strictness::Nothing };
+        let mut search = Search::new(matcher, replies, &silence, outline, self.limits);
+        search.found.survey = Some(Survey::default());
+        let found = walk::walk(search, start);
+        // With no page to explain, the search finds something only if it has to leave the run open.
+        found.survey.filter(|_| outline.ends && found.best.is_none())
     }
 
     fn judge_run(&self, start: &State, outline: &Outline, observation: &Observation) -> Judgement {

@@ -4,9 +4,7 @@ use std::sync::Arc;
 
 use super::bounds::Bounds;
 use super::choices::{Choice, Cost};
-use super::output::{Item, Matcher, Page, Strictness};
-use super::search::Search;
-use super::{Judge, Observation, walk};
+use super::output::Item;
 use crate::standard::Dialect;
 
 /// The value of one item of a PRINT.
@@ -51,21 +49,5 @@ impl Survey {
             _ => return,
         };
         self.printings.last_mut().into_iter().for_each(|it| it.items.push(value.clone()));
-    }
-}
-
-impl Judge<'_> {
-    /// `None` if the program does not conform, or its run cannot be followed to its end.
-    pub fn survey(&self) -> Option<Survey> {
-        let (start, outline) = self.run.as_ref().filter(|_| self.rejection.is_none())?;
-        let (replies, silence) = (&self.sample.replies, Observation::new("", ""));
-        let page = Page::new("", Some(start.text()), replies, None);
-        let matcher =
-            Matcher { page: &page, latitude: self.latitude, strictness: Strictness::Nothing };
-        let mut search = Search::new(matcher, replies, &silence, outline, self.limits);
-        search.found.survey = Some(Survey::default());
-        let found = walk::walk(search, start);
-        // With no page to explain, the search finds something only if it has to leave the run open.
-        found.survey.filter(|_| outline.ends && found.best.is_none())
     }
 }

@@ -90,7 +90,7 @@ impl Parcel {
             lines: Vec::new(),
             names: BTreeMap::new(),
             replies: draft.replies.clone(),
-            data: Some(data).filter(|_| !text.data.is_empty()),
+            data: Some(data).filter(|_| rewinds || !text.data.is_empty()),
             elements: text.arrays.iter().map(|array| array.size(text.base)).sum(),
         })?;
         for line in 0..draft.len() - 1 {

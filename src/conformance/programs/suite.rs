@@ -136,7 +136,7 @@ impl Case {
         static ALL: LazyLock<Vec<Case>> = LazyLock::new(|| {
             let cases_of = |(name, text): &(&str, &str)| {
                 let name = name.to_string();
-                cases_in(text)
+                cases_in::<Case>(text)
                     .expect("the built-in cases are well formed")
                     .into_iter()
                     .map(move |case| Case { name: format!("{name}/{}", case.name), ..case })

@@ -5,9 +5,8 @@
 //! `{column}` is what that row has there.
 
 use serde::Deserialize;
+use serde::de::DeserializeOwned;
 use toml::Value;
-
-use super::suite::Case;
 
 type Table = Vec<Vec<String>>;
 
@@ -26,7 +25,7 @@ struct Written {
     case: toml::Table,
 }
 
-pub(super) fn cases_in(text: &str) -> Result<Vec<Case>, toml::de::Error> {
+pub(super) fn cases_in<T: DeserializeOwned>(text: &str) -> Result<Vec<T>, toml::de::Error> {
     let file: File = toml::from_str(text)?;
     let cases = file.case.into_iter().flat_map(|Written { each, by_each, case }| {
         let by_first = for_each_row(&Value::Table(case), &each);
