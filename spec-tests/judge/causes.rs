@@ -1,7 +1,8 @@
 //! One fault is one finding, under the rule that it breaks, with the experiment that shows it.
 
 use vdl_basic::conformance::{
-    Basis, Case, Examiner, Implementation, Observation, Report, Sample, Verdict, exercised,
+    Basis, Campaign, Case, Examiner, Implementation, Observation, Recipe, Report, Sample, Verdict,
+    exercised,
 };
 use vdl_basic::{Dialect, Program, Requirement, State};
 
@@ -159,6 +160,42 @@ fn long_constants_that_are_printed_whole_are_one_finding_in_all_their_forms() {
 fn a_wrong_sign_of_a_power_is_not_blamed_on_print() {
     let report = report(Code(r"\( *-(\d+) *\) *\^", "$1^"));
     assert!(violated(&report).iter().all(|it| it.starts_with("expression.")), "{report:?}");
+}
+
+#[test]
+fn a_rung_whose_exception_goes_unnoticed_gets_no_contrast_that_raises_it_by_chance() {
+    // Only in a list with a bound of 1 is a negative subscript noticed.
+    let (sound, lax) =
+        (Bent::in_all(&[]), Bent::new(Code(r"(LET [A-Z])\(([^(),]*)\)", "$1(ABS($2))")));
+    let lucky = |sample: &Sample| match sample.program.contains("DIM A(1)") {
+        true => sound.run(sample).unwrap(),
+        false => lax.run(sample).unwrap(),
+    };
+    let campaign = Campaign::new(Recipe::new(DIALECT), 1, 0);
+    let report = Examiner::probing(&lucky, DIALECT).unwrap().fuzz(&campaign, &|_| Ok(())).report;
+    let finding = report.violations().find(|it| it.basis == Basis::Ladder).unwrap();
+    assert!(!finding.contrast.as_ref().unwrap().contains("A(-1)"), "{finding:#?}");
+}
+
+#[test]
+fn a_step_of_zero_that_is_taken_for_one_is_shown_by_another_step() {
+    let report = report(Code(r"STEP (\w+)$", "STEP $1+1-ABS(SGN($1))"));
+    assert!(
+        report.findings[0].edit.as_ref().unwrap().contains("STEP"),
+        "{:#?}",
+        report.findings[0]
+    );
+}
+
+#[test]
+fn a_title_does_not_say_that_there_was_no_more_output_if_there_was() {
+    let sound = Bent::in_all(&[]);
+    let garbling = |sample: &Sample| match sample.program.contains("SQR") {
+        true => Observation::new("?BAD ROOT\nNAN\n", ""),
+        false => sound.run(sample).unwrap(),
+    };
+    let title = &report_on(&garbling).findings[0].title;
+    assert!(title.contains("BAD ROOT") && !title.contains("no more output"), "{title}");
 }
 
 #[test]

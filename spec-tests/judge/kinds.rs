@@ -2,6 +2,7 @@
 
 use std::collections::HashMap;
 use std::ops::ControlFlow;
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 use regex_lite::Regex;
 use vdl_basic::conformance::{
@@ -132,4 +133,21 @@ fn a_run_that_is_only_too_slow_for_them_is_not_settled() {
     let report = report(&tiring(20_000, Some(Trouble::Hang)), is_on_if);
     assert_eq!((report.count(Verdict::Inconclusive), report.cases.len()), (1, 1));
     assert_eq!(report.findings, []);
+}
+
+#[test]
+fn one_that_is_too_slow_for_the_shortest_two_is_not_kept_waiting_for_the_others() {
+    let (sound, timeouts) = (Bent::in_all(&[]), AtomicUsize::new(0));
+    let slow = |sample: &Sample| {
+        let mut seen = Observation::new("", "");
+        if !sample.program.contains("TO 35000") {
+            return sound.run(sample).unwrap();
+        }
+        timeouts.fetch_add(1, Relaxed);
+        seen.trouble = Some(Trouble::Hang);
+        seen
+    };
+    let report = report(&slow, |case| case.passes.is_some());
+    assert!(report.cases.len() > 2 && report.count(Verdict::Inconclusive) == report.cases.len());
+    assert_eq!(timeouts.load(Relaxed), 2);
 }

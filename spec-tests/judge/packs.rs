@@ -84,6 +84,20 @@ fn a_value_that_is_not_stored_is_not_found_left_over_from_another_case() {
 }
 
 #[test]
+fn a_fault_that_shows_before_the_run_or_only_in_its_first_row_is_not_lost_in_a_pack() {
+    let sound = Bent::new(Output(r"\A(A{14}) B", "${1}B"));
+    let closing_point = regex_lite::Regex::new(r"\d\.\s").unwrap();
+    let warning = |sample: &Sample| {
+        let mut seen = sound.run(sample).unwrap();
+        if closing_point.is_match(&sample.program) {
+            seen.output.insert_str(0, "ODD FULL STOP\n");
+        }
+        seen
+    };
+    assert_same_verdicts(&warning, DIALECT);
+}
+
+#[test]
 fn a_pack_that_fails_while_its_cases_pass_is_a_finding() {
     let sound = Bent::in_all(&[]);
     let forgetful = |sample: &Sample| match sample.program.matches(" DIM ").count() {

@@ -2,9 +2,10 @@
 
 use std::io;
 
+use super::endurance::{Endurance, LongRun};
 use super::{Examiner, Judged};
 use crate::conformance::judge::{
-    Judge, Judgement, Observation, Reason, Sample, Trouble, Verdict, the_message,
+    Judge, Judgement, Observation, Reason, Sample, Verdict, the_message,
 };
 use crate::conformance::programs::{Case, Check, Rerun};
 use crate::conformance::subject::{Examined, Implementation, Patience, Proof};
@@ -24,24 +25,25 @@ fn measured(what: &str) -> Reason {
 
 impl Examiner<'_> {
     /// The verdict on a case that is run alone, and the program that it rests on.
-    pub(super) fn judged(&self, case: &Case) -> io::Result<(Judged, Sample)> {
+    pub(super) fn judged(
+        &self,
+        case: &Case,
+        endurance: &Endurance,
+    ) -> io::Result<(Judged, Sample)> {
         let (sample, short) = (case.sample(), case.short_form());
         let judged = |judgement, sample: Sample| {
             Ok((Judged::new(&case.name, judgement, Some(&sample)), sample))
         };
         if let Some(passes) = case.passes {
-            // The short form prints the same, and takes far less time to judge by.
-            let seen = self.subject.implementation.run_apart(&sample)?;
-            let on_output = self.subject.judge(&short).judge(&seen);
-            if on_output.verdict == Verdict::Conforms {
-                return judged(on_output, sample);
+            let long = endurance.run(&self.subject, case, passes)?;
+            if let LongRun::Passed(judgement) = long {
+                return judged(judgement, sample);
             }
             let on_short = self.believed(case, &short)?;
             if on_short.verdict != Verdict::Conforms {
                 return judged(on_short, short);
-            } else if seen.trouble == Some(Trouble::Hang) {
-                let detail = format!("the time limit came before the end of its {passes} passes");
-                let slow = Judgement::new(Verdict::Inconclusive, None, detail).resting_on(&seen);
+            } else if let LongRun::TooSlow(why) = long {
+                let slow = Judgement::new(Verdict::Inconclusive, None, why);
                 return judged(Judgement { touched: on_short.touched, ..slow }, sample);
             }
         }

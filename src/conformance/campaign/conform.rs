@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 use std::io;
 use std::time::{Duration, Instant};
 
+use super::endurance::Endurance;
 use super::filing::Files;
 use super::packs::{FailingPack, Packer};
 use super::{Examiner, Finding, Judged, Report};
@@ -63,14 +64,14 @@ impl Examiner<'_> {
     ) -> (Report, Option<io::Error>) {
         let knowledge = Knowledge::default();
         let mut pass = Pass::new(self, &knowledge, cases.len());
-        let inquiry = Inquiry { jobs: 1, ..pass.inquiry };
+        let (inquiry, endurance) = (Inquiry { jobs: 1, ..pass.inquiry }, Endurance::default());
         let alone = |n: usize| {
             let (case, sample) = (cases[n], cases[n].sample());
             // A derived case that needs a missing feature is not worth a run.
             if let Some(it) = case.piece.map(|_| inquiry.blocked(case)).transpose()?.flatten() {
                 return Ok((Judged::new(&case.name, it.rest().clone(), Some(&sample)), Some(it)));
             }
-            let (judged, sample) = self.judged(case)?;
+            let (judged, sample) = self.judged(case, &endurance)?;
             let failure = self.failure(&judged, &sample, Some(case));
             failure.as_ref().map(|it| inquiry.climb_for(it)).transpose()?;
             Ok((judged, failure))

@@ -2,6 +2,7 @@
 
 mod checks;
 mod conform;
+mod endurance;
 mod examiner;
 mod filing;
 mod finding;

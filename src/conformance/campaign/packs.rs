@@ -92,17 +92,19 @@ impl<'a> Packer<'a> {
         let (runs, interruption) = parallel::each(in_time, self.examiner.jobs, |pack| {
             let sample = pack.sample(|_| true, &[]);
             let seen = self.examiner.subject.implementation.run_apart(&sample)?;
-            let outputs = between_markers(&seen.output);
-            let judged = pack.members.iter().zip(outputs.iter().skip(1));
-            let passed = judged.map(|(it, output)| self.passed(self.cases[it.label], output));
-            let (passed, has_begun) = (passed.collect::<Vec<_>>(), !outputs.is_empty());
-            Ok((pack, passed, has_begun, seen))
+            let outputs = outputs_of_cases(&seen.output, pack.members.len());
+            let passed = outputs.map(|outputs| {
+                let judged = pack.members.iter().zip(outputs);
+                judged.map(|(it, output)| self.passed(self.cases[it.label], &output)).collect()
+            });
+            Ok((pack, passed.map_err(|stray| stray + "\n" + seen.said().unwrap_or_default())))
         });
-        for (pack, passed, has_begun, seen) in runs {
-            self.broken += usize::from(passed.len() < pack.members.len());
-            match has_begun {
-                true => self.take_run(&pack, passed, &mut round),
-                false => self.take_refusal(&pack, &seen, &mut round),
+        for (pack, passed) in runs {
+            let is_whole = passed.as_ref().is_ok_and(|it: &Vec<_>| it.len() == pack.members.len());
+            self.broken += usize::from(!is_whole);
+            match passed {
+                Ok(passed) => self.take_run(&pack, passed, &mut round),
+                Err(said) => self.take_complaint(&pack, &said, &mut round),
             }
         }
         (round, interruption)
@@ -157,12 +159,11 @@ impl<'a> Packer<'a> {
         round.again.push(members.collect());
     }
 
-    /// The cases whose lines a refusal names go alone. If it names none, the pack is halved.
-    fn take_refusal(&mut self, pack: &Pack<usize>, seen: &Observation, round: &mut Round) {
-        let said = format!("{}\n{}", seen.output, seen.said().unwrap_or_default());
+    /// The cases whose lines a refusal or a warning names go alone. If it names none, the pack is halved.
+    fn take_complaint(&mut self, pack: &Pack<usize>, said: &str, round: &mut Round) {
         let (mut named, mut others) = (Vec::new(), Vec::new());
         for member in &pack.members {
-            let is_named = member.numbers.clone().step_by(10).any(|line| names_line(&said, line));
+            let is_named = member.numbers.clone().step_by(10).any(|line| names_line(said, line));
             if is_named { &mut named } else { &mut others }.push(member.label);
         }
         if let Some(last) = labels(pack).last() {
@@ -222,14 +223,21 @@ fn labels(pack: &Pack<usize>) -> impl Iterator<Item = usize> {
     pack.members.iter().map(|member| member.label)
 }
 
-/// What stands before each marker, for as long as they come in order.
-fn between_markers(output: &str) -> Vec<String> {
-    let (mut parts, mut part) = (Vec::new(), String::new());
+/// What each of so many cases has printed, for as long as the markers come in order. If the run has
+/// not begun, or has printed something outside the markers, that is the error: any case may have
+/// caused it.
+fn outputs_of_cases(output: &str, count: usize) -> Result<Vec<String>, String> {
+    let (mut parts, mut rest) = (Vec::new(), String::new());
     for row in output.split_inclusive('\n') {
         match row.trim() == marker(parts.len()) {
-            true => parts.push(std::mem::take(&mut part)),
-            false => part += row,
+            true => parts.push(std::mem::take(&mut rest)),
+            false => rest += row,
         }
     }
-    parts
+    match parts.first() {
+        None => Err(rest),
+        Some(before) if !before.is_empty() => Err(before.clone()),
+        Some(_) if parts.len() > count && !rest.trim().is_empty() => Err(rest),
+        Some(_) => Ok(parts.split_off(1)),
+    }
 }

@@ -63,9 +63,17 @@ fn what_happened(run: &Trial, expected: Option<&Expected>) -> String {
         Reason::NotBuilt => format!("the build step failed{with_message}"),
         _ if run.is_stopped() && has_failed => format!("it stopped{with_message}"),
         // It may have gone on after its message.
+        _ if run.is_stopped() && said.is_some() => {
+            let rest = if has_printed_no_more(run, expected) { "no more" } else { "not the right" };
+            format!("it gave the message {}, and {rest} output", said.unwrap_or_default())
+        }
+        // What passes for a message has no word of its own, and so may be output.
         _ if run.is_stopped() => {
-            let said = said.map_or("a message".to_owned(), |it| format!("the message {it}"));
-            format!("it gave {said}, and no more output")
+            let seen = judgement.observed.as_ref().map(|it| it.output.trim()).unwrap_or_default();
+            match seen.lines().last() {
+                Some(row) => format!("its output is wrong, and ends with {}", quoted(row)),
+                None => "it printed nothing".to_owned(),
+            }
         }
         Reason::Trouble(trouble) => format!("the run ended in {trouble}"),
         Reason::Unreported => match exceptions.find(|it| it.line == judgement.line) {
@@ -88,6 +96,14 @@ fn what_happened(run: &Trial, expected: Option<&Expected>) -> String {
             None => judgement.detail.clone(),
         },
     }
+}
+
+/// Whether the output ends with the message, or holds only what was due before the run stopped.
+fn has_printed_no_more(run: &Trial, expected: Option<&Expected>) -> bool {
+    let marks = |text: &str| text.split_whitespace().collect::<String>();
+    let seen = run.judgement.observed.as_ref().map(|it| marks(&it.output)).unwrap_or_default();
+    let due = expected.map(|it| marks(&it.output)).unwrap_or_default();
+    due.starts_with(&seen) || run.message.as_ref().is_some_and(|it| seen.ends_with(&marks(it)))
 }
 
 /// The first row that is not as expected, from that in which the judge found the fault.

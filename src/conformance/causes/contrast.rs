@@ -49,7 +49,7 @@ pub(super) fn distance(edit: &Edit, edited: &Candidate, from: &Trial) -> impl Or
         }
         Change::Evaluated if construct.is_some_and(|it| it.rule.topic() == Topic::Def) => 6,
         Change::Evaluated => 2 + by_luck,
-        Change::Replaced(_) | Change::Reindexed => 3 + by_luck,
+        Change::Replaced(_) | Change::Reindexed => 3 + by_luck + by_luck / 4,
         Change::Shortened => 4 + by_luck + 2 * usize::from(is_odd),
         _ => 1,
     };
@@ -74,7 +74,7 @@ impl Inquiry<'_> {
             };
             let is_chance = !edit.change.keeps_values()
                 && witness.has_exception()
-                && rung.is_some_and(|rung| rung.is_needed_by(it.traits.rules));
+                && rung.is_some_and(|rung| it.traits.rules.contains(rung.marker));
             if !is_chance && order.iter().filter(is_akin).count() < MOST_OF_A_KIND {
                 order.push(neighbour);
             }

@@ -161,21 +161,26 @@ fn mend_a_numeral_alike(new: &Fault, old: &Fault) -> bool {
     change(new).is_some() && change(new) == change(old)
 }
 
-/// Whether both are cured by an edit that says what is wrong, wherever the failure then shows: by
-/// another index for an element, or by leaving out one line that spoils the layout after it.
+/// Whether both are cured by an edit that says what is wrong, wherever the failure then shows.
 fn have_one_edit_anywhere(new: &Fault, old: &Fault) -> bool {
-    let edit = |it: &Fault| {
-        let (change, witness) = (it.contrast.as_ref()?.edit.change, &it.witness);
-        let line = witness.sample.program.lines().nth(it.site()?.row)?;
-        match change {
-            Change::Reindexed if witness.is_stopped() && !witness.has_exception() => {
-                Some((change, String::new()))
-            }
-            Change::Shortened if it.is_of_layout() => Some((change, line.to_owned())),
-            _ => None,
-        }
+    let edit = |it: &'_ Fault| {
+        let line = it.witness.sample.program.lines().nth(it.site()?.row)?;
+        let statement = line.trim_start_matches(|each: char| each.is_ascii_digit());
+        Some((it.contrast.as_ref()?.edit.change, statement.to_owned()))
     };
-    edit(new).is_some() && edit(new) == edit(old)
+    let Some(((change, here), (other, there))) = edit(new).zip(edit(old)) else { return false };
+    let both = |test: fn(&Fault) -> bool| test(new) && test(old);
+    change == other
+        && match change {
+            // It is the index that counts, in whatever array.
+            Change::Reindexed => both(|it| it.witness.is_stopped() && !it.witness.has_exception()),
+            // One line may spoil the layout of all that comes after it.
+            _ => {
+                here == there
+                    && (new.rule == old.rule
+                        || change == Change::Shortened && both(Fault::is_of_layout))
+            }
+        }
 }
 
 /// Whether both are under one rule, and need the same two or more statements beside LET and PRINT.

@@ -16,6 +16,13 @@ const MOST_ELEMENTS: u64 = 1_500;
 /// With a statement that changes what any later one means, or that uses what none has given.
 const NOT_SHARED: [Requirement; 3] =
     [Requirement::OptionBase, Requirement::InitialValue, Requirement::InitialZero];
+/// The count of columns may start otherwise on the first row of a run than on any other.
+const OF_COLUMNS: [Requirement; 4] = [
+    Requirement::PrintComma,
+    Requirement::Tab,
+    Requirement::PrintItemWraps,
+    Requirement::PrintLongString,
+];
 
 /// What a name is, apart from its letter. An array has the form of a variable with no digit, since
 /// the two may not share a letter.
@@ -54,7 +61,7 @@ struct DataUse {
 
 impl Parcel {
     /// `None` if the point of the case is its ending, its line numbers, its place in the program or
-    /// something that a whole run has to show.
+    /// on the page, or something that a whole run has to show.
     pub fn of_case(case: &Case, latitude: &Latitude) -> Option<Self> {
         let in_tens = (10..).step_by(10).map(|number| format!("{number} "));
         let is_plainly_numbered =
@@ -72,8 +79,10 @@ impl Parcel {
         let outline = judge.outline().filter(|it| it.ends_its_row)?;
         let parcel = Self::new(&judge, &[])?;
         let mut targets = parcel.lines.iter().flat_map(|line| line.iter().skip(1));
+        let uses = |rules: &[Requirement]| rules.iter().any(|it| outline.touched.contains(*it));
         let needs_its_place = targets.any(|it| matches!(it, Piece::Line(0)))
-            || NOT_SHARED.iter().any(|rule| outline.touched.contains(*rule));
+            || uses(&NOT_SHARED)
+            || is_about(Topic::Print) && uses(&OF_COLUMNS);
         (!needs_its_place).then_some(parcel)
     }
 
@@ -81,7 +90,11 @@ impl Parcel {
     pub fn new(judge: &Judge<'_>, shared: &[&str]) -> Option<Self> {
         let (outline, draft) = (judge.outline()?, Draft::new(judge.sample, judge.dialect()));
         let last = draft.lines.last()?.trim_start_matches(|each: char| each.is_ascii_digit());
-        let is_fit = last == " END" && outline.ends && outline.replies_read == draft.replies.len();
+        let is_in_order = draft.lines.is_sorted_by_key(|line| leading_number(line));
+        let is_fit = last == " END"
+            && is_in_order
+            && outline.ends
+            && outline.replies_read == draft.replies.len();
         let rewinds = [Requirement::Restore, Requirement::Reset];
         let rewinds = rewinds.iter().any(|rule| outline.touched.contains(*rule));
         let data = DataUse { rewinds, reads_all: outline.data_left == 0 };
