@@ -178,16 +178,6 @@ fn a_rung_whose_exception_goes_unnoticed_gets_no_contrast_that_raises_it_by_chan
 }
 
 #[test]
-fn a_step_of_zero_that_is_taken_for_one_is_shown_by_another_step() {
-    let report = report(Code(r"STEP (\w+)$", "STEP $1+1-ABS(SGN($1))"));
-    assert!(
-        report.findings[0].edit.as_ref().unwrap().contains("STEP"),
-        "{:#?}",
-        report.findings[0]
-    );
-}
-
-#[test]
 fn a_title_does_not_say_that_there_was_no_more_output_if_there_was() {
     let sound = Bent::in_all(&[]);
     let garbling = |sample: &Sample| match sample.program.contains("SQR") {

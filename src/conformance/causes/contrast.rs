@@ -49,7 +49,7 @@ pub(super) fn distance(edit: &Edit, edited: &Candidate, from: &Trial) -> impl Or
         }
         Change::Evaluated if construct.is_some_and(|it| it.rule.topic() == Topic::Def) => 6,
         Change::Evaluated => 2 + by_luck,
-        Change::Replaced(_) | Change::Reindexed => 3 + by_luck + by_luck / 4,
+        Change::Replaced(_) | Change::Reindexed => 3 + by_luck,
         Change::Shortened => 4 + by_luck + 2 * usize::from(is_odd),
         _ => 1,
     };
