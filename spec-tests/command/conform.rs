@@ -193,7 +193,8 @@ fn with_room_for_four_arrays() -> (Folder, String) {
 
 #[cfg(unix)]
 #[test]
-fn a_failing_pack_is_a_case_with_a_command_that_repeats_it_and_a_baseline_only_notes_it() {
+fn a_failing_pack_is_a_case_with_a_command_that_repeats_it_and_a_baseline_that_has_seen_packs_fails_on_it()
+ {
     let (folder, flags) = with_room_for_four_arrays();
     let report = folder.run(&format!("conform {flags} --format json")).json();
     let pack = report["cases"].as_array().unwrap().iter().find(|it| it["pack"] == true).unwrap();
@@ -205,6 +206,15 @@ fn a_failing_pack_is_a_case_with_a_command_that_repeats_it_and_a_baseline_only_n
     let done = folder.run(&format!("{baseline} --format json"));
     assert_eq!(done.status, 0);
     assert!(done.json()["baseline"]["in_newer_cases"][0].as_str().unwrap().starts_with("packs/"));
+
+    let script = folder.read("script.sh");
+    let folder = folder.with("script.sh", script.replace("-lt 5", "-lt 500"));
+    folder.run(&format!("{baseline} --update-baseline"));
+    let folder = folder.with("script.sh", script);
+    assert_eq!(folder.run(&format!("{baseline} --report r.json")).status, 1);
+    assert_eq!(folder.run("conform --impl a.toml --profile default --failed r.json").status, 1);
+    folder.run(&format!("{baseline} --update-baseline"));
+    assert_eq!(folder.run(&baseline).status, 0);
 }
 
 #[cfg(unix)]

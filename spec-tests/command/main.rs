@@ -1,6 +1,7 @@
 //! The command line, as scripts and people use it.
 
 mod adapt;
+mod baselines;
 mod catalogue;
 #[path = "../support/command.rs"]
 mod command;
@@ -10,6 +11,7 @@ mod debug;
 mod diagnoses;
 mod explore;
 mod export;
+mod failed;
 mod files;
 mod fuzz;
 #[path = "../support/imitations.rs"]

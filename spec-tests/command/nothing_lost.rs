@@ -197,3 +197,13 @@ fn a_huge_file_is_refused_without_being_read_to_its_end() {
         );
     }
 }
+
+#[test]
+fn man_replaces_a_page_and_does_not_write_into_it() {
+    let folder = scripted("").with("pages/vdl-basic.1", "MINE");
+    std::fs::hard_link(folder.path("pages/vdl-basic.1"), folder.path("kept")).unwrap();
+    assert_eq!(folder.run("man --out pages").status, 0);
+    assert_eq!(folder.read("kept"), "MINE");
+    assert!(folder.read("pages/vdl-basic.1").contains(".TH vdl-basic"));
+    assert!(folder.read("pages/vdl-basic-conform.1").contains("failed"));
+}

@@ -66,6 +66,40 @@ fn a_missing_shard_is_said_and_updates_no_baseline() {
 }
 
 #[test]
+fn a_baseline_is_never_green_on_a_part_or_on_shards_of_different_runs() {
+    let folder = with_shards(&format!("conform {SOME_CASES}"));
+    folder.run("report 1.json 2.json 3.json --baseline known.toml --update-baseline");
+    assert_eq!(folder.run("report 1.json 2.json 3.json --baseline known.toml").status, 0);
+    let third = folder.read("3.json");
+    let version = format!("\"version\": \"{}\"", env!("CARGO_PKG_VERSION"));
+    let folder = folder
+        .with("cut.json", third.replace("\"cut_short\": false", "\"cut_short\": true"))
+        .with("later.json", third.replace(&version, "\"version\": \"99\""))
+        .with("a.toml", "name = 'sh script.sh {}'\nrun = 'env sh script.sh {}'");
+    for (file, flags) in [
+        ("fewer", format!("{SCRIPT} --profile default --clause function.sgn")),
+        ("seed", format!("{SCRIPT} {SOME_CASES} --seed 2")),
+        ("other", format!("--impl a.toml {SOME_CASES}")),
+    ] {
+        folder.run(&format!("conform {flags} --shard 3/3 --report {file}.json"));
+    }
+    for (third, cause) in [
+        ("", "Not every shard"),
+        ("cut.json", "cut short"),
+        ("later.json", "different versions"),
+        ("fewer.json", "different arguments"),
+        ("seed.json", "different seeds"),
+        ("other.json", "different commands"),
+    ] {
+        let report = format!("report 1.json 2.json {third}");
+        let done = folder.run(&format!("{report} --baseline known.toml --report merged.json"));
+        assert!(done.status == 2 && done.err.contains(cause), "{third}: {done:?}");
+        assert!(!done.out.contains("Nothing has changed"));
+        assert_eq!(folder.run("report merged.json --format json").json()["complete"], false);
+    }
+}
+
+#[test]
 fn one_report_comes_back_as_it_was_saved() {
     let folder = with_wrong_abs();
     let text = folder.run(&format!("conform {SCRIPT} {SOME_CASES} --report saved.json")).out;

@@ -11,7 +11,12 @@ pub const SCRIPT: &str = "--impl 'sh script.sh {}'";
 
 /// A folder with this `script.sh`, in which `BASIC` stands for the binary.
 pub fn scripted(script: &str) -> Folder {
-    Folder::new().with("script.sh", script.replace("BASIC", &shell_words::quote(BINARY)))
+    with_script(Folder::new(), script)
+}
+
+/// The same folder, with another `script.sh`.
+pub fn with_script(folder: Folder, script: &str) -> Folder {
+    folder.with("script.sh", script.replace("BASIC", &shell_words::quote(BINARY)))
 }
 
 /// An implementation whose ABS is really SGN.

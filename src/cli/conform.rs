@@ -1,6 +1,7 @@
 //! `conform`.
 
-use std::path::PathBuf;
+use std::collections::BTreeSet;
+use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
 use clap::Args;
@@ -10,10 +11,10 @@ use super::options::Options;
 use super::portion::{duration, shard};
 use super::publish::{Publication, Publish, progress_bar};
 use super::target::{RUNS_NOTHING, Target, failure};
-use super::{clauses, export, files, findings};
+use super::{clauses, export, failed, files, findings};
 use crate::conformance::reports::Extent;
-use crate::conformance::reports::saved::Origin;
-use crate::conformance::{Case, Judged, Sample, Verdict};
+use crate::conformance::reports::origin::Origin;
+use crate::conformance::{Case, Judged, Listed, Verdict};
 
 const NO_PROFILE: &str = "--export takes no --profile: the files are the same for every \
     implementation. To judge a recording under a profile, use `vdl-basic judge`";
@@ -23,6 +24,7 @@ const NO_PROFILE: &str = "--export takes no --profile: the files are the same fo
 #[command(after_help = "Examples:
   vdl-basic conform --impl 'bas55 {}'
   vdl-basic conform --impl bwbasic --clause 13 --report report.html
+  vdl-basic conform --impl mine.toml --failed last.json --report last.json
   vdl-basic conform --impl slow.toml --time 2m
   vdl-basic conform --impl mine.toml --baseline known.toml tests/
   vdl-basic conform --export checks --self-checking")]
@@ -38,6 +40,9 @@ pub struct Conform {
     /// Only the built-in cases with these names
     #[arg(long, value_name = "LIST", value_delimiter = ',', conflicts_with = "programs")]
     case: Vec<String>,
+    /// Only the cases that failed or were blocked in this JSON report
+    #[arg(long, value_name = "REPORT", conflicts_with_all = ["programs", "clause", "case", "export"])]
+    failed: Option<PathBuf>,
     /// Stop after about this long, with one case for each rule run first: 90s, 10m or 2h
     #[arg(long, value_name = "TIME", value_parser = duration)]
     time: Option<Duration>,
@@ -60,32 +65,32 @@ pub struct Conform {
 impl Conform {
     pub fn execute(&self, options: &Options) -> Outcome {
         let started = Instant::now();
-        let cases =
-            if self.programs.is_empty() { self.own_part(self.cases(options)?) } else { Vec::new() };
+        let (dialect, all) = match &self.failed {
+            Some(path) => failed::read(path, options)?,
+            None => (options.dialect, self.listed(options)?),
+        };
+        let dialect_given = options.dialect_given || dialect != options.dialect;
+        let options = &Options { dialect, dialect_given, ..options.clone() };
+        let (cases, programs) = (self.own_part(all.cases), self.own_part(all.programs));
+        let listed = Listed { cases, programs, ..all };
         if let Some(folder) = &self.export {
             return match self.self_checking {
                 _ if options.profile.is_some() => Err(Failure::Usage(NO_PROFILE.to_owned())),
-                true => export::self_checking(&cases, folder, options),
-                false => export::cases(&cases, folder, options),
+                true => export::self_checking(&listed.cases, folder, options),
+                false => export::cases(&listed.cases, folder, options),
             };
         }
-        let read = |path: PathBuf| {
-            Ok((
-                path.to_string_lossy().into_owned(),
-                Sample::new(files::text(&path)?, &files::replies_for(&path)?),
-            ))
-        };
-        let programs: Vec<(String, Sample)> = self
-            .own_part(files::programs_in(&self.programs)?)
-            .into_iter()
-            .map(read)
-            .collect::<Outcome<_>>()?;
         let baseline = self.publish.prepare()?;
         let (external, implementation) = self.target.open(options)?;
+        let mut origin =
+            Origin::new(self.target.work("conform", self.selection(), options)?, self.shard);
+        origin.conform = Some(self.target.conform_command(options, &[]));
 
-        let bar = progress_bar(Some((cases.len() + programs.len()) as u64), options);
+        let bar = progress_bar(Some((listed.cases.len() + listed.programs.len()) as u64), options);
         let progress = |_: &Judged| bar.inc(1);
-        let mut examiner = self.target.examiner(&external, options)?.with_progress(&progress);
+        let mut examiner = (self.target.examiner(&external, options)?)
+            .with_progress(&progress)
+            .with_record(self.publish.record(baseline.as_ref()));
         if self.no_packs {
             examiner = examiner.without_packs();
         }
@@ -93,16 +98,16 @@ impl Conform {
         if let Some(time) = self.time {
             examiner = examiner.with_time(time.saturating_sub(started.elapsed()).max(time / 2));
         }
-        let (mut report, interruption) = if self.programs.is_empty() {
-            examiner.conform_while_possible(&cases)
-        } else {
-            let (mut report, interruption) = examiner.conform_on_while_possible(&programs);
+        let (mut report, interruption) = examiner.conform_while_possible(&listed);
+        if !listed.programs.is_empty() {
             findings::recall_requirements(&mut report, options);
-            (report, interruption)
-        };
+        }
         bar.finish_and_clear();
 
-        let selection = self.selection();
+        let shard =
+            self.shard.map(|(part, parts)| ["--shard".to_owned(), format!("{part}/{parts}")]);
+        let same_cases: Vec<String> =
+            self.selection().into_iter().chain(shard.into_iter().flatten()).collect();
         for case in
             report.cases.iter_mut().filter(|case| case.judgement.verdict != Verdict::Conforms)
         {
@@ -110,9 +115,11 @@ impl Conform {
             let is_measured = case.judgement.fails() && case.program.is_none();
             let arguments = match case.judgement.requirement.filter(|_| is_measured) {
                 Some(requirement) => vec!["--clause", requirement.id()],
-                None if case.pack => selection.iter().map(String::as_str).collect(),
-                None if programs.is_empty() => vec!["--case", &case.name],
-                None => vec!["--", &case.name],
+                None if listed.cases.iter().any(|it| it.name == case.name) => {
+                    vec!["--case", &case.name]
+                }
+                None if !case.pack && Path::new(&case.name).exists() => vec!["--", &case.name],
+                None => same_cases.iter().map(String::as_str).collect(),
             };
             case.command = Some(self.target.conform_command(options, &arguments));
         }
@@ -122,7 +129,6 @@ impl Conform {
         };
         let is_out_of_time = self.time.is_some() && report.count_not_run() > 0;
         let extent = if is_out_of_time { Extent::OutOfTime } else { Extent::Whole };
-        let origin = Origin { shards: self.shard.into_iter().collect(), ..Origin::default() };
         let publication = Publication {
             unfit_for_baseline,
             extent,
@@ -132,16 +138,28 @@ impl Conform {
         self.publish.publish_so_far(publication, baseline, interruption.map(failure), options)
     }
 
-    /// The flags that choose these cases again, and so make the same packs.
+    /// The arguments that choose these cases again, and so make the same packs.
     fn selection(&self) -> Vec<String> {
-        let shard = self.shard.map(|(part, parts)| format!("{part}/{parts}")).unwrap_or_default();
+        let sorted = |list: &[String]| Vec::from_iter(BTreeSet::from_iter(list.to_vec())).join(",");
+        let named = |path: &PathBuf| path.to_string_lossy().into_owned();
         let flags = [
-            ("--clause", self.clause.join(",")),
-            ("--case", self.case.join(",")),
-            ("--shard", shard),
+            ("--clause", sorted(&self.clause)),
+            ("--case", sorted(&self.case)),
+            ("--failed", self.failed.as_ref().map(named).unwrap_or_default()),
         ];
         let given = flags.into_iter().filter(|(_, value)| !value.is_empty());
-        given.flat_map(|(flag, value)| [flag.to_owned(), value]).collect()
+        let flags = given.flat_map(|(flag, value)| [flag.to_owned(), value]);
+        flags.chain(self.programs.iter().map(named)).collect()
+    }
+
+    fn listed(&self, options: &Options) -> Outcome<Listed> {
+        if self.programs.is_empty() {
+            return Ok(Listed { cases: self.cases(options)?, ..Listed::default() });
+        }
+        let read = |path: &PathBuf| Ok((path.to_string_lossy().into_owned(), files::sample(path)?));
+        let programs =
+            files::programs_in(&self.programs)?.iter().map(read).collect::<Outcome<_>>()?;
+        Ok(Listed { programs, ..Listed::default() })
     }
 
     fn own_part<T>(&self, all: Vec<T>) -> Vec<T> {

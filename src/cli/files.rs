@@ -8,6 +8,7 @@ use serde::Serialize;
 
 use super::exit::{Failure, Outcome};
 use crate::analyser::decode;
+use crate::conformance::Sample;
 use crate::standard::Limit;
 
 pub fn is_standard_input(path: &Path) -> bool {
@@ -104,6 +105,11 @@ pub fn replies_given(input: Option<&Path>, program: &Path) -> Outcome<Vec<String
 
 fn lines(path: &Path) -> Outcome<Vec<String>> {
     Ok(text(path)?.lines().map(str::to_owned).collect())
+}
+
+/// A program, with its replies.
+pub fn sample(path: &Path) -> Outcome<Sample> {
+    Ok(Sample::new(text(path)?, &replies_for(path)?))
 }
 
 /// Lines, each with its line end.

@@ -16,7 +16,7 @@ use super::portion::{duration, shard};
 use super::publish::{Publication, Publish, progress_bar};
 use super::target::{RUNS_NOTHING, Target, failure};
 use crate::conformance::reports::baseline::Names;
-use crate::conformance::reports::saved::{Coverage, Origin, PairCount};
+use crate::conformance::reports::origin::{Coverage, Origin, PairCount};
 use crate::conformance::{Campaign, Judged, Report, Sample};
 
 const USUAL_COUNT: u64 = 1000;
@@ -63,6 +63,14 @@ impl Fuzz {
         };
         let baseline = self.publish.prepare()?;
         super::save::check_folder(&self.out)?;
+        let features: Vec<&str> = campaign.recipe.features.iter().map(|it| it.name()).collect();
+        let recipe = [
+            format!("--size={}", campaign.recipe.size),
+            format!("--features={}", features.join(",")),
+        ];
+        let arguments = count.map(|count| format!("--count={count}")).into_iter().chain(recipe);
+        let mut origin =
+            Origin::new(self.target.work("fuzz", arguments.collect(), options)?, self.shard);
         let (external, implementation) = self.target.open(options)?;
 
         let bar = progress_bar(
@@ -97,8 +105,7 @@ impl Fuzz {
             (!saved.is_empty())
                 .then(|| format!("Findings are saved in the folder {}.\n", self.out.display())),
         );
-        let shards = self.shard.into_iter().collect();
-        let origin = Origin { seed: Some(campaign.seed), coverage: Some(coverage), shards };
+        (origin.seed, origin.coverage) = (Some(campaign.seed), Some(coverage));
         let publication = Publication {
             names: Names::Changing,
             unfit_for_baseline: examiner.fails_the_simplest().then_some(RUNS_NOTHING),

@@ -11,7 +11,7 @@ use super::publish::{Publication, Publish};
 use super::{files, target};
 use crate::conformance::reports::text;
 use crate::conformance::{
-    self, Finding, Judged, Latitude, Limits, Observation, Report, Sample, Trial, Verdict,
+    self, Finding, Judged, Latitude, Limits, Manner, Observation, Report, Sample, Trial, Verdict,
 };
 
 /// Say whether a recorded output is one that the standard allows
@@ -67,7 +67,8 @@ impl Judge {
         let (name, run) =
             (self.program.to_string_lossy(), Trial::new(&judge, judge.judge(&observation)));
         let finding = run.judgement.fails().then(|| Finding::of_run(&name, &judge, &run, None));
-        let judged = Judged::new(name, run.judgement, Some(&sample));
+        let how = (run.judgement.verdict == Verdict::Violates).then(|| Manner::of(&judge, &run));
+        let judged = Judged { how, ..Judged::new(name, run.judgement, Some(&sample)) };
         let report = Report::new(options.dialect, vec![judged], finding.into_iter().collect());
         if self.publish.is_plain() {
             let exit = Exit::from(report.cases[0].judgement.verdict);

@@ -5,8 +5,8 @@ use std::path::PathBuf;
 use clap::{Args, CommandFactory};
 use clap_complete::Shell;
 
-use super::exit::{Exit, Failure, Outcome};
-use super::{Cli, NAME, files};
+use super::exit::{Exit, Outcome};
+use super::{Cli, NAME, files, save};
 
 /// Print a script that completes commands and flags in your shell
 #[derive(Debug, Args)]
@@ -40,17 +40,23 @@ pub struct Man {
 
 impl Man {
     pub fn execute(&self) -> Outcome {
-        if let Some(folder) = &self.out {
-            let written = std::fs::create_dir_all(folder)
-                .and_then(|()| clap_mangen::generate_to(Cli::command(), folder));
-            written.map_err(|error| {
-                Failure::Unusable(format!("cannot write to {}: {error}", folder.display()))
-            })?;
-        } else {
-            let mut page = Vec::new();
-            clap_mangen::Man::new(Cli::command()).render(&mut page)?;
-            files::print(String::from_utf8_lossy(&page))?;
+        match &self.out {
+            Some(folder) => {
+                let mut command = Cli::command().disable_help_subcommand(true);
+                command.build();
+                for command in command.get_subcommands().chain([&command]) {
+                    let man = clap_mangen::Man::new(command.clone());
+                    save::write(&folder.join(man.get_filename()), page(&man)?)?;
+                }
+            }
+            None => files::print(page(&clap_mangen::Man::new(Cli::command()))?)?,
         }
         Ok(Exit::Success)
     }
+}
+
+fn page(man: &clap_mangen::Man) -> Outcome<String> {
+    let mut page = Vec::new();
+    man.render(&mut page)?;
+    Ok(String::from_utf8_lossy(&page).into_owned())
 }

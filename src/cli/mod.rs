@@ -12,6 +12,7 @@ mod diagnostics;
 mod exit;
 mod explore;
 mod export;
+mod failed;
 mod files;
 mod findings;
 mod fuzz;

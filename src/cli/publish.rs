@@ -12,9 +12,11 @@ use super::files;
 use super::options::Options;
 use super::save;
 use crate::conformance::reports::baseline::{Baseline, Changes, Names};
-use crate::conformance::reports::saved::Origin;
+use crate::conformance::reports::origin::Origin;
+use crate::conformance::reports::score::Score;
 use crate::conformance::reports::{Extent, html, junit, text};
-use crate::conformance::{Report, Verdict};
+use crate::conformance::subject::external::quoted;
+use crate::conformance::{Judged, Record, Report, Verdict};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, ValueEnum)]
 pub enum Format {
@@ -34,7 +36,7 @@ pub struct Publish {
     /// Also write the report to this .json, .xml (JUnit), .html or .txt file; may be repeated
     #[arg(long, value_name = "FILE", value_parser = report_file)]
     report: Vec<(PathBuf, Format)>,
-    /// Fail only on violations that this file does not list, and on listed ones that now pass
+    /// Fail only if a case fails that this file does not list, or a listed one passes or fails in another way
     #[arg(long, value_name = "FILE")]
     baseline: Option<PathBuf>,
     /// Write this run's violations to the baseline
@@ -66,6 +68,7 @@ pub fn progress_bar(length: Option<u64>, options: &Options) -> ProgressBar {
 }
 
 /// A report, and what a command adds to it.
+#[derive(Clone)]
 pub struct Publication<'a> {
     pub report: &'a Report,
     pub implementation: &'a str,
@@ -75,6 +78,8 @@ pub struct Publication<'a> {
     pub unfit_for_baseline: Option<&'static str>,
     /// For the JSON.
     pub origin: Origin,
+    /// The JSON file that it was read from, if it is the whole of one.
+    pub file: Option<&'a Path>,
     /// For the text.
     pub more_lines: String,
 }
@@ -105,6 +110,14 @@ impl Publish {
     /// Reads the baseline and checks the files to be written, so that a fault in any of them shows
     /// before the work and not after.
     pub fn prepare(&self) -> Outcome<Option<Baseline>> {
+        let is_report =
+            |path: &&PathBuf| self.report.iter().any(|it| save::is_same_file(&it.0, path));
+        if let Some(path) = self.baseline.iter().find(is_report) {
+            let path = path.display();
+            return Err(Failure::Usage(format!(
+                "{path} is named as both the baseline and a report, and the report would replace it"
+            )));
+        }
         let updated = self.baseline.iter().filter(|_| self.update_baseline);
         self.report
             .iter()
@@ -120,6 +133,11 @@ impl Publish {
                 .map_err(|cause| files::unreadable(path, cause)),
         };
         self.baseline.as_ref().map(read).transpose()
+    }
+
+    /// What a run has to know of the baseline.
+    pub fn record(&self, baseline: Option<&Baseline>) -> Record {
+        baseline.map(|it| it.record(self.update_baseline)).unwrap_or_default()
     }
 
     /// Writes each form that was asked for. Whatever cannot be written, all the rest is.
@@ -155,16 +173,50 @@ impl Publish {
                 }
             });
         }
-        let changes = baseline.map(|baseline| baseline.compare(report, names));
-        let last_lines = match written.as_slice() {
-            [Ok(())] => "The baseline now records this run.\n".to_owned(),
-            _ => changes.as_ref().map(describe).unwrap_or_default(),
+        let changes = baseline.as_ref().map(|baseline| baseline.compare(report, names));
+        let with_reasons = baseline.map(|baseline| baseline.with_reasons(report, names));
+        let publication =
+            Publication { report: with_reasons.as_ref().unwrap_or(report), ..publication.clone() };
+        let is_partial = publication.extent.is_fault();
+        let on_baseline = match (written.as_slice(), report.count_not_run()) {
+            ([Ok(())], 0) => "The baseline now records this run.\n".to_owned(),
+            ([Ok(())], left) => format!(
+                "The baseline now records this run. Of the {left} cases that were not run, it says what it did before.\n"
+            ),
+            _ if is_partial && !changes.as_ref().is_some_and(Changes::fail) => String::new(),
+            _ => changes.as_ref().map(Changes::in_words).unwrap_or_default(),
         };
+        let last_lines = self.how_to_rerun(&publication).unwrap_or_default() + &on_baseline;
         written
             .push(self.write(|format| publication.render(format, changes.as_ref(), &last_lines)));
         written.into_iter().collect::<Outcome<()>>()?;
-        let failed = changes.as_ref().map_or(report.count(Verdict::Violates) > 0, Changes::fail);
-        Ok(if failed { Exit::Found } else { Exit::Success })
+        match changes {
+            Some(_) if is_partial => Err(Failure::Unusable(format!(
+                "the baseline cannot be checked. {}",
+                publication.extent.remark(report).unwrap_or_default()
+            ))),
+            Some(changes) if changes.fail() => Ok(Exit::Found),
+            None if report.count(Verdict::Violates) > 0 => Ok(Exit::Found),
+            _ => Ok(Exit::Success),
+        }
+    }
+
+    /// The command that runs only what has failed, if anything has.
+    fn how_to_rerun(&self, publication: &Publication<'_>) -> Option<String> {
+        let has_failure = publication.report.cases.iter().any(Judged::is_worth_rerunning);
+        let conform = publication.origin.conform.as_ref().filter(|_| has_failure)?;
+        let written = self.report.iter().find(|(_, format)| *format == Format::Json);
+        let (words, file) = match written.map(|(path, _)| path.as_path()).or(publication.file) {
+            Some(path) => ("", quoted(&path.to_string_lossy())),
+            // That would be in the log of every run of a CI.
+            None if self.baseline.is_some() => return None,
+            None => {
+                (", add `--report last.json` to this command, and then use", "last.json".into())
+            }
+        };
+        Some(format!(
+            "To run only what failed or was blocked{words}:\n  {conform} --failed {file}\n"
+        ))
     }
 }
 
@@ -177,6 +229,7 @@ impl<'a> Publication<'a> {
             extent: Extent::Whole,
             unfit_for_baseline: None,
             origin: Origin::default(),
+            file: None,
             more_lines: String::new(),
         }
     }
@@ -197,11 +250,10 @@ impl<'a> Publication<'a> {
                 ]
                 .concat(),
             ),
-            Format::Junit => junit::render(self.report, self.implementation, changes, self.extent)
+            Format::Junit => junit::render(self.report, self.implementation, changes, &self.extent)
                 .map_err(not_made)?,
-            Format::Html => {
-                html::render(self.report, self.implementation, self.extent).map_err(not_made)?
-            }
+            Format::Html => html::render(self.report, self.implementation, changes, &self.extent)
+                .map_err(not_made)?,
             Format::Json => serde_json::to_string_pretty(&self.as_json(changes)?)? + "\n",
         })
     }
@@ -212,9 +264,10 @@ impl<'a> Publication<'a> {
             "complete": self.extent == Extent::Whole,
             "cut_short": self.extent == Extent::CutShort,
         });
+        let score = Score::of(self.report).map(|score| json!({ "score": score }));
         let baseline = changes.map(|changes| json!({ "baseline": changes }));
         let parts = [serde_json::to_value(self.report)?, serde_json::to_value(&self.origin)?];
-        for part in parts.iter().chain(&baseline).filter_map(Value::as_object) {
+        for part in score.iter().chain(&parts).chain(&baseline).filter_map(Value::as_object) {
             part.iter().for_each(|(key, value)| object[key] = value.clone());
         }
         Ok(object)
@@ -223,23 +276,4 @@ impl<'a> Publication<'a> {
 
 pub fn not_made(error: impl std::fmt::Display) -> Failure {
     Failure::Unusable(format!("the report could not be made: {error}"))
-}
-
-fn describe(changes: &Changes) -> String {
-    const MOST_NOTES: usize = 10;
-    if *changes == Changes::default() {
-        return "Nothing has changed since the baseline.\n".to_owned();
-    }
-    let new = changes.new.iter().map(|each| format!("not in the baseline: {each}\n"));
-    let passing =
-        changes.now_passing.iter().map(|each| format!("in the baseline, but now passes: {each}\n"));
-    let newer = &changes.in_newer_cases;
-    let notes = newer
-        .iter()
-        .take(MOST_NOTES)
-        .map(|each| format!("note: a case that is newer than the baseline fails: {each}\n"));
-    let more = (newer.len() > MOST_NOTES)
-        .then(|| format!("note: so do {} more\n", newer.len() - MOST_NOTES));
-    notes.chain(more).chain(new).chain(passing).collect::<String>()
-        + "--update-baseline records these changes.\n"
 }

@@ -11,6 +11,7 @@ use super::files;
 use super::publish::{Format, Publication, Publish, not_made};
 use crate::conformance::reports::baseline::Names;
 use crate::conformance::reports::saved::Saved;
+use crate::conformance::reports::score::Score;
 use crate::conformance::reports::side_by_side::{self, Column};
 use crate::conformance::{Report, Verdict};
 
@@ -18,6 +19,7 @@ use crate::conformance::{Report, Verdict};
 #[derive(Debug, Args)]
 #[command(
     after_help = "The exit status is 1 if there is a violation, or a change from the baseline.
+With a baseline it is 2 if a shard is missing, was cut short, or is of another run.
 
 Examples:
   vdl-basic report shard-*.json --baseline known.toml --report junit.xml
@@ -53,7 +55,11 @@ impl Merge {
             .zip(&reports)
             .map(|((name, saved), report)| publication(name, saved, report));
         match &all.collect::<Vec<_>>()[..] {
-            [one] => self.publish.publish(one, baseline),
+            [one] => {
+                let file = self.files.first().filter(|_| self.files.len() == 1);
+                let file = file.filter(|it| !files::is_standard_input(it)).map(PathBuf::as_path);
+                self.publish.publish(&Publication { file, ..one.clone() }, baseline)
+            }
             several => self.side_by_side(several),
         }
     }
@@ -103,6 +109,7 @@ impl Merge {
         let columns = all.iter().map(|it| Column {
             name: it.implementation,
             report: it.report,
+            score: Score::of(it.report),
             remark: it.extent.remark(it.report),
         });
         let (columns, dialect) = (columns.collect::<Vec<_>>(), all[0].report.dialect);

@@ -18,6 +18,17 @@ fn destination(path: &Path) -> PathBuf {
     std::iter::successors(Some(path.to_owned()), next).take(40).last().unwrap_or_default()
 }
 
+/// Whether two paths lead to one file, which need not be there yet.
+pub fn is_same_file(one: &Path, other: &Path) -> bool {
+    let whole = |path: &Path| {
+        let path = std::path::absolute(destination(path)).ok()?;
+        let resolved =
+            |part: &Path| Some(part.canonicalize().ok()?.join(path.strip_prefix(part).ok()?));
+        path.ancestors().find_map(resolved)
+    };
+    whole(one).is_some_and(|it| Some(it) == whole(other))
+}
+
 /// A device or a pipe cannot be replaced, and is written as it is.
 fn is_special(path: &Path) -> bool {
     path.metadata().is_ok_and(|it| !it.is_file() && !it.is_dir())

@@ -8,6 +8,7 @@ use clap::Args;
 use super::exit::{Exit, Failure, Outcome};
 use super::options::Options;
 use super::{files, interrupt};
+use crate::conformance::reports::origin::Work;
 use crate::conformance::subject::external::{
     self, Adapter, Discovered, External, NoWayIn, Sieve, quoted,
 };
@@ -138,6 +139,27 @@ impl Target {
             .with_jobs(self.jobs.map_or_else(cores, usize::from))
             .with_max_steps(options.max_steps.unwrap_or(Limits::default().most_steps))
             .with_interrupt(&external.interrupt))
+    }
+
+    /// What the shards of a command with these arguments have in common.
+    pub fn work(
+        &self,
+        command: &str,
+        mut arguments: Vec<String>,
+        options: &Options,
+    ) -> Outcome<Work> {
+        let which = self.implementation.as_deref().unwrap_or_default();
+        let adapter = named_adapter(which)?.map_or(Adapter::of_command(which), |(it, _)| it);
+        arguments
+            .extend(options.profile.iter().flat_map(|it| ["--profile".to_owned(), it.clone()]));
+        arguments.extend(options.lenient.then(|| "--lenient".to_owned()));
+        Ok(Work {
+            version: env!("CARGO_PKG_VERSION").to_owned(),
+            command: command.to_owned(),
+            implementation: adapter.commands(),
+            arguments,
+            seed: options.seed,
+        })
     }
 
     /// The `conform` command for the same implementation and flags, with these further arguments.

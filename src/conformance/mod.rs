@@ -26,6 +26,8 @@ mod campaign;
 pub(crate) mod reports;
 
 pub use campaign::{Campaign, Campaigned, Examiner, Finding, Judged, Report, Shrunk};
+#[cfg(feature = "cli")]
+pub(crate) use campaign::{Listed, Manner, Record};
 pub use causes::Basis;
 #[cfg(feature = "cli")]
 pub(crate) use causes::Trial;

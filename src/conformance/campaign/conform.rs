@@ -6,12 +6,12 @@ use std::time::{Duration, Instant};
 
 use super::endurance::Endurance;
 use super::filing::Files;
-use super::packs::{FailingPack, Packer};
+use super::packs::{FailingPack, Packer, case_of_pack};
 use super::{Examiner, Finding, Judged, Report};
 use crate::conformance::causes::{Failure, Inquiry, Knowledge, Trial, parallel};
 use crate::conformance::judge::{Disposition, Judgement, Sample, Verdict};
 use crate::conformance::programs::{Case, clean, in_order_of_running};
-use crate::standard::Requirement;
+use crate::standard::Requirements;
 
 /// If the simplest program fails and so do this many cases, the rest are not run.
 const BEFORE_GIVING_UP: usize = 3;
@@ -31,6 +31,16 @@ fn waves(mut places: &[usize]) -> impl Iterator<Item = &[usize]> {
 
 /// The verdict on a program, and what has to be looked into if it fails.
 type Examined = (Judged, Option<Failure>);
+
+/// What an implementation is to be judged on.
+#[derive(Default)]
+pub(crate) struct Listed {
+    pub cases: Vec<&'static Case>,
+    /// Other programs, each with its name.
+    pub programs: Vec<(String, Sample)>,
+    /// Rules that its profile is to be held against, beside those of the cases and the programs.
+    pub measured: Requirements,
+}
 
 /// One pass through a list of programs.
 struct Pass<'a> {
@@ -52,18 +62,27 @@ impl Examiner<'_> {
     /// # Errors
     /// If the implementation could not be run.
     pub fn conform(&self, cases: impl IntoIterator<Item = &'static Case>) -> io::Result<Report> {
-        let (report, interruption) =
-            self.conform_while_possible(&cases.into_iter().collect::<Vec<_>>());
+        let listed = Listed { cases: cases.into_iter().collect(), ..Listed::default() };
+        let (report, interruption) = self.conform_while_possible(&listed);
         interruption.map_or(Ok(report), Err)
     }
 
-    /// The same, with what has been judged and what cut it short, if anything did.
-    pub(crate) fn conform_while_possible(
-        &self,
-        cases: &[&'static Case],
-    ) -> (Report, Option<io::Error>) {
-        let knowledge = Knowledge::default();
-        let mut pass = Pass::new(self, &knowledge, cases.len());
+    /// Judges the implementation on these programs, each with its name.
+    ///
+    /// # Errors
+    /// If the implementation could not be run.
+    pub fn conform_on(&self, programs: &[(String, Sample)]) -> io::Result<Report> {
+        let listed = Listed { programs: programs.to_vec(), ..Listed::default() };
+        let (report, interruption) = self.conform_while_possible(&listed);
+        interruption.map_or(Ok(report), Err)
+    }
+
+    /// What has been judged, and what cut the work short, if anything did.
+    pub(crate) fn conform_while_possible(&self, listed: &Listed) -> (Report, Option<io::Error>) {
+        let (Listed { cases, programs, measured }, knowledge) = (listed, Knowledge::default());
+        // The programs have their places after the cases.
+        let others = cases.len()..cases.len() + programs.len();
+        let mut pass = Pass::new(self, &knowledge, others.end);
         let (inquiry, endurance) = (Inquiry { jobs: 1, ..pass.inquiry }, Endurance::default());
         let alone = |n: usize| {
             let (case, sample) = (cases[n], cases[n].sample());
@@ -72,7 +91,7 @@ impl Examiner<'_> {
                 return Ok((Judged::new(&case.name, it.rest().clone(), Some(&sample)), Some(it)));
             }
             let (judged, sample) = self.judged(case, &endurance)?;
-            let failure = self.failure(&judged, &sample, Some(case));
+            let (judged, failure) = self.examined(judged, &sample, Some(case))?;
             failure.as_ref().map(|it| inquiry.climb_for(it)).transpose()?;
             Ok((judged, failure))
         };
@@ -80,55 +99,45 @@ impl Examiner<'_> {
         for wave in waves(&in_order_of_running(cases)) {
             pass.run_packed(wave, &mut packer, alone);
         }
+        for wave in waves(&Vec::from_iter(others.clone())) {
+            pass.run(wave, |n| {
+                let (name, sample) = &programs[n - others.start];
+                let judged = Judged::new(name, self.examine(sample)?, Some(sample));
+                let pack = case_of_pack(name).is_some_and(|it| Case::named(it).is_some());
+                self.examined(Judged { pack, ..judged }, &clean(sample, self.language), None)
+            });
+        }
+        let packed = packer.has_packed;
         pass.add_failing_packs(packer);
-        let (judged, findings, interruption) =
-            pass.finish(|n| cases.get(n).map(|it| (it.name.clone(), it.short_form(), Some(*it))));
-        let is_tested = |rule: Requirement| cases.iter().any(|case| case.tests.contains(&rule));
-        (self.report(judged, findings, is_tested), interruption)
+        let (judged, findings, interruption) = pass.finish(|n| match cases.get(n) {
+            Some(case) => Some((case.name.clone(), case.short_form(), Some(*case))),
+            None => programs
+                .get(n - others.start)
+                .map(|(name, sample)| (name.clone(), clean(sample, self.language), None)),
+        });
+        let mut relevant: Requirements = cases.iter().flat_map(|it| it.tests.clone()).collect();
+        relevant |= *measured;
+        judged[others].iter().for_each(|it| relevant |= it.judgement.touched);
+        let report = self.report(judged, findings, |rule| relevant.contains(rule));
+        (Report { packed, ..report }, interruption)
     }
 
-    /// What has to be looked into, if the verdict on a program is a failure.
-    fn failure(
+    /// A verdict with how the program fails, and what then has to be looked into.
+    fn examined(
         &self,
-        judged: &Judged,
+        mut judged: Judged,
         sample: &Sample,
         case: Option<&'static Case>,
-    ) -> Option<Failure> {
-        let trial = || Trial::new(&self.subject.judge(sample), judged.judgement.clone());
-        judged.judgement.fails().then(|| Failure::new(trial(), case))
-    }
-
-    /// Judges the implementation on these programs, each with its name.
-    ///
-    /// # Errors
-    /// If the implementation could not be run.
-    pub fn conform_on(&self, programs: &[(String, Sample)]) -> io::Result<Report> {
-        let (report, interruption) = self.conform_on_while_possible(programs);
-        interruption.map_or(Ok(report), Err)
-    }
-
-    pub(crate) fn conform_on_while_possible(
-        &self,
-        programs: &[(String, Sample)],
-    ) -> (Report, Option<io::Error>) {
-        let knowledge = Knowledge::default();
-        let mut pass = Pass::new(self, &knowledge, programs.len());
-        let cleaned = |n: usize| clean(&programs[n].1, self.language);
-        let work = |n: usize| {
-            let (name, sample) = &programs[n];
-            let judged = Judged::new(name, self.examine(sample)?, Some(sample));
-            let failure = self.failure(&judged, &cleaned(n), None);
-            Ok((judged, failure))
-        };
-        let all = Vec::from_iter(0..programs.len());
-        let (few, rest) = all.split_at(BEFORE_GIVING_UP.min(all.len()));
-        pass.run(few, work);
-        pass.run(rest, work);
-        let (judged, findings, interruption) =
-            pass.finish(|n| Some((programs[n].0.clone(), cleaned(n), None)));
-        let touched: Vec<_> = judged.iter().map(|case| case.judgement.touched).collect();
-        let is_used = |rule| touched.iter().any(|it| it.contains(rule));
-        (self.report(judged, findings, is_used), interruption)
+    ) -> io::Result<Examined> {
+        if !judged.judgement.fails() {
+            return Ok((judged, None));
+        }
+        let judge = self.subject.judge(sample);
+        let trial = Trial::new(&judge, judged.judgement.clone());
+        if judged.judgement.verdict == Verdict::Violates {
+            judged.how = Some(self.record.manner(&judged.name, &self.subject, &judge, &trial)?);
+        }
+        Ok((judged, Some(Failure::new(trial, case))))
     }
 }
 
@@ -199,8 +208,8 @@ impl<'a> Pass<'a> {
         for FailingPack { judged, sample } in
             failing.map_err(|error| self.interruption = Some(error)).unwrap_or_default()
         {
-            let failure = self.examiner.failure(&judged, &sample, None);
-            self.failures.extend(failure.map(|it| (self.judged.len(), it)));
+            let trial = Trial::new(&self.examiner.subject.judge(&sample), judged.judgement.clone());
+            self.failures.insert(self.judged.len(), Failure::new(trial, None));
             self.judged.push(Some(judged));
         }
     }
@@ -239,14 +248,14 @@ impl<'a> Pass<'a> {
         }
         let (places, mut failures): (Vec<usize>, Vec<Failure>) = self.failures.into_iter().unzip();
         let interruption = self.interruption.or_else(|| inquiry.explain(&mut failures).err());
-        let mut files = Files::new(inquiry);
+        let mut files = Files::new(inquiry, self.examiner.record.intended);
         files.file(&mut judged, &places.into_iter().zip(failures).collect::<Vec<_>>());
         for (case, about) in judged.iter_mut().zip(subjects) {
             if !case.judgement.is(Disposition::Unexplained) {
                 case.judgement.requirement = case.judgement.requirement.or(about);
             }
         }
-        let findings = files.findings(&judged, inquiry);
+        let findings = files.findings(&judged);
         (judged, findings, interruption)
     }
 }

@@ -5,6 +5,7 @@ use std::sync::atomic::AtomicBool;
 use std::time::Duration;
 
 use super::finding::under_rule;
+use super::manner::{Manner, Record};
 use super::{Finding, Judged, Report};
 use crate::analyser::Language;
 use crate::conformance::causes::{Effort, Inquiry, Knowledge, Trial};
@@ -43,6 +44,7 @@ pub struct Examiner<'a> {
     pub(super) progress: &'a (dyn Fn(&Judged) + Sync),
     /// How long a run of cases may take.
     pub(super) time: Option<Duration>,
+    pub(super) record: Record,
 }
 
 /// A program that has been shrunk.
@@ -127,6 +129,7 @@ impl<'a> Examiner<'a> {
             uses_packs: true,
             progress: &|_| {},
             time: None,
+            record: Record::default(),
         })
     }
 
@@ -148,6 +151,12 @@ impl<'a> Examiner<'a> {
     #[must_use]
     pub fn with_time(self, time: Duration) -> Self {
         Self { time: Some(time), ..self }
+    }
+
+    /// Goes by what a baseline says of the implementation.
+    #[cfg(feature = "cli")]
+    pub(crate) fn with_record(self, record: Record) -> Self {
+        Self { record, ..self }
     }
 
     /// Calls this after each program, with its first verdict.
@@ -246,8 +255,10 @@ impl<'a> Examiner<'a> {
             };
             let judgement =
                 Judgement::new(verdict, *requirement, Reason::Measured(message.clone()));
-            let case = Judged::new(format!("profile/{requirement}"), judgement, None);
+            let mut case = Judged::new(format!("profile/{requirement}"), judgement, None);
             let mut finding = self.on_shortfall(&case, *requirement);
+            let shown = finding.observed.as_ref().filter(|_| verdict == Verdict::Violates);
+            case.how = shown.map(|it| Manner::of_output(&it.output));
             let is_same =
                 |it: &mut Finding| (it.verdict, it.requirement) == (verdict, *requirement);
             for same in findings.extract_if(.., is_same) {

@@ -7,11 +7,14 @@ use super::finding::under_rule;
 use super::{Finding, Judged};
 use crate::conformance::causes::{Failure, Fault, FindingId, Inquiry, Link, Progress};
 use crate::conformance::judge::{Disposition, Judgement, Verdict};
-use crate::standard::{Dialect, Requirement, Topic};
+use crate::conformance::subject::Subject;
+use crate::standard::{Requirement, Requirements, Topic};
 
 /// The findings so far, each by the fault that shows it best.
-pub(super) struct Files {
-    dialect: Dialect,
+pub(super) struct Files<'a> {
+    subject: &'a Subject<'a>,
+    /// The rules that it breaks on purpose.
+    intended: Requirements,
     best: BTreeMap<FindingId, Arc<Fault>>,
     files: BTreeMap<FindingId, File>,
 }
@@ -27,14 +30,14 @@ fn subject(failure: &Failure) -> Option<Requirement> {
     failure.case?.tests.first().copied()
 }
 
-impl Files {
-    pub fn new(inquiry: Inquiry<'_>) -> Self {
+impl<'a> Files<'a> {
+    pub fn new(inquiry: Inquiry<'a>, intended: Requirements) -> Self {
         let best = inquiry.best_faults();
         let file = |best: &Arc<Fault>| {
             (best.finding, File { best: best.clone(), cases: Vec::new(), blocks: 0 })
         };
         let files = best.values().map(file).collect();
-        Self { dialect: inquiry.subject.latitude.dialect(), best, files }
+        Self { subject: inquiry.subject, intended, best, files }
     }
 
     /// The fault that stands for this one in the report.
@@ -94,7 +97,8 @@ impl Files {
 
     /// What becomes of a case that was first judged so, and is an instance of these faults.
     fn verdict(&mut self, first: &Judgement, failure: &Failure, shown: &[&Link]) -> Judgement {
-        let (about, touched, dialect) = (subject(failure), first.touched, self.dialect);
+        let (about, touched) = (subject(failure), first.touched);
+        let dialect = self.subject.latitude.dialect();
         let rule_of = |link: &Link| self.best(&link.fault).rule;
         let rank = |link: &&&Link| (link.judgement.verdict, about != Some(rule_of(link)));
         if let Some(link) = shown.iter().min_by_key(rank) {
@@ -117,7 +121,17 @@ impl Files {
             Progress::Mended => failure.links.iter().find(|it| is_of_layout(it) && is_on_print),
             _ => failure.links.iter().find(|it| !is_of_layout(it) || is_on_print),
         };
+        let excused = |rule: Requirement| {
+            let detail = format!("it passes, apart from the finding on {rule}");
+            let disposition = Disposition::Excused;
+            Judgement { touched, disposition, ..Judgement::new(Verdict::Conforms, about, detail) }
+        };
+        let is_intended = |link: &Link| self.intended.contains(rule_of(link));
+        let is_spared = blocker.is_some_and(is_intended)
+            && (failure.progress == Progress::Mended || failure.links.iter().all(is_intended))
+            && failure.passes_repaired(self.subject, is_on_print.then_some(self.intended));
         match (blocker, failure.links.first().map(rule_of)) {
+            (Some(link), _) if is_spared => excused(rule_of(link)),
             (Some(link), _) => {
                 let rule = rule_of(link);
                 let open = under_rule(link.judgement.clone(), rule, dialect);
@@ -133,15 +147,7 @@ impl Files {
                 let disposition = Disposition::Unexplained;
                 Judgement { requirement: None, detail, disposition, ..failure.rest().clone() }
             }
-            (None, Some(rule)) if failure.progress == Progress::Mended => {
-                let detail = format!("it passes, apart from the finding on {rule}");
-                let disposition = Disposition::Excused;
-                Judgement {
-                    touched,
-                    disposition,
-                    ..Judgement::new(Verdict::Conforms, about, detail)
-                }
-            }
+            (None, Some(rule)) if failure.progress == Progress::Mended => excused(rule),
             (None, Some(_)) if !failure.rest().fails() => {
                 Judgement { touched, ..failure.rest().clone() }
             }
@@ -157,7 +163,7 @@ impl Files {
     }
 
     /// The findings that have cases, and hold something against the implementation.
-    pub fn findings(self, cases: &[Judged], inquiry: Inquiry<'_>) -> Vec<Finding> {
+    pub fn findings(self, cases: &[Judged]) -> Vec<Finding> {
         let finding = |File { best, cases: mut places, blocks }: File| {
             places.sort_by_key(|place| {
                 let Judged { judgement, program, .. } = &cases[*place];
@@ -168,7 +174,7 @@ impl Files {
                 )
             });
             let cases: Vec<String> = places.iter().map(|it| cases[*it].name.clone()).collect();
-            let finding = Finding::of_fault(cases.first()?, &best, inquiry.subject);
+            let finding = Finding::of_fault(cases.first()?, &best, self.subject);
             Some(Finding { cases, blocks, ..finding })
                 .filter(|it| it.verdict != Verdict::Inconclusive)
         };

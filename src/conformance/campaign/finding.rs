@@ -53,6 +53,9 @@ pub struct Finding {
     /// The contrast, if it means the same as the witness.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub twin: Option<String>,
+    /// Why it is intended, if a baseline says that it is.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub reason: Option<String>,
     /// The verdict on the witness, with its replies.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub(crate) shown: Option<Judged>,
@@ -81,7 +84,8 @@ impl Finding {
             contrast_has_wrong_layout: false,
             edit: None,
             twin: None,
-            shown: Some(Judged { program: None, command: None, ..case.clone() }),
+            reason: None,
+            shown: Some(Judged { program: None, command: None, how: None, ..case.clone() }),
         }
     }
 

@@ -120,7 +120,8 @@ impl Examiner<'_> {
             fuzzer.notes.into_inner().unwrap_or_else(PoisonError::into_inner);
         settled.extend(waiting);
 
-        let (mut files, mut judged, mut failures) = (Files::new(inquiry), Vec::new(), Vec::new());
+        let (mut files, mut judged, mut failures) =
+            (Files::new(inquiry, self.record.intended), Vec::new(), Vec::new());
         for fault in rungs {
             let case = witness_as_case(rung_name(&fault), files.best(&fault), campaign);
             if judged.iter().all(|it: &Judged| it.name != case.name) {
@@ -141,7 +142,7 @@ impl Examiner<'_> {
                 judged[*place] = witness_as_case(name.clone(), fault, campaign);
             }
         }
-        let findings = files.findings(&judged, inquiry);
+        let findings = files.findings(&judged);
         let report = self.report(judged, findings, |rule| covered.contains(rule));
         Campaigned { report, covered, pairs, interruption }
     }

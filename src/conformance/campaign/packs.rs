@@ -21,6 +21,14 @@ const FIRST_NUMBER: u32 = 1_000;
 /// The most packs that are run again, to see whether they fail although their cases pass.
 const MOST_DOUBTS: usize = 6;
 
+/// A failing pack has this before the name of the case at which it goes wrong.
+const FOLDER: &str = "packs/";
+
+/// If this is the name of a pack, the case at which it goes wrong.
+pub(crate) fn case_of_pack(name: &str) -> Option<&str> {
+    name.strip_prefix(FOLDER)
+}
+
 /// What is printed after so many cases.
 fn marker(count: usize) -> String {
     format!("Q{count}Q")
@@ -60,6 +68,7 @@ pub(super) struct Packer<'a> {
     /// How many packs have not come to their ends.
     broken: usize,
     doubts: Vec<Doubt>,
+    pub has_packed: bool,
 }
 
 impl<'a> Packer<'a> {
@@ -68,7 +77,7 @@ impl<'a> Packer<'a> {
         inquiry: Inquiry<'a>,
         cases: &'a [&'static Case],
     ) -> Self {
-        Self { examiner, inquiry, cases, broken: 0, doubts: Vec::new() }
+        Self { examiner, inquiry, cases, broken: 0, doubts: Vec::new(), has_packed: false }
     }
 
     /// Packs what it can of each group, and runs the packs for as long as `may_begin` says.
@@ -99,6 +108,7 @@ impl<'a> Packer<'a> {
             });
             Ok((pack, passed.map_err(|stray| stray + "\n" + seen.said().unwrap_or_default())))
         });
+        self.has_packed |= !runs.is_empty();
         for (pack, passed) in runs {
             let is_whole = passed.as_ref().is_ok_and(|it: &Vec<_>| it.len() == pack.members.len());
             self.broken += usize::from(!is_whole);
@@ -209,7 +219,7 @@ impl<'a> Packer<'a> {
                 (&self.examiner.subject, doubt.pack.sample(|n| kept.contains(n), &[]));
             let judgement = subject.examine(&subject.judge(&sample))?.0.unless_unsteady();
             if judgement.fails() {
-                let name = format!("packs/{}", self.cases[doubt.at].name);
+                let name = format!("{FOLDER}{}", self.cases[doubt.at].name);
                 let judged = Judged { pack: true, ..Judged::new(name, judgement, Some(&sample)) };
                 failing.push(FailingPack { judged, sample });
                 blamed.insert(doubt.at);

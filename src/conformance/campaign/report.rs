@@ -6,6 +6,7 @@ use std::collections::{BTreeMap, BTreeSet, HashSet};
 use serde::Serialize;
 
 use super::Finding;
+use super::manner::Manner;
 use crate::conformance::judge::{Disposition, Judgement, Sample, Verdict};
 use crate::conformance::subject::Unsteady;
 use crate::standard::{Dialect, Requirement};
@@ -33,6 +34,9 @@ pub struct Judged {
     /// Whether it is a pack that fails although each case in it passes alone.
     #[serde(skip_serializing_if = "std::ops::Not::not")]
     pub pack: bool,
+    /// How its own run fails, if that is a violation. A finding may still excuse or block it.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) how: Option<Manner>,
 }
 
 impl Judged {
@@ -45,7 +49,14 @@ impl Judged {
         let (program, replies) =
             sample.map_or((None, Vec::new()), |sample| (Some(sample.program), sample.replies));
         let (name, clause, command) = (name.into(), None, None);
-        Self { name, judgement, clause, program, replies, command, pack: false }
+        Self { name, judgement, clause, program, replies, command, pack: false, how: None }
+    }
+
+    /// Whether it failed, even if only once, or was blocked.
+    #[cfg(feature = "cli")]
+    pub(crate) fn is_worth_rerunning(&self) -> bool {
+        let judgement = &self.judgement;
+        judgement.fails() || judgement.blocked_by.is_some() || judgement.is(Disposition::Unsteady)
     }
 }
 
@@ -63,6 +74,9 @@ pub struct Report {
     /// The failures that did not repeat, if there were any. They count against nothing.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub unsteady: Option<Unsteady>,
+    /// Whether its cases were tried in packs, so that a pack could fail.
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub(crate) packed: bool,
     /// Every case.
     pub cases: Vec<Judged>,
 }
@@ -91,7 +105,7 @@ impl Report {
             }
         }
         findings.sort_by_key(|it| (it.verdict, Reverse(it.blocks), it.requirement));
-        Self { dialect, summary, findings, unsteady: None, cases }
+        Self { dialect, summary, findings, unsteady: None, packed: false, cases }
     }
 
     /// The failures that there was no time to look into. They are under no requirement.

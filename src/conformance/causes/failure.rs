@@ -4,9 +4,10 @@ use std::sync::Arc;
 
 use super::fault::Fault;
 use super::trial::Trial;
-use crate::conformance::judge::{Judgement, Verdict};
+use crate::conformance::judge::{Judge, Judgement, Latitude, Observation, Verdict};
 use crate::conformance::programs::Case;
-use crate::standard::Requirement;
+use crate::conformance::subject::Subject;
+use crate::standard::{Requirement, Requirements};
 
 /// The most faults that are looked for in one program.
 const MOST_LINKS: usize = 8;
@@ -108,6 +109,26 @@ impl Failure {
     /// The verdict on the program as far as it has been repaired.
     pub fn rest(&self) -> &Judgement {
         &self.trial.judgement
+    }
+
+    /// Whether the program as far as it has been repaired passes, and still uses the rule that its
+    /// case is about. If its layout counts, `waived` has the rules of form that its numbers may break.
+    pub fn passes_repaired(&self, subject: &Subject<'_>, waived: Option<Requirements>) -> bool {
+        let Trial { sample, judgement, traits, .. } = &*self.trial;
+        let about = self.case.and_then(|case| case.tests.first());
+        let has_right_layout = |waived: Requirements| {
+            let latitude = Latitude { waived, ..subject.latitude.clone() };
+            judgement.observed.as_ref().is_none_or(|it| {
+                let (output, messages) = (it.output.clone(), it.messages.clone());
+                let seen =
+                    Observation { output, messages, status: it.status, ..Default::default() };
+                Judge::new(sample, &latitude, subject.limits).judge(&seen).verdict
+                    == Verdict::Conforms
+            })
+        };
+        judgement.verdict == Verdict::Conforms
+            && (self.keeps_subject || about.is_some_and(|rule| traits.rules.contains(*rule)))
+            && waived.is_none_or(has_right_layout)
     }
 
     pub(super) fn has(&self, fault: &Arc<Fault>) -> bool {

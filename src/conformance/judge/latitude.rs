@@ -1,7 +1,7 @@
 //! What is known of an implementation's choices. The judge allows whatever is not known.
 
 use crate::analyser::Language;
-use crate::standard::{Dialect, Numbers, Profile, ProfileKey, Requirement, Unknown};
+use crate::standard::{Dialect, Numbers, Profile, ProfileKey, Requirement, Requirements, Unknown};
 
 /// The least and the most that a quantity may be.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -51,6 +51,8 @@ pub struct Latitude {
     /// Whether PRINT has been seen to add no space to strings and to drop none. If so, a stray
     /// space is in the string itself, and is no fault of layout.
     pub(crate) prints_strings_as_they_are: bool,
+    /// The rules on the form of a printed number that it breaks on purpose, and is not held to.
+    pub(crate) waived: Requirements,
 }
 
 impl Latitude {
@@ -79,6 +81,7 @@ impl Latitude {
             prompt: None,
             repeats_numbers: false,
             prints_strings_as_they_are: false,
+            waived: Requirements::default(),
         }
     }
 
@@ -121,6 +124,7 @@ impl Latitude {
             profile: Box::new(profile.clone()),
             repeats_numbers: false,
             prints_strings_as_they_are: false,
+            waived: any.waived,
             margin: count(profile.bounds(ProfileKey::Margin, profile.margin), any.margin),
             zone_width: count(
                 profile.bounds(ProfileKey::ZoneWidth, profile.zone_width),

@@ -146,6 +146,10 @@ impl Case {
         &ALL
     }
 
+    pub(crate) fn named(name: &str) -> Option<&'static Self> {
+        Self::all().iter().find(|case| case.name == name)
+    }
+
     /// The cases of one dialect: the written ones, and then the derived ones.
     pub fn of(dialect: Dialect) -> impl Iterator<Item = &'static Self> {
         Self::written(dialect).chain(Self::derived(dialect))

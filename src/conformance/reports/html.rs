@@ -6,7 +6,9 @@ use minijinja::Environment;
 use minijinja::value::Serde;
 use serde_json::{Value, json};
 
+use super::baseline::Changes;
 use super::marked::{sides, with_visible_spaces};
+use super::score::{Score, Tally};
 use super::{
     Extent, basis_in_words, by_clause, counts, passes, topics, unexplained_remark, unsteady_remark,
 };
@@ -20,7 +22,7 @@ const MOST_CELLS: usize = 120;
 pub(super) fn shown(finding: &Finding) -> Value {
     let (witness, contrast) = sides(finding);
     json!({
-        "verdict": finding.verdict, "title": finding.title, "edit": finding.edit,
+        "verdict": finding.verdict, "title": finding.title, "edit": finding.edit, "reason": finding.reason,
         "witness": witness, "contrast": contrast, "passes": passes(finding),
         "expected": finding.expected.as_deref().map(with_visible_spaces),
         "output": finding.observed.as_ref().map(|it| with_visible_spaces(&it.output)),
@@ -31,8 +33,10 @@ pub(super) fn shown(finding: &Finding) -> Value {
 pub(crate) fn render(
     report: &Report,
     implementation: &str,
-    extent: Extent,
+    changes: Option<&Changes>,
+    extent: &Extent,
 ) -> Result<String, minijinja::Error> {
+    let score = Score::of(report);
     let clause = |(clause, cases): &(String, Vec<&Judged>)| {
         let mut cells = cases.clone();
         if cells.len() > MOST_CELLS {
@@ -41,7 +45,8 @@ pub(crate) fn render(
             });
             cells.truncate(MOST_CELLS);
         }
-        json!({ "name": clause, "topics": topics(cases), "counts": counts(cases), "cases": cells })
+        let met = score.as_ref().and_then(|it| it.in_clause(clause)).map(Tally::share);
+        json!({ "name": clause, "met": met, "topics": topics(cases), "counts": counts(cases), "cases": cells })
     };
     // The first finding on a requirement is known by that alone.
     let anchor = |n: usize| {
@@ -76,6 +81,9 @@ pub(crate) fn render(
         "verdicts": Verdict::ALL,
         "totals": Verdict::ALL.map(|verdict| report.count(verdict)),
         "violated": report.violated().len(),
+        "score": score.as_ref().map(Score::in_words),
+        "met": score.as_ref().map(|it| it.all.share()),
+        "changes": changes.map(Changes::in_words),
         "unexplained": unexplained_remark(report),
         "unexplained_cases": report.unexplained().take(20).map(|it| &it.name).collect::<Vec<_>>(),
         "anchors": anchors,

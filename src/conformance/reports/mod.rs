@@ -4,7 +4,9 @@ pub(crate) mod baseline;
 pub(crate) mod html;
 pub(crate) mod junit;
 mod marked;
+pub(crate) mod origin;
 pub(crate) mod saved;
+pub(crate) mod score;
 pub(crate) mod side_by_side;
 pub(crate) mod text;
 
@@ -15,18 +17,20 @@ use crate::conformance::causes::Basis;
 use crate::conformance::judge::{Disposition, Verdict};
 
 /// How the run behind a report came to its end.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Extent {
     Whole,
     /// It was given a time, and cases were left. That is no fault.
     OutOfTime,
     CutShort,
     ShardsMissing,
+    /// It has some shards of each of two runs. These words say how the runs differ.
+    Mixed(String),
 }
 
 impl Extent {
     /// What every form of the report says of it.
-    pub fn remark(self, report: &Report) -> Option<String> {
+    pub fn remark(&self, report: &Report) -> Option<String> {
         Some(match self {
             Self::Whole => return None,
             Self::OutOfTime => {
@@ -36,12 +40,15 @@ impl Extent {
             Self::ShardsMissing => {
                 "Not every shard is here, so this report is not complete.".to_owned()
             }
+            Self::Mixed(difference) => format!(
+                "The shards are of different runs, so this report is not complete. They have different {difference}."
+            ),
         })
     }
 
     /// Whether less was done than was asked for.
-    pub fn is_fault(self) -> bool {
-        self > Self::OutOfTime
+    pub fn is_fault(&self) -> bool {
+        *self > Self::OutOfTime
     }
 }
 
@@ -94,15 +101,21 @@ fn chapter(clause: Option<&str>) -> &str {
     clause.map_or("other", |clause| clause.split(['.', ' ']).next().unwrap_or(clause))
 }
 
+/// Where a clause stands in its document. No clause at all comes last.
+fn place_of_clause(clause: Option<&str>) -> u32 {
+    chapter(clause).parse().unwrap_or(if clause.is_some() { u32::MAX - 1 } else { u32::MAX })
+}
+
 /// The cases under each clause of the dialect's document, in the document's order. Cases that
 /// concern no one requirement come last.
 fn by_clause<'a>(cases: impl IntoIterator<Item = &'a Judged>) -> Vec<(String, Vec<&'a Judged>)> {
     let mut clauses: BTreeMap<(u32, String), Vec<&Judged>> = BTreeMap::new();
     for case in cases {
-        let clause = chapter(case.clause.as_deref());
-        let order =
-            clause.parse().unwrap_or(if case.clause.is_some() { u32::MAX - 1 } else { u32::MAX });
-        clauses.entry((order, clause.to_owned())).or_default().push(case);
+        let clause = case.clause.as_deref();
+        clauses
+            .entry((place_of_clause(clause), chapter(clause).to_owned()))
+            .or_default()
+            .push(case);
     }
     clauses.into_iter().map(|((_, clause), cases)| (clause, cases)).collect()
 }

@@ -1,66 +1,18 @@
 //! JSON reports, read back and merged.
 
-use std::collections::{BTreeSet, HashMap};
+use std::collections::HashMap;
 
-use serde::{Deserialize, Serialize};
+use serde::Deserialize;
 
 use super::Extent;
-use crate::conformance::campaign::{Finding, Judged, Report};
+use super::origin::Origin;
+use crate::conformance::campaign::{Finding, Judged, Manner, Report};
 use crate::conformance::causes::Basis;
 use crate::conformance::judge::{
     Disposition, Judge, Judgement, Latitude, Limits, Observed, Sample, Symptom, Verdict,
 };
 use crate::conformance::subject::Unsteady;
 use crate::standard::{Dialect, Requirement};
-
-/// What a report of `fuzz` says that its programs met.
-#[derive(Clone, Debug, Default, Serialize, Deserialize)]
-pub(crate) struct Coverage {
-    pub exercised: BTreeSet<Requirement>,
-    pub missed: BTreeSet<Requirement>,
-    /// The first release did not count them.
-    pub pairs: Option<PairCount>,
-}
-
-#[derive(Clone, Debug, Default, Serialize, Deserialize)]
-pub(crate) struct PairCount {
-    pub total: usize,
-    pub missed: BTreeSet<String>,
-}
-
-impl Coverage {
-    fn add(&mut self, other: Self) {
-        self.exercised.extend(other.exercised);
-        self.missed.retain(|rule| other.missed.contains(rule));
-        match (&mut self.pairs, other.pairs) {
-            (Some(mine), Some(theirs)) => mine.missed.retain(|pair| theirs.missed.contains(pair)),
-            (mine, _) => *mine = None,
-        }
-    }
-
-    pub fn in_words(&self) -> String {
-        let pairs = self.pairs.as_ref().map(|PairCount { total, missed }| {
-            format!(", and {} of its {total} pairs of features", total.saturating_sub(missed.len()))
-        });
-        let (met, all) = (self.exercised.len(), self.exercised.len() + self.missed.len());
-        format!(
-            "The programs exercised {met} of its {all} requirements{}.",
-            pairs.unwrap_or_default()
-        )
-    }
-}
-
-/// The keys that say which part of which work a report is.
-#[derive(Clone, Debug, Default, Serialize, Deserialize)]
-pub(crate) struct Origin {
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub seed: Option<u64>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub coverage: Option<Coverage>,
-    /// Each shard that it holds, as part I of N.
-    #[serde(default, skip_serializing_if = "BTreeSet::is_empty")]
-    pub shards: BTreeSet<(u64, u64)>,
-}
 
 #[derive(Deserialize)]
 struct Comparison {
@@ -77,6 +29,8 @@ struct File {
     dialect: Dialect,
     findings: Vec<SavedFinding>,
     unsteady: Option<Unsteady>,
+    #[serde(default)]
+    packed: bool,
     cases: Vec<SavedCase>,
     #[serde(flatten)]
     origin: Origin,
@@ -103,6 +57,7 @@ struct SavedFinding {
     #[serde(default)]
     contrast_has_wrong_layout: bool,
     edit: Option<String>,
+    reason: Option<String>,
 }
 
 #[derive(Deserialize)]
@@ -126,6 +81,7 @@ struct SavedCase {
     command: Option<String>,
     #[serde(default)]
     pack: bool,
+    how: Option<Manner>,
 }
 
 impl From<SavedCase> for Judged {
@@ -149,6 +105,7 @@ impl From<SavedCase> for Judged {
             replies: case.replies,
             command: case.command,
             pack: case.pack,
+            how: case.how,
             ..Self::new(name, judgement, None)
         }
     }
@@ -176,6 +133,7 @@ impl SavedFinding {
             contrast_has_wrong_layout: self.contrast_has_wrong_layout,
             edit: self.edit,
             twin: self.twin,
+            reason: self.reason,
             ..usual
         })
     }
@@ -218,6 +176,7 @@ pub(crate) struct Saved {
     cases: Vec<Judged>,
     findings: Vec<Finding>,
     unsteady: Option<Unsteady>,
+    packed: bool,
     is_cut_short: bool,
 }
 
@@ -237,13 +196,18 @@ impl Saved {
             std::mem::take(&mut file.cases).into_iter().map(Judged::from).collect();
         let findings =
             file.findings.into_iter().filter_map(|it| it.restored(&cases, file.dialect)).collect();
-        let File { implementation, origin, dialect, unsteady, .. } = file;
+        let File { implementation, origin, dialect, unsteady, packed, .. } = file;
+        let origin = origin.restored();
         let is_cut_short = file.cut_short.unwrap_or(file.complete == Some(false));
-        Self { implementation, origin, dialect, cases, findings, unsteady, is_cut_short }
+        Self { implementation, origin, dialect, cases, findings, unsteady, packed, is_cut_short }
     }
 
     pub fn dialect(&self) -> Dialect {
         self.dialect
+    }
+
+    pub fn cases(&self) -> &[Judged] {
+        &self.cases
     }
 
     /// Whether the two can be parts of one report. If a case has another verdict in each, they are
@@ -282,23 +246,15 @@ impl Saved {
             (mine, theirs) => *mine = mine.take().or(theirs),
         }
         self.is_cut_short |= other.is_cut_short;
-        let Origin { seed, coverage, shards } = &mut self.origin;
-        *seed = seed.filter(|_| *seed == other.origin.seed);
-        shards.extend(other.origin.shards);
-        match (coverage, other.origin.coverage) {
-            (Some(mine), Some(theirs)) => mine.add(theirs),
-            (mine, theirs) => *mine = mine.take().or(theirs),
-        }
+        self.packed |= other.packed;
+        self.origin.add(other.origin);
     }
 
     pub fn extent(&self) -> Extent {
-        let shards = &self.origin.shards;
-        let has_all =
-            |parts: u64| shards.iter().filter(|(_, of)| *of == parts).count() as u64 == parts;
         if self.is_cut_short {
             Extent::CutShort
-        } else if !shards.iter().all(|(_, parts)| has_all(*parts)) {
-            Extent::ShardsMissing
+        } else if !self.origin.has_every_shard() {
+            self.origin.mixture().map_or(Extent::ShardsMissing, Extent::Mixed)
         } else if self.cases.iter().any(|case| case.judgement.is(Disposition::NotRun)) {
             Extent::OutOfTime
         } else {
@@ -321,6 +277,7 @@ impl Saved {
         }
         Report {
             unsteady: self.unsteady.clone(),
+            packed: self.packed,
             ..Report::new(self.dialect, cases, self.findings.clone())
         }
     }

@@ -5,6 +5,7 @@ use std::collections::BTreeSet;
 use serde::Serialize;
 use serde_json::{Value, json};
 
+use super::score::{self, Score};
 use super::{by_clause, chapter, counts, html, topics};
 use crate::conformance::campaign::{Judged, Report};
 use crate::conformance::judge::Verdict;
@@ -14,6 +15,7 @@ use crate::standard::{Dialect, Requirement};
 pub(crate) struct Column<'a> {
     pub name: &'a str,
     pub report: &'a Report,
+    pub score: Option<Score>,
     /// Why it is not complete, if it is not.
     pub remark: Option<String>,
 }
@@ -24,6 +26,8 @@ pub(crate) struct Clause {
     clause: String,
     topics: String,
     cases: Vec<Tally>,
+    /// How many of its requirements are met. A report with no built-in case has no score.
+    scores: Vec<Option<score::Tally>>,
     /// Those of its requirements that some implementation violates or departs from.
     requirements: Vec<Row>,
 }
@@ -91,6 +95,7 @@ pub(crate) fn clauses(columns: &[Column<'_>], dialect: Dialect) -> Vec<Clause> {
         Clause {
             topics: topics(&cases),
             cases: columns.iter().map(tally).collect(),
+            scores: columns.iter().map(|it| it.score.as_ref()?.in_clause(&clause)).collect(),
             requirements: own.map(row).collect(),
             clause,
         }
@@ -111,14 +116,21 @@ pub(crate) fn as_text(columns: &[Column<'_>], dialect: Dialect) -> String {
             .trim_end()
             .to_owned()
     });
-    let heading = format!("{}: the cases that conform", dialect.document());
+    let is_scored = columns.iter().all(|column| column.score.is_some());
+    let counted =
+        if is_scored { "the requirements that are met" } else { "the cases that conform" };
+    let heading = format!("{}: {counted}", dialect.document());
     let mut lines: Vec<String> = key.collect();
     lines.extend([
         String::new(),
         row(heading, (1..=columns.len()).map(|n| format!("[{n}]")).collect()),
     ]);
-    for Clause { clause, topics, cases, requirements } in clauses(columns, dialect) {
-        let tallies = cases.iter().map(|Tally { conform, all }| format!("{conform}/{all}"));
+    for Clause { clause, topics, cases, scores, requirements } in clauses(columns, dialect) {
+        let tallies =
+            cases.iter().zip(scores).map(|(Tally { conform, all }, score)| match is_scored {
+                true => score.map(score::Tally::share).unwrap_or_default(),
+                false => format!("{conform}/{all}"),
+            });
         lines.push(row(format!("{clause:6}{topics}"), tallies.collect()));
         for Row { requirement, findings, .. } in requirements {
             let verdict = |cell: &Option<Cell>| {
@@ -127,6 +139,8 @@ pub(crate) fn as_text(columns: &[Column<'_>], dialect: Dialect) -> String {
             lines.push(row(format!("      {requirement}"), findings.iter().map(verdict).collect()));
         }
     }
+    let met = columns.iter().filter_map(|column| Some(column.score.as_ref()?.all.share()));
+    lines.extend(is_scored.then(|| row("requirements met".to_owned(), met.collect())));
     let violated = columns.iter().map(|column| column.report.violated().len().to_string());
     lines.push(row("requirements violated".to_owned(), violated.collect()));
     lines.join("\n") + "\n"
@@ -136,7 +150,10 @@ pub(crate) fn as_html(
     columns: &[Column<'_>],
     dialect: Dialect,
 ) -> Result<String, minijinja::Error> {
-    let heading = |column: &Column<'_>| json!({ "name": column.name, "remark": column.remark, "violated": column.report.violated().len() });
+    let heading = |Column { name, report, score, remark }: &Column<'_>| {
+        let violated = report.violated().len();
+        json!({ "name": name, "remark": remark, "score": score, "violated": violated })
+    };
     let context = json!({
         "document": dialect.document(),
         "columns": columns.iter().map(heading).collect::<Vec<_>>(),

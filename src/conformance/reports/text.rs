@@ -1,6 +1,7 @@
 //! The summary for a terminal.
 
 use super::marked::{MOST_REPLIES, MarkedRow, Side, more, sides, with_visible_spaces};
+use super::score::{Score, Tally};
 use super::{
     basis_in_words, by_clause, counts, passes, topics, unexplained_remark, unsteady_remark,
 };
@@ -10,6 +11,8 @@ use crate::conformance::subject::Recording;
 use crate::standard::{Dialect, Requirement};
 
 const MOST_LISTED: usize = 10;
+/// The most rules that are named in one row.
+const MOST_NAMED: usize = 4;
 /// A text of more rows than this is shown by its two ends.
 const MOST_ROWS: usize = 40;
 /// Two outputs stand side by side if they take no more columns than this.
@@ -17,20 +20,25 @@ const WIDEST: usize = 88;
 
 pub(crate) fn render(report: &Report) -> String {
     let mut lines = Vec::new();
-    if report.violations().count() > 1 {
-        let is_ranked = report.violations().any(|finding| finding.blocks > 0);
+    let (intended, unintended): (Vec<&Finding>, Vec<&Finding>) =
+        report.findings.iter().partition(|finding| finding.reason.is_some());
+    let (extensions, faults): (Vec<&Finding>, Vec<&Finding>) =
+        unintended.into_iter().partition(|finding| finding.verdict == Verdict::Extension);
+    let violations = faults.iter().filter(|finding| finding.verdict == Verdict::Violates);
+    if violations.clone().count() > 1 {
+        let is_ranked = violations.clone().any(|finding| finding.blocks > 0);
         lines.push(match is_ranked {
             true => "Fix these first. The number is how many more cases could then be judged."
                 .to_owned(),
             false => "Fix these first.".to_owned(),
         });
-        lines.extend(report.violations().take(MOST_LISTED).map(|finding| match is_ranked {
+        lines.extend(violations.take(MOST_LISTED).map(|finding| match is_ranked {
             true => format!("{:5}  {}", finding.blocks, finding.title),
             false => format!("  {}", finding.title),
         }));
         lines.push(String::new());
     }
-    for finding in report.findings.iter().filter(|finding| finding.verdict != Verdict::Extension) {
+    for finding in faults {
         lines.extend(describe(finding, report.dialect));
         lines.extend(cases_of(report, finding).iter().map(|line| format!("  {line}")));
         lines.push(String::new());
@@ -42,13 +50,12 @@ pub(crate) fn render(report: &Report) -> String {
             .take(MOST_LISTED)
             .map(|it| format!("{}  {}", it.judgement.verdict, it.name)),
     );
-    let extensions = report.findings.iter().filter(|finding| finding.verdict == Verdict::Extension);
-    lines.extend(extensions.filter_map(|finding| {
-        let example = report.example(finding)?;
-        Some(format!(
-            "extension  {}  {}: {}",
-            finding.requirement, example.name, example.judgement.detail
-        ))
+    lines.extend(intentions(&intended));
+    lines.extend((!extensions.is_empty()).then(|| {
+        format!(
+            "extension  {}\n  It accepts what these rules forbid. That is allowed, if its manual says so.",
+            rules_of(&extensions)
+        )
     }));
     let open = report.cases.iter().filter(|case| {
         let Judgement { verdict, blocked_by, disposition, .. } = case.judgement;
@@ -66,25 +73,68 @@ pub(crate) fn render(report: &Report) -> String {
 
     lines.extend(unsteadiness(report).map(|words| format!("\n{words}")));
 
-    let row = |clause: &str, about: &str, cells: [String; 5]| {
-        format!("{clause:8}{about:36}{}", cells.map(|cell| format!("{cell:>13}")).concat())
-    };
-    lines.extend([
-        String::new(),
-        row("clause", "", Verdict::ALL.map(|verdict| verdict.to_string())),
-    ]);
-    lines.extend(by_clause(&report.cases).iter().map(|(clause, cases)| {
-        row(clause, &topics(cases), counts(cases).map(|count| count.to_string()))
-    }));
-    lines.push(row("all", "", Verdict::ALL.map(|verdict| report.count(verdict).to_string())));
+    let score = Score::of(report);
+    lines.push(String::new());
+    lines.extend(table(report, score.as_ref()));
+    lines.push(String::new());
+    lines.extend(score.as_ref().map(Score::in_words));
     let document = report.dialect.document();
     lines.push(match report.violated().len() {
-        0 if report.count(Verdict::Violates) > 0 => format!("\n{document} is violated."),
-        0 => format!("\nNo violation of {document} was found."),
-        1 => format!("\n1 requirement of {document} is violated."),
-        count => format!("\n{count} requirements of {document} are violated."),
+        0 if report.count(Verdict::Violates) > 0 => format!("{document} is violated."),
+        0 => format!("No violation of {document} was found."),
+        1 => format!("1 requirement of {document} is violated."),
+        count => format!("{count} requirements of {document} are violated."),
     });
     lines.join("\n").trim_start().to_owned() + "\n"
+}
+
+/// The verdicts and the score, by clause.
+fn table(report: &Report, score: Option<&Score>) -> Vec<String> {
+    let row = |clause: &str, about: &str, cells: [String; 5], met: Option<String>| {
+        let cells = cells.map(|cell| format!("{cell:>13}")).concat();
+        let met = met.map(|it| format!("{it:>18}")).unwrap_or_default();
+        format!("{clause:8}{about:36}{cells}{met}")
+    };
+    let heading = score.map(|_| "requirements met".to_owned());
+    let mut rows = vec![row("clause", "", Verdict::ALL.map(|it| it.to_string()), heading)];
+    rows.extend(by_clause(&report.cases).iter().map(|(clause, cases)| {
+        let met = score.and_then(|it| it.in_clause(clause)).map(Tally::share);
+        row(clause, &topics(cases), counts(cases).map(|count| count.to_string()), met)
+    }));
+    let all = Verdict::ALL.map(|verdict| report.count(verdict).to_string());
+    rows.push(row("all", "", all, score.map(|it| it.all.share())));
+    rows
+}
+
+/// The first few of the rules that these findings are under.
+fn rules_of(findings: &[&Finding]) -> String {
+    let named: Vec<&str> = findings.iter().take(MOST_NAMED).map(|it| it.requirement.id()).collect();
+    match findings.len() - named.len() {
+        0 => named.join(", "),
+        more => format!("{}, and {more} more that --format html shows", named.join(", ")),
+    }
+}
+
+/// The findings that have a reason. Extensions with the same one share their rows.
+fn intentions(intended: &[&Finding]) -> Vec<String> {
+    let (mut lines, mut left) = (Vec::new(), intended.to_vec());
+    while let Some(first) = left.first().copied() {
+        let is_alike =
+            |it: &mut &Finding| (it.verdict, &it.reason) == (first.verdict, &first.reason);
+        let what = match first.verdict {
+            Verdict::Extension => {
+                format!(
+                    "the extension of {}",
+                    rules_of(&Vec::from_iter(left.extract_if(.., is_alike)))
+                )
+            }
+            _ => format!("{}  {}", first.requirement, left.remove(0).title),
+        };
+        lines.push(format!("intended  {what}"));
+        let reason = labelled("reason", first.reason.as_deref().unwrap_or_default());
+        lines.extend(reason.iter().map(|row| format!("  {row}")));
+    }
+    lines
 }
 
 /// The failures that did not repeat, with the first of them in full.

@@ -12,7 +12,7 @@ mod trimmed;
 
 pub(crate) use examine::{Patience, Subject};
 pub use implementation::{Implementation, Reference};
-pub(crate) use noise::fixed_words;
+pub(crate) use noise::{fixed_words, without_varying_words};
 pub(crate) use probe::probe_trimmed;
 pub use probe::{Probed, probe};
 pub(crate) use steadiness::{Examined, Proof};

@@ -7,6 +7,12 @@ fn varies(word: &str) -> bool {
     word.contains(|each: char| each.is_ascii_digit() || matches!(each, '/' | '\\'))
 }
 
+/// A line with `#` for each word that varies.
+pub(crate) fn without_varying_words(line: &str) -> String {
+    let words = line.split(' ').map(|word| if varies(word) { "#" } else { word });
+    words.collect::<Vec<_>>().join(" ")
+}
+
 /// The words of a line, in capitals, with `None` for each that varies.
 fn words(line: &str) -> impl Iterator<Item = Option<String>> {
     let words = line.split(|each: char| !each.is_alphanumeric() && !"/\\._-".contains(each));

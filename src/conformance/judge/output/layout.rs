@@ -143,25 +143,34 @@ impl Matcher<'_> {
         let sign = self.page.rest(at.spot).first().copied().unwrap_or(' ');
         let signs = if self.style() == PrintStyle::Umass { " -+" } else { " -" };
         let longest_only = if self.style() == PrintStyle::Umass { usize::MAX } else { 1 };
-        Printed::prefixes(self.page.rest(at.spot.right(1)))
+        let is_waived = |rule| self.latitude.waived.contains(rule);
+        let leading = u32::from(signs.contains(sign));
+        Printed::prefixes(self.page.rest(at.spot.right(leading)))
             .take(longest_only)
-            .filter(move |_| signs.contains(sign))
+            .filter(move |_| leading > 0 || is_waived(Requirement::PrintLeadingSpace))
             .map(move |printed| {
+                let printed = match is_waived(Requirement::PrintNoLeadingZero) {
+                    true => printed.without_leading_zero(),
+                    false => printed,
+                };
                 let fits = |d: &u32| printed.fits(sign == '-', value, *d, digits);
                 if sign == '-' && value.bounds.low >= 0.0 && fits(&6) {
                     return Err(Some(Requirement::PrintLeadingSpace));
                 }
-                let (forms, trailing): (Widths, u32) = match self.style() {
-                    PrintStyle::Minimal => (printed.minimal_form(value, at.digits)?, 1),
-                    PrintStyle::Umass => {
-                        (printed.umass_fault(value).map_or(Ok(at.digits), Err)?, 0)
-                    }
+                let (forms, trailing) = match self.style() {
+                    PrintStyle::Minimal => (
+                        printed.minimal_form(value, at.digits),
+                        u32::from(!is_waived(Requirement::PrintTrailingSpace)),
+                    ),
+                    PrintStyle::Umass => (printed.umass_fault(value).map_or(Ok(at.digits), Err), 0),
                 };
+                let forms: Widths =
+                    forms.or_else(|rule| is_waived(rule).then_some(at.digits).ok_or(rule))?;
                 // More digits allow less rounding, so the fewest fit best.
                 let fitting =
                     (forms.trailing_zeros()..64).filter(|d| forms >> d & 1 == 1).take_while(fits);
                 let fitting: Widths = fitting.fold(0, |all, d| all | 1 << d);
-                let width = 1 + printed.length as u32;
+                let width = leading + printed.length as u32;
                 let spot = self
                     .page
                     .past_spaces(at.spot.right(width), trailing)

@@ -56,6 +56,12 @@ impl Printed {
         })
     }
 
+    /// The same, as if no zero stood before its full stop.
+    pub fn without_leading_zero(self) -> Self {
+        let has_one = self.whole == "0" && self.fraction.is_some();
+        Self { whole: if has_one { String::new() } else { self.whole }, ..self }
+    }
+
     fn digits(&self) -> u32 {
         (self.whole.len() + self.fraction.as_ref().map_or(0, String::len)) as u32
     }

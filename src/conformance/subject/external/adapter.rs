@@ -53,6 +53,13 @@ impl Build {
     }
 }
 
+impl Adapter {
+    /// The commands that build a program, and the one that runs it.
+    pub fn commands(&self) -> Vec<String> {
+        self.build.iter().flat_map(Build::commands).chain([&self.run]).cloned().collect()
+    }
+}
+
 /// The lines that are typed in one run, each with its line end.
 pub(super) struct Typing {
     /// Those that start the program.

@@ -1,0 +1,40 @@
+//! What `conform --failed` takes from an earlier report.
+
+use std::collections::HashMap;
+use std::path::Path;
+
+use super::exit::{Failure, Outcome};
+use super::files;
+use super::options::Options;
+use crate::conformance::reports::saved::Saved;
+use crate::conformance::{Case, Listed, Sample};
+use crate::standard::Dialect;
+
+/// The report's dialect, and those of its cases that failed or were blocked.
+pub fn read(path: &Path, options: &Options) -> Outcome<(Dialect, Listed)> {
+    let saved = Saved::from_json(&files::report(path)?);
+    let [saved] = &saved.map_err(|cause| files::unreadable(path, cause))?[..] else {
+        return Err(files::unreadable(path, "it compares several implementations"));
+    };
+    let dialect = saved.dialect();
+    if options.dialect_given && options.dialect != dialect {
+        let (path, given) = (path.display(), options.dialect);
+        return Err(Failure::Usage(format!("{path} is for {dialect}, and not for {given}")));
+    }
+    let built_in: HashMap<&str, &'static Case> =
+        Case::of(dialect).map(|case| (case.name.as_str(), case)).collect();
+    let mut listed = Listed::default();
+    for case in saved.cases().iter().filter(|case| case.is_worth_rerunning()) {
+        let (name, file) = (case.name.clone(), Path::new(&case.name));
+        match (built_in.get(name.as_str()), &case.program) {
+            (Some(case), _) => listed.cases.push(case),
+            (None, None) => listed.measured.extend(case.judgement.requirement),
+            // The user may have changed a program of their own since.
+            (None, Some(_)) if file.is_file() => listed.programs.push((name, files::sample(file)?)),
+            (None, Some(program)) => {
+                listed.programs.push((name, Sample::new(program, &case.replies)));
+            }
+        }
+    }
+    Ok((dialect, listed))
+}
