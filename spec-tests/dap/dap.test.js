@@ -2,8 +2,9 @@
 
 import assert from "node:assert/strict";
 import { once } from "node:events";
-import { writeFileSync } from "node:fs";
+import { copyFileSync, readFileSync, writeFileSync } from "node:fs";
 import { test } from "node:test";
+import { pathToFileURL } from "node:url";
 
 import { Client, folder, program, typeErrors } from "./client.js";
 
@@ -145,6 +146,62 @@ test("the seed, the profile and a list of replies are used", async () => {
     await client.stop();
   }
   assert.ok(printed[0] === printed[1] && printed[0] !== printed[2] && printed[0].includes(".33333333 "), printed.join());
+});
+
+session("the thread is announced after the configuration is done, and before the first stop", async (client) => {
+  const order = [];
+  client.on("message", ({ command, event }) => order.push(command ?? event));
+  const [{ body }] = await Promise.all([client.waitForEvent("thread"), client.open(program("STOP"), ENTRY)]);
+  assert.deepEqual(body, { reason: "started", threadId: 1 });
+  assert.deepEqual(order.slice(-3), ["configurationDone", "thread", "stopped"]);
+});
+
+session("a client may name files by URIs", async (client) => {
+  const [path, replies] = [`${folder}/é 100%.bas`, `${folder}/two words`];
+  copyFileSync(program("INPUT A / PRINT A"), path);
+  writeFileSync(replies, "6\n");
+  const uri = pathToFileURL(path).href;
+  await client.initializeRequest({ adapterID: "vdl-basic", pathFormat: "uri" });
+  await assert.rejects(client.launchRequest({ program: "untitled://1" }), /not a `file:` URI/);
+  await assert.rejects(client.launchRequest({ program: "file:///a%F" }), /`%`/);
+  await assert.rejects(client.launchRequest({ program: "file:a.bas" }), /full path/);
+  await client.launchRequest({ program: uri, input: pathToFileURL(replies).href });
+  await client.setBreakpointsRequest({ source: { path: uri }, breakpoints: [{ line: 2 }] });
+  assert.equal(await client.move("configurationDone"), "breakpoint 2");
+  assert.deepEqual([(await client.frames())[0].source.path, await client.value("A")], [uri, "6"]);
+});
+
+session("a program that has been terminated moves no more", async (client) => {
+  await client.open(program("PRINT 1"), ENTRY);
+  await Promise.all([client.waitForEvent("terminated"), client.terminateRequest()]);
+  for (const command of ["continue", "next", "stepIn", "stepOut", "stepBack", "reverseContinue"]) {
+    await assert.rejects(client.send(command, { threadId: 1 }), /has been terminated/);
+  }
+  assert.deepEqual([(await client.frames())[0].line, client.printed.stdout], [1, ""]);
+});
+
+session("a comparison is evaluated as true or false", async (client) => {
+  const path = program('LET A=4 / LET B$="X" / STOP');
+  await client.open(path, {}, () => client.setBreakpointsRequest({ source: { path }, breakpoints: [{ line: 3 }] }));
+  const values = await Promise.all(["A>3", "A*2<=3", 'B$="X"', 'B$<>"X"', '"A>3"'].map((text) => client.value(text)));
+  assert.deepEqual(values, ["true", "false", "true", "false", '"A>3"']);
+  await assert.rejects(client.value("Z>3"), /no variable Z/);
+  await assert.rejects(client.value("A>"), /read as `IF A> THEN 10`/);
+});
+
+session("the manual's template for Helix answers INPUT", async (client) => {
+  const [, keys] = readFileSync("docs/editors.md", "utf8").match(/^args = \{ (.*\binput\b.*) \}$/m);
+  writeFileSync(`${folder}/helix.in`, "6\n");
+  const given = [program("INPUT A / PRINT A*7"), `${folder}/helix.in`];
+  const filled = keys.replace(/(\w+) =/g, '"$1":').replace(/"\{(\d)\}"/g, (_, n) => JSON.stringify(given[n]));
+  await client.open(undefined, JSON.parse(`{${filled}}`));
+  assert.deepEqual([await client.finish(), client.printed.stdout], [0, "?  42 \n"]);
+});
+
+// VS Code looks for a `program` in the extension's folder, and for a bare `runtime` on PATH.
+test("the manifest for VS Code starts the command from PATH", () => {
+  const [{ runtime, program, args }] = JSON.parse(readFileSync("editors/vscode/package.json", "utf8")).contributes.debuggers;
+  assert.deepEqual({ runtime, program, args }, { runtime: "vdl-basic", program: undefined, args: ["dap"] });
 });
 
 session("what cannot be done gets an error that names the cause", async (client) => {

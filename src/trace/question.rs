@@ -19,11 +19,8 @@ impl Question {
     fn new(about: &State, statement: &str, scope: Option<FunctionId>) -> Result<Self, String> {
         let program: Program =
             about.program().with_question(statement, scope).map_err(|rejection| {
-                rejection
-                    .diagnostics()
-                    .first()
-                    .map(|error| error.message.clone())
-                    .unwrap_or_default()
+                let cause = rejection.diagnostics().first().map_or("", |error| &error.message);
+                format!("{cause} (it was read as `{statement}`)")
             })?;
         let (old, new) = (about.text(), &program.0);
         let unknown = (new
@@ -59,9 +56,17 @@ impl Question {
         Ok(last.requirements().contains(&Requirement::IfTrue))
     }
 
-    /// The value of a variable or an expression in this state.
-    pub fn value(state: &State, expression: &str) -> Result<Value, String> {
+    /// The value of a variable or an expression in this state, or the truth of a comparison.
+    pub fn answer(state: &State, text: &str) -> Result<String, String> {
         let scope = state.text().lines[state.upcoming_line()].function;
+        let mut unquoted = text.split('"').step_by(2);
+        Ok(match unquoted.any(|part| part.contains(['<', '=', '>'])) {
+            true => Self::condition(state, text, scope)?.holds(state)?.to_string(),
+            false => Self::value(state, text, scope)?.to_string(),
+        })
+    }
+
+    fn value(state: &State, expression: &str, scope: Option<FunctionId>) -> Result<Value, String> {
         let parameter = Place::named(expression, state.text()).filter(|_| expression.contains('.'));
         if let Some(value) = parameter.and_then(|place| state.components.storage.value(place)) {
             return Ok(value);
@@ -83,7 +88,7 @@ impl Question {
                 let (_, last) = question.ask(state, |next| next == Instruction::Print(0))?;
                 Ok(Value::String(last.output().replace('\n', "").into()))
             }
-            _ => Err("print takes one expression".to_owned()),
+            _ => Err("expected one expression, or a comparison of two".to_owned()),
         }
     }
 

@@ -1,11 +1,10 @@
 //! The arguments of the requests that are served. The protocol has others, which are ignored.
 
-use std::path::PathBuf;
-
 use serde::Deserialize;
 use serde::de::DeserializeOwned;
 use serde_json::{Value, json};
 
+use super::paths::PathFormat;
 use crate::standard::Dialect;
 
 pub fn read<T: DeserializeOwned>(arguments: &Value) -> Result<T, String> {
@@ -19,9 +18,14 @@ pub fn read<T: DeserializeOwned>(arguments: &Value) -> Result<T, String> {
 pub struct Initialize {
     lines_start_at1: Option<bool>,
     columns_start_at1: Option<bool>,
+    path_format: Option<PathFormat>,
 }
 
 impl Initialize {
+    pub fn paths(self) -> PathFormat {
+        self.path_format.unwrap_or_default()
+    }
+
     /// The client's number for a row of the file, and the other way round.
     pub fn line(self, row: u32) -> u32 {
         row.saturating_sub((self.lines_start_at1 == Some(false)).into())
@@ -39,7 +43,7 @@ impl Initialize {
 #[derive(Debug, Deserialize)]
 #[serde(rename_all = "camelCase")]
 pub struct Launch {
-    pub program: PathBuf,
+    pub program: String,
     pub dialect: Option<Dialect>,
     pub profile: Option<String>,
     pub lenient: Option<bool>,
@@ -54,7 +58,7 @@ pub struct Launch {
 #[derive(Debug, Deserialize)]
 #[serde(untagged, expecting = "`input` is the name of a file, or a list of replies")]
 pub enum Input {
-    File(PathBuf),
+    File(String),
     Replies(Vec<String>),
 }
 
@@ -67,7 +71,7 @@ pub struct SetBreakpoints {
 
 #[derive(Debug, Deserialize)]
 pub struct Source {
-    pub path: Option<PathBuf>,
+    pub path: Option<String>,
 }
 
 #[derive(Clone, Debug, Deserialize)]

@@ -151,9 +151,7 @@ pub fn evaluate(state: &State, expression: &str) -> Result<Value, String> {
             "indexedVariables": row["indexedVariables"],
         }));
     }
-    Ok(
-        json!({ "result": Question::value(state, expression)?.to_string(), "variablesReference": 0 }),
-    )
+    Ok(json!({ "result": Question::answer(state, expression)?, "variablesReference": 0 }))
 }
 
 pub fn data_breakpoint(state: &State, name: &str) -> Value {

@@ -8,6 +8,7 @@ use serde_json::{Value, json};
 
 use super::arguments::{Input, Launch};
 use super::breakpoints::real_path;
+use super::paths::PathFormat;
 use super::wire::Client;
 use crate::cli::exit::{Exit, Failure, Outcome};
 use crate::cli::files;
@@ -46,40 +47,48 @@ pub struct Launched<'a> {
 
 impl<'a> Launched<'a> {
     /// The flags of `dap` hold for whatever the request leaves out.
-    pub fn new(mut arguments: Launch, flags: &Options, interrupt: &'a AtomicBool) -> Outcome<Self> {
+    pub fn new(
+        mut arguments: Launch,
+        flags: &Options,
+        format: PathFormat,
+        interrupt: &'a AtomicBool,
+    ) -> Outcome<Self> {
+        let file = |name: &str| format.read(name).map_err(Failure::Usage);
+        let (path, profile) =
+            (file(&arguments.program)?, arguments.profile.as_deref().map(file).transpose()?);
         let options = Options {
             dialect: arguments.dialect.unwrap_or(flags.dialect),
-            profile: arguments.profile.clone().or(flags.profile.clone()),
+            profile: profile.map(|it| it.to_string_lossy().into_owned()).or(flags.profile.clone()),
             lenient: arguments.lenient.unwrap_or(flags.lenient),
             seed: arguments.seed.or(flags.seed),
             ..flags.clone()
         };
-        let input = arguments.input.take();
-        let paths = [
-            Some(arguments.program.clone()),
-            options.profile.clone().map(PathBuf::from),
-            if let Some(Input::File(path)) = &input { Some(path.clone()) } else { None },
-        ];
+        let (reply_file, listed) = match arguments.input.take() {
+            Some(Input::File(name)) => (Some(file(&name)?), Vec::new()),
+            Some(Input::Replies(replies)) => (None, replies),
+            None => (None, Vec::new()),
+        };
+        let paths =
+            [Some(path.clone()), options.profile.clone().map(PathBuf::from), reply_file.clone()];
         if paths.iter().flatten().any(|path| files::is_standard_input(path)) {
             return Err(Failure::Usage(
                 "standard input carries the protocol, so it cannot be a file".to_owned(),
             ));
         }
-        let program = Program::load(files::bytes(&arguments.program)?, options.language())
-            .map_err(|rejection| {
+        let program =
+            Program::load(files::bytes(&path)?, options.language()).map_err(|rejection| {
                 Failure::Usage(format!("the program is rejected:\n{rejection}"))
             })?;
-        let replies = match input {
-            Some(Input::File(path)) => files::text(&path)?.lines().map(str::to_owned).collect(),
-            Some(Input::Replies(replies)) => replies,
-            None => Vec::new(),
+        let replies = match reply_file {
+            Some(path) => files::text(&path)?.lines().map(str::to_owned).collect(),
+            None => listed,
         };
-        let absolute = std::path::absolute(&arguments.program).unwrap_or(arguments.program.clone());
+        let absolute = std::path::absolute(&path).unwrap_or(path.clone());
         let name = absolute.file_name().unwrap_or_default().to_string_lossy();
         Ok(Self {
             debugger: Debugger::new(options.start(&program)?, interrupt),
-            path: real_path(&arguments.program),
-            source: json!({ "name": name, "path": absolute.to_string_lossy() }),
+            path: real_path(&path),
+            source: json!({ "name": name, "path": format.write(&absolute) }),
             answers: Script { seed: options.seed_or_random()?, ..Script::new(&replies) },
             arguments,
             stopped_by_last: false,

@@ -6,6 +6,7 @@ mod arguments;
 mod breakpoints;
 mod inspect;
 mod launched;
+mod paths;
 mod server;
 mod wire;
 

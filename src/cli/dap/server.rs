@@ -21,6 +21,8 @@ pub enum Activity {
     Moving(Goal),
     /// The movement goes on once a reply has been typed in the debug console.
     AwaitingReply(Goal),
+    /// The client has ended the run. It can still be looked at, but moves no more.
+    Terminated,
     Disconnected,
 }
 
@@ -29,7 +31,7 @@ pub struct Server<'a> {
     pub activity: Activity,
     flags: &'a Options,
     interrupt: &'a AtomicBool,
-    numbering: Initialize,
+    conventions: Initialize,
     breakpoints: Breakpoints,
     launched: Option<Launched<'a>>,
     is_configured: bool,
@@ -53,14 +55,14 @@ fn capabilities() -> Value {
 
 impl<'a> Server<'a> {
     pub fn new(client: Client, flags: &'a Options, interrupt: &'a AtomicBool) -> Self {
-        let (numbering, breakpoints) = Default::default();
+        let (conventions, breakpoints) = Default::default();
         let activity = Activity::Preparing;
         Self {
             client,
             activity,
             flags,
             interrupt,
-            numbering,
+            conventions,
             breakpoints,
             launched: None,
             is_configured: false,
@@ -89,7 +91,7 @@ impl<'a> Server<'a> {
                 self.stop(&Stop::Interrupted);
             }
             "terminate" => {
-                self.activity = Activity::Stopped;
+                self.activity = Activity::Terminated;
                 self.client.event("terminated", Value::Null);
             }
             "disconnect" => self.activity = Activity::Disconnected,
@@ -100,14 +102,19 @@ impl<'a> Server<'a> {
     fn answer(&mut self, command: &str, given: &Value) -> Result<Value, String> {
         Ok(match command {
             "initialize" => {
-                self.numbering = read(given)?;
+                self.conventions = read(given)?;
                 capabilities()
             }
             "launch" if self.launched.is_some() => {
                 return Err("a program has been launched already".to_owned());
             }
             "launch" => {
-                let launched = Launched::new(read(given)?, self.flags, self.interrupt);
+                let launched = Launched::new(
+                    read(given)?,
+                    self.flags,
+                    self.conventions.paths(),
+                    self.interrupt,
+                );
                 self.launched = Some(launched.map_err(|failure| failure.to_string())?);
                 Value::Null
             }
@@ -120,7 +127,8 @@ impl<'a> Server<'a> {
 
             "setBreakpoints" => {
                 let arguments::SetBreakpoints { source, breakpoints } = read(given)?;
-                let path = source.path.ok_or("the source has no path")?;
+                let name = source.path.ok_or("the source has no path")?;
+                let path = self.conventions.paths().read(&name)?;
                 let ids = self.breakpoints.set_lines(&path, breakpoints);
                 self.report_on(&ids)
             }
@@ -144,7 +152,7 @@ impl<'a> Server<'a> {
                 self.state()?,
                 &read(given)?,
                 &self.launched()?.source,
-                self.numbering,
+                self.conventions,
             ),
             "scopes" => inspect::scopes(),
             "variables" => {
@@ -167,7 +175,7 @@ impl<'a> Server<'a> {
     fn set_traps(&mut self) -> std::collections::BTreeMap<usize, Value> {
         let Some(launched) = &mut self.launched else { return Default::default() };
         let reports =
-            self.breakpoints.apply(&mut launched.debugger, &launched.path, self.numbering);
+            self.breakpoints.apply(&mut launched.debugger, &launched.path, self.conventions);
         if launched.arguments.no_debug {
             (launched.debugger.traps, launched.debugger.exceptions) = Default::default();
         }
@@ -213,6 +221,9 @@ impl<'a> Server<'a> {
             _ => return Err(format!("the request `{command}` is not supported")),
         };
         self.launched()?;
+        if self.activity == Activity::Terminated {
+            return Err("the program has been terminated".to_owned());
+        }
         self.activity = Activity::Moving(goal);
         Ok(if command == "continue" { json!({ "allThreadsContinued": true }) } else { Value::Null })
     }
@@ -222,6 +233,8 @@ impl<'a> Server<'a> {
         let is_ready = self.is_configured && self.activity == Activity::Preparing;
         let Some(launched) = self.launched.as_ref().filter(|_| is_ready) else { return };
         let (timeline, arguments) = (&launched.debugger.timeline, &launched.arguments);
+        // Helix learns of a thread only from this event, and cannot step without one.
+        self.client.event("thread", json!({ "reason": "started", "threadId": 1 }));
         // The first step, which finds the first line, has been taken.
         let first = timeline.last_step().and_then(|step| step.exception());
         for note in timeline.state().text().notes.iter().chain(first) {

@@ -81,7 +81,7 @@ pub fn stopped(debugger: &Debugger<'_>, stop: &Stop, by_instruction: bool) -> St
 
 pub fn value(state: &State, expression: &str) -> Result<String, String> {
     let Ok(array @ Watched::Elements(_)) = Watched::named(expression, state.text()) else {
-        return Question::value(state, expression).map(|value| format!("{expression} = {value}"));
+        return Question::answer(state, expression).map(|value| format!("{expression} = {value}"));
     };
     let elements = state.components.storage.assigned().filter(|(place, _)| array.covers(*place));
     Ok(limited(
