@@ -1,6 +1,7 @@
 //! The command line, as scripts and people use it.
 
 mod adapt;
+mod against;
 mod baselines;
 mod catalogue;
 #[path = "../support/command.rs"]

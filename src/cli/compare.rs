@@ -1,6 +1,7 @@
 //! `compare`.
 
 use std::cell::RefCell;
+use std::io::BufRead;
 use std::path::{Path, PathBuf};
 
 use clap::Args;
@@ -11,6 +12,8 @@ use super::exit::{Exit, Failure, Outcome};
 use super::files;
 use super::options::{Format, Options};
 use super::replies::{Answers, InputOption};
+use super::reread::Reread;
+use crate::conformance::{Latitude, follow};
 use crate::interpreter::Environment;
 use crate::machine::State;
 use crate::standard::{Dialect, Profile};
@@ -35,10 +38,10 @@ pub struct Compare {
     /// The other side, in the same way
     #[arg(value_name = "B")]
     b: Option<String>,
-    /// Compare with a statement-level trace in JSON Lines, from any implementation
+    /// Compare with a statement-level trace in JSON Lines, from any implementation. It may go any way that the standard allows
     #[arg(long, value_name = "TRACE", conflicts_with = "a")]
     against: Option<PathBuf>,
-    /// The relative difference up to which numbers are the same [default: 0, or 1e-5 with --against]
+    /// The relative difference up to which numbers are the same [default: 0; with --against, 1e-5 or whatever the standard allows]
     #[arg(long, value_name = "X")]
     tolerance: Option<f64>,
     /// Look past differences of these kinds
@@ -89,6 +92,25 @@ fn our_side<'a>(
     }
 }
 
+/// A trace. The replies that its steps took are added to the log, if there is one and it lacks them.
+fn their_side<'a>(
+    reader: Reader<impl BufRead + 'a>,
+    path: &'a Path,
+    log: Option<&'a RefCell<Vec<String>>>,
+) -> Side<'a, Failure> {
+    let (header, mut replies_seen) = (reader.header().clone(), 0);
+    let records = reader.map(move |record| {
+        let record = record.map_err(|error| files::unreadable(path, error))?;
+        if let Some(mut log) = log.map(RefCell::borrow_mut) {
+            let known = log.len().saturating_sub(replies_seen);
+            log.extend(record.replies.iter().skip(known).cloned());
+            replies_seen += record.replies.len();
+        }
+        Ok(record)
+    });
+    Side { header, records: Box::new(records) }
+}
+
 impl Compare {
     pub fn execute(&self, options: &Options) -> Outcome {
         let bytes = files::bytes(&self.program)?;
@@ -115,7 +137,7 @@ impl Compare {
                 }
                 loaded => {
                     let program = loaded.iter().flatten().next();
-                    return self.report(&rejected_by_one(&loaded), names, dialects, program);
+                    return self.report(&rejected_by_one(&loaded), None, names, dialects, program);
                 }
             };
         let (answers, log) = (self.answers(options)?, RefCell::default());
@@ -123,12 +145,13 @@ impl Compare {
             .map(|state| our_side(state, &answers, &log));
         let compared =
             Comparison::new(&first, self.tolerance.unwrap_or(0.0), &self.ignore).run(sides)?;
-        self.report(&compared, names, dialects, Some(&first))
+        self.report(&compared, None, names, dialects, Some(&first))
     }
 
     fn with_trace(&self, bytes: &[u8], path: &Path, options: &Options) -> Outcome {
-        let reader = Reader::new(files::open_as_utf8(path)?)
-            .map_err(|error| files::unreadable(path, error))?;
+        let file = Reread::open(path)?;
+        let read = || Reader::new(file.reader()?).map_err(|error| files::unreadable(path, error));
+        let reader = read()?;
         let header = reader.header().clone();
         if header.level != Level::Statement || header.narrowed {
             return Err(files::unreadable(path, "only a whole trace by statement can be compared"));
@@ -143,7 +166,7 @@ impl Compare {
             max_steps: options.max_steps.or(max_steps),
             ..options.clone()
         };
-        let profile = options.given_profile()?.or(header.profile.clone()).unwrap_or_default();
+        let profile = options.given_profile()?.or(header.profile.clone());
         let program = options.load_bytes(&self.program, bytes)?;
         let rows = |source: &Source| {
             source.written_rows().map(|row| source.row(row).trim().to_owned()).collect::<Vec<_>>()
@@ -157,38 +180,54 @@ impl Compare {
         }
 
         let (answers, log) = (self.answers(&options)?, RefCell::new(Vec::new()));
-        let replays = self.input.input.is_none();
-        log.borrow_mut().extend(header.replies.iter().filter(|_| replays).cloned());
-        let mut replies_seen = 0;
-        let records = reader.map(|record| {
-            let record = record.map_err(|error| files::unreadable(path, error))?;
-            for reply in record.replies.iter().filter(|_| replays) {
-                replies_seen += 1;
-                if replies_seen > log.borrow().len() {
-                    log.borrow_mut().push(reply.clone());
-                }
-            }
-            Ok(record)
-        });
-        let ours = our_side(options.start_under(&program, &profile)?, &answers, &log);
+        let replays = Some(&log).filter(|_| self.input.input.is_none());
+        log.borrow_mut().extend(header.replies.iter().filter(|_| replays.is_some()).cloned());
+        let start = options.start_under(&program, &profile.clone().unwrap_or_default())?;
         let comparison = Comparison::new(&program, self.tolerance.unwrap_or(1e-5), &self.ignore);
-        let compared = comparison.run([ours, Side { header, records: Box::new(records) }])?;
-        self.report(
-            &compared,
-            [options.dialect.name(), &path.to_string_lossy()],
-            [options.dialect; 2],
-            Some(&program),
-        )
+        let sides = [our_side(start.clone(), &answers, &log), their_side(reader, path, replays)];
+        let (names, dialects) =
+            ([options.dialect.name(), &path.to_string_lossy()], [options.dialect; 2]);
+        let from_ours = match comparison.run(sides)? {
+            Compared::Different(difference) => difference,
+            alike => return self.report(&alike, None, names, dialects, Some(&program)),
+        };
+
+        // It is not our own run, but it may be another that the standard allows.
+        let (latitude, start) = match &profile {
+            Some(profile) => (Latitude::of(options.language(), profile), start),
+            None => {
+                let latitude = Latitude::any(options.language());
+                let start = options.start_under(&program, &latitude.reference_profile())?;
+                (latitude, start)
+            }
+        };
+        let mut replies = Shared { answers: &answers, log: &log, taken: 0, seed: 0 };
+        let theirs = their_side(read()?, path, replays);
+        let compared = follow(
+            &start,
+            &latitude,
+            &mut replies,
+            (&comparison, self.tolerance.is_some()),
+            theirs,
+        )?;
+        answers.borrow_mut().check()?;
+        let left_ours = match &compared {
+            Compared::Different(found) if !found.comes_after(&from_ours) => None,
+            _ => Some(&*from_ours),
+        };
+        self.report(&compared, left_ours, names, dialects, Some(&program))
     }
 
+    /// `left_ours` is where a trace left our own run, if the comparison went on from there.
     fn report(
         &self,
         compared: &Compared,
+        left_ours: Option<&Difference>,
         names: [&str; 2],
         dialects: [Dialect; 2],
         program: Option<&Program>,
     ) -> Outcome {
-        let (exit, difference, summary) = match compared {
+        let (exit, difference, mut summary) = match compared {
             Compared::Same { statements, fatal } => {
                 let end = fatal
                     .as_ref()
@@ -201,15 +240,35 @@ impl Compare {
                 None,
                 format!("No difference in {statements} statements, and then a limit was reached."),
             ),
+            Compared::Unsettled { statements } => (
+                Exit::Limit,
+                None,
+                format!(
+                    "No difference was found in {statements} statements, but it is not settled: \
+                     the runs that the standard allows could not all be followed."
+                ),
+            ),
             Compared::Different(difference) => {
                 (Exit::Found, Some(difference), describe(difference, names, dialects, program))
             }
         };
+        if let Some(Difference { step, line: Some(line), .. }) = left_ours {
+            let gap = if difference.is_some() { "\n\n" } else { "\n" };
+            let how =
+                if exit == Exit::Success { ", in a way that the standard allows" } else { "" };
+            summary += &format!(
+                "{gap}The trace leaves our own run at statement {step}, in line {line}{how}."
+            );
+        }
         let text = match self.format {
             Format::Text => printable(&summary),
-            Format::Json => serde_json::to_string_pretty(
-                &json!({ "sides": names, "same": exit == Exit::Success, "difference": difference }),
-            )?,
+            Format::Json => {
+                let mut all = json!({ "sides": names, "same": exit == Exit::Success, "difference": difference });
+                if let Some(left_ours) = left_ours {
+                    all["left_our_run"] = json!(left_ours);
+                }
+                serde_json::to_string_pretty(&all)?
+            }
         };
         files::print(text + "\n").map(|()| exit)
     }

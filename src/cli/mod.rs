@@ -27,6 +27,7 @@ mod profile;
 mod publish;
 mod replies;
 mod report;
+mod reread;
 mod run;
 mod save;
 mod shrink;

@@ -32,7 +32,7 @@ pub use causes::Basis;
 #[cfg(feature = "cli")]
 pub(crate) use causes::Trial;
 #[cfg(feature = "cli")]
-pub(crate) use judge::{Judge, Limits};
+pub(crate) use judge::{Judge, Limits, follow};
 pub use judge::{
     Judgement, Latitude, Observation, Observed, Sample, Trouble, Verdict, broken, exercised, judge,
 };

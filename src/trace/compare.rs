@@ -46,6 +46,14 @@ pub struct Difference {
     pub sides: [Account; 2],
 }
 
+#[cfg(feature = "cli")]
+impl Difference {
+    /// Whether it is in a later statement, or in an aspect of the same one that is compared later.
+    pub(crate) fn comes_after(&self, other: &Self) -> bool {
+        (self.step, self.aspect as u8) > (other.step, other.aspect as u8)
+    }
+}
+
 /// What one side did there, and under which rule.
 #[derive(Clone, Debug, PartialEq, Serialize)]
 #[non_exhaustive]
@@ -98,7 +106,29 @@ pub(crate) enum Compared {
     Limited {
         statements: u64,
     },
+    /// There was no difference so far, but the runs that the standard allows were too many to follow.
+    Unsettled {
+        statements: u64,
+    },
     Different(Box<Difference>),
+}
+
+impl Compared {
+    /// Both runs have ended, the first with this record.
+    pub fn same(statements: u64, last: &Record) -> Self {
+        let fatal = last.exception.clone().filter(|_| last.ending == Some(Ending::Fatal));
+        Self::Same { statements, fatal }
+    }
+}
+
+/// What differs in a statement.
+pub(crate) enum Parting {
+    Exception,
+    /// With the variable's name.
+    State(String),
+    Output,
+    /// With the line that each side goes on to, unless its run ends.
+    Control([Option<u32>; 2]),
 }
 
 impl Comparison {
@@ -126,88 +156,60 @@ impl Comparison {
             }
             let lines = [&a, &b].map(|record| record.as_ref().map(|record| record.line));
             let Some((a, b)) = a.zip(b).filter(|_| lines[0] == lines[1]) else {
-                let went = |line: Option<u32>| {
-                    line.map_or("the run ends".to_owned(), |line| format!("goes on to line {line}"))
-                };
                 return Ok(match lines {
-                    [None, None] => {
-                        let [last, _] = previous;
-                        Compared::Same {
-                            statements,
-                            fatal: last.exception.filter(|_| last.ending == Some(Ending::Fatal)),
-                        }
-                    }
-                    _ => different(Aspect::Control, &previous, headers, lines.map(went)),
+                    [None, None] => Compared::same(statements, &previous[0]),
+                    _ => Parting::Control(lines).between(previous.each_ref(), headers),
                 });
             };
             statements += 1;
             previous = [a, b];
-            if let Some((aspect, did)) = self.parting(&previous, headers[1]) {
-                return Ok(different(aspect, &previous, headers, did));
+            if let Some(parting) = self.parting(&previous, headers[1]) {
+                return Ok(parting.between(previous.each_ref(), headers));
             }
         }
     }
 
-    fn next_active<E>(&self, side: &mut Side<'_, E>) -> Result<Option<Record>, E> {
-        let is_passive =
-            |record: &Record| self.passive.contains(&record.line) && record.ending.is_none();
-        side.records.find(|record| !record.as_ref().is_ok_and(is_passive)).transpose()
+    /// Whether a step may be left out of a trace.
+    pub fn is_passive(&self, record: &Record) -> bool {
+        self.passive.contains(&record.line) && record.ending.is_none()
     }
 
-    /// How two records of one statement differ. What the second's trace need not hold is compared
-    /// only where it is given.
-    fn parting(&self, pair: &[Record; 2], second: &Header) -> Option<(Aspect, [String; 2])> {
-        let [a, b] = pair;
-        let counts = |aspect: Aspect, key: &str, given: bool| {
-            !self.ignored.contains(&aspect) && (given || second.records(key))
-        };
-        let raised = |record: &Record| {
-            let all: Vec<String> = record
-                .exceptions()
-                .map(|each| format!("{} {}", each.severity, each.code))
-                .collect();
-            if all.is_empty() {
-                "raises no exception".to_owned()
-            } else {
-                format!("raises {}", all.join(", "))
+    pub fn next_active<E>(&self, side: &mut Side<'_, E>) -> Result<Option<Record>, E> {
+        side.records.find(|record| !record.as_ref().is_ok_and(|it| self.is_passive(it))).transpose()
+    }
+
+    /// Whether this aspect of a step is compared. What its trace need not hold is compared only
+    /// where it is given.
+    pub fn counts(&self, aspect: Aspect, record: &Record, header: &Header) -> bool {
+        !self.ignored.contains(&aspect)
+            && match aspect {
+                Aspect::Exception => record.exception.is_some() || header.records("exception"),
+                Aspect::Output => !record.output.is_empty() || header.records("output"),
+                Aspect::State => !record.changes.is_empty() || header.records("changes"),
+                Aspect::Acceptance | Aspect::Control => true,
             }
-        };
-        let codes =
-            |record: &Record| record.exceptions().map(|each| each.code.clone()).collect::<Vec<_>>();
-        if counts(Aspect::Exception, "exception", b.exception.is_some()) && codes(a) != codes(b) {
-            return Some((Aspect::Exception, pair.each_ref().map(raised)));
+    }
+
+    /// How two records of one statement differ.
+    fn parting(&self, [a, b]: &[Record; 2], second: &Header) -> Option<Parting> {
+        let counts = |aspect| self.counts(aspect, b, second);
+        if counts(Aspect::Exception) && !a.codes().eq(b.codes()) {
+            return Some(Parting::Exception);
         }
         let unmatched = b.changes.iter().find(|change| !self.is_matched(change, a));
         let unmatched = unmatched.or(a
             .changes
             .iter()
             .find(|change| second.records("changes") && !self.is_matched(change, b)));
-        if let Some(Change { variable, .. }) =
-            unmatched.filter(|_| counts(Aspect::State, "changes", true))
-        {
-            let did = |record: &Record| match record
-                .changes
-                .iter()
-                .find(|change| change.variable == *variable)
-            {
-                Some(change) => format!("sets {change}"),
-                None => format!("leaves {variable} as it was"),
-            };
-            return Some((Aspect::State, pair.each_ref().map(did)));
+        if let Some(change) = unmatched.filter(|_| counts(Aspect::State)) {
+            return Some(Parting::State(change.variable.clone()));
         }
-        (counts(Aspect::Output, "output", !b.output.is_empty()) && a.output != b.output).then(
-            || {
-                (
-                    Aspect::Output,
-                    pair.each_ref().map(|record| format!("prints {:?}", record.output)),
-                )
-            },
-        )
+        (counts(Aspect::Output) && a.output != b.output).then_some(Parting::Output)
     }
 
     /// Whether the other record leaves the variable with the same value. Parameters do not count.
-    fn is_matched(&self, change: &Change, other: &Record) -> bool {
-        let theirs = other.changes.iter().find(|each| each.variable == change.variable);
+    pub fn is_matched(&self, change: &Change, other: &Record) -> bool {
+        let theirs = other.change_of(&change.variable);
         match (&change.new, theirs.map(|theirs| &theirs.new).or(change.old.as_ref())) {
             _ if change.variable.contains('.') => true,
             (Value::Number(a), Some(Value::Number(b))) => {
@@ -218,27 +220,48 @@ impl Comparison {
     }
 }
 
-fn different(
-    aspect: Aspect,
-    pair: &[Record; 2],
-    headers: [&Header; 2],
-    did: [String; 2],
-) -> Compared {
-    let account = |(side, did): (usize, String)| {
-        let dialect = headers[side].dialect.or(headers[0].dialect).unwrap_or_default();
-        let requirement = telling_rule(aspect, &pair[side], &pair[1 - side], dialect);
-        Account { did, requirement, clause: requirement.and_then(|each| each.clause(dialect)) }
-    };
-    let [first, second] = did;
-    let line = Some(pair[0].line).filter(|_| pair[0].step > 0);
-    let sides = [(0, first), (1, second)].map(account);
-    Compared::Different(Box::new(Difference {
-        aspect,
-        step: pair[0].step,
-        at: pair[0].at,
-        line,
-        sides,
-    }))
+impl Parting {
+    fn aspect(&self) -> Aspect {
+        match self {
+            Self::Exception => Aspect::Exception,
+            Self::State(_) => Aspect::State,
+            Self::Output => Aspect::Output,
+            Self::Control(_) => Aspect::Control,
+        }
+    }
+
+    /// What one side did, in words.
+    fn did(&self, side: usize, record: &Record) -> String {
+        match self {
+            Self::Exception if record.exception.is_none() => "raises no exception".to_owned(),
+            Self::Exception => {
+                let all = record.exceptions().map(|it| format!("{} {}", it.severity, it.code));
+                format!("raises {}", all.collect::<Vec<_>>().join(", "))
+            }
+            Self::State(variable) => match record.change_of(variable) {
+                Some(change) => format!("sets {change}"),
+                None => format!("leaves {variable} as it was"),
+            },
+            Self::Output => format!("prints {:?}", record.output),
+            Self::Control(lines) => match lines[side] {
+                Some(line) => format!("goes on to line {line}"),
+                None => "the run ends".to_owned(),
+            },
+        }
+    }
+
+    /// The difference that it makes between these records of one statement.
+    pub fn between(&self, pair: [&Record; 2], headers: [&Header; 2]) -> Compared {
+        let (aspect, Record { step, at, line, .. }) = (self.aspect(), pair[0]);
+        let sides = [0, 1].map(|side| {
+            let dialect = headers[side].dialect.or(headers[0].dialect).unwrap_or_default();
+            let requirement = telling_rule(aspect, pair[side], pair[1 - side], dialect);
+            let clause = requirement.and_then(|each| each.clause(dialect));
+            Account { did: self.did(side, pair[side]), requirement, clause }
+        });
+        let line = Some(*line).filter(|_| *step > 0);
+        Compared::Different(Box::new(Difference { aspect, step: *step, at: *at, line, sides }))
+    }
 }
 
 /// Of the rules that a side applied, the one that best explains why it differs from the other.

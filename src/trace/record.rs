@@ -85,7 +85,7 @@ impl Header {
         }
     }
 
-    pub(super) fn records(&self, key: &str) -> bool {
+    pub(crate) fn records(&self, key: &str) -> bool {
         self.records.iter().any(|each| each == key)
     }
 }
@@ -160,5 +160,13 @@ impl Record {
     /// Its exceptions, in order.
     pub fn exceptions(&self) -> impl Iterator<Item = &Diagnostic> {
         self.earlier_exceptions.iter().chain(&self.exception)
+    }
+
+    pub(crate) fn codes(&self) -> impl Iterator<Item = &str> {
+        self.exceptions().map(|each| &*each.code)
+    }
+
+    pub(crate) fn change_of(&self, variable: &str) -> Option<&Change> {
+        self.changes.iter().find(|each| each.variable == variable)
     }
 }

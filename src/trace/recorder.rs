@@ -5,7 +5,6 @@ use super::{Level, Record};
 use crate::engine::Skipper;
 use crate::interpreter::{Environment, step};
 use crate::machine::{Answer, Instruction, Lee, State, Status, Step};
-use crate::standard::Requirement;
 
 /// A statement is cut into several records rather than gather more exceptions than this.
 const MOST_EXCEPTIONS: usize = 100;
@@ -73,20 +72,7 @@ impl<E: Environment> Recorder<E> {
         let state = self.state.insert(state);
         let taken = taken?;
         self.instructions += 1;
-        record.line = taken.line();
-        record.output += taken.output();
-        if let Some(change) = taken.change(state) {
-            match record.changes.iter_mut().find(|earlier| earlier.variable == change.variable) {
-                Some(earlier) => earlier.new = change.new,
-                None => record.changes.push(change),
-            }
-        }
-        if let Some(exception) = taken.exception() {
-            record.earlier_exceptions.extend(record.exception.replace(exception.clone()));
-        }
-        if let Status::Ended(ending) = state.status() {
-            record.ending = Some(ending);
-        }
+        record.add_effects(&taken, state);
         Some(taken)
     }
 
@@ -122,28 +108,62 @@ impl<E: Environment> Recorder<E> {
         let mut record = Record { at: Some(self.instructions + 1), ..Record::default() };
         loop {
             let taken = self.take(&mut record)?;
-            if taken.instruction == Instruction::ExecuteProgram && record.ending.is_none() {
-                continue;
-            }
-            if record.requirement.is_none() {
-                record.instruction = taken.instruction().to_owned();
-                record.resumed = !matches!(taken.instruction, Instruction::ExecuteStatement(_));
-            }
-            if record.requirement.is_none() || decides(taken.instruction) {
-                record.requirement = Some(taken.requirement());
-            }
-            for each in taken.requirements() {
-                if !record.also.contains(each) {
-                    record.also.push(*each);
-                }
-            }
-            let full = record.earlier_exceptions.len() >= MOST_EXCEPTIONS;
-            if full || self.state()?.is_between_statements() {
-                let raised: Option<Requirement> =
-                    record.exception.as_ref().and_then(|last| last.requirement);
-                return Some(Record { requirement: raised.or(record.requirement), ..record });
+            record.add_rules(&taken);
+            if record.is_whole(self.state()?) {
+                return Some(record.closed());
             }
         }
+    }
+}
+
+impl Record {
+    /// Adds what a step did. `state` is the one that it led to.
+    pub(crate) fn add_effects(&mut self, taken: &Step, state: &State) {
+        self.line = taken.line();
+        self.output += taken.output();
+        if let Some(change) = taken.change(state) {
+            match self.changes.iter_mut().find(|earlier| earlier.variable == change.variable) {
+                Some(earlier) => earlier.new = change.new,
+                None => self.changes.push(change),
+            }
+        }
+        if let Some(exception) = taken.exception() {
+            self.earlier_exceptions.extend(self.exception.replace(exception.clone()));
+        }
+        if let Status::Ended(ending) = state.status() {
+            self.ending = Some(ending);
+        }
+    }
+
+    /// Adds a step's rules to those of its statement.
+    pub(crate) fn add_rules(&mut self, taken: &Step) {
+        if taken.instruction == Instruction::ExecuteProgram && self.ending.is_none() {
+            return;
+        }
+        if self.requirement.is_none() {
+            self.instruction = taken.instruction().to_owned();
+            self.resumed = !matches!(taken.instruction, Instruction::ExecuteStatement(_));
+        }
+        if self.requirement.is_none() || decides(taken.instruction) {
+            self.requirement = Some(taken.requirement());
+        }
+        for each in taken.requirements() {
+            if !self.also.contains(each) {
+                self.also.push(*each);
+            }
+        }
+    }
+
+    /// Whether the record of a statement takes no more steps after the one that led to this state.
+    pub(crate) fn is_whole(&self, state: &State) -> bool {
+        let is_full = self.earlier_exceptions.len() >= MOST_EXCEPTIONS;
+        !self.instruction.is_empty() && (is_full || state.is_between_statements())
+    }
+
+    /// The record of a whole statement, whose chief rule is that of its last exception if it has one.
+    pub(crate) fn closed(self) -> Self {
+        let raised = self.exception.as_ref().and_then(|last| last.requirement);
+        Self { requirement: raised.or(self.requirement), ..self }
     }
 }
 

@@ -8,6 +8,7 @@ use super::choices::{Choice, Cost};
 use super::memory::{Memory, Slot};
 use super::number::{Chain, Number};
 use super::output::{Reading, Wanted};
+use super::transcript::Transcript;
 use crate::machine::{Components, State};
 use crate::standard::Requirement;
 use crate::syntax::{LineId, StringVariable};
@@ -30,6 +31,8 @@ pub(super) struct Branch {
     pub is_blurred: bool,
     pub laps: Laps,
     pub causes: Causes,
+    /// What it has done in this statement, if it is to be held against a trace.
+    pub transcript: Option<Box<Transcript>>,
 }
 
 /// A number that has been returned and not yet used.
@@ -151,6 +154,7 @@ impl Branch {
             is_blurred: false,
             laps: Laps::default(),
             causes,
+            transcript: None,
         }
     }
 

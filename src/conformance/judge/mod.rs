@@ -13,6 +13,7 @@ mod choices;
 mod coverage;
 mod disposition;
 mod expected;
+mod follow;
 mod found;
 mod grounds;
 mod latitude;
@@ -26,6 +27,7 @@ mod rejected;
 mod sample;
 mod search;
 mod survey;
+mod transcript;
 mod verdict;
 mod walk;
 
@@ -35,6 +37,8 @@ pub(crate) use coverage::{ByStatement, StatementKind};
 pub use coverage::{broken, exercised};
 pub(crate) use disposition::Disposition;
 pub(crate) use expected::Expected;
+#[cfg(feature = "cli")]
+pub(crate) use follow::follow;
 pub use latitude::Latitude;
 pub use observation::{Observation, Observed, Trouble};
 pub(crate) use observation::{names_line, the_message};

@@ -9,7 +9,7 @@ use crate::machine::{Ending, Request, State, Status};
 use crate::standard::Requirements;
 use crate::syntax::Statement;
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 pub(crate) struct Outline {
     /// The requirements that it exercises.
     pub touched: Requirements,

@@ -26,7 +26,7 @@ const BUDGET_PER_STEP: u64 = 4;
 const FORK: u64 = 20;
 const MEETING: u64 = 4;
 /// The most branches that may wait.
-const MOST_WAITING: usize = 10_000;
+pub(super) const MOST_WAITING: usize = 10_000;
 /// When this many branches have met and cannot be merged exactly, they are blurred into one.
 const CROWD: usize = 64;
 /// A branch that goes round a loop this often, and keeps forking, is blurred until it settles.
@@ -97,6 +97,16 @@ impl<'a> Search<'a> {
         self.round = round;
         self.budget = BUDGET + BUDGET_PER_STEP * self.outline.steps;
         self.found.could_be_bettered_at(cheapest) && !self.limits.is_interrupted()
+    }
+
+    /// Begins a round that takes the free alternatives, for a caller who follows the forks itself.
+    pub fn begin_free_round(&mut self) {
+        (self.round, self.budget) = (Round::Free, BUDGET);
+    }
+
+    /// The branches that have forked, the last first, unless the budget did not last for all.
+    pub fn take_forks(&mut self) -> Option<impl Iterator<Item = Branch>> {
+        (self.budget > 0).then(|| self.forked.drain(..).rev())
     }
 
     /// Whether this round takes an alternative that would bring a branch to this cost.
@@ -233,6 +243,15 @@ fn merge(here: &mut Vec<Branch>, mut branch: Branch) {
         branch.is_blurred = true;
     }
     here.push(branch);
+}
+
+/// The same, for branches that have all met. Once one is blurred it takes in all that come, since
+/// a crowd would soon form again.
+pub(super) fn merge_or_blur(here: &mut Vec<Branch>, branch: Branch) {
+    match here.iter_mut().find(|other| other.is_blurred) {
+        Some(blurred) => absorb(blurred, &branch),
+        None => merge(here, branch),
+    }
 }
 
 /// The choices of whichever branch explains all that either can go on to print. A verdict blames

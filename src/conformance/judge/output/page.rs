@@ -28,6 +28,8 @@ pub(crate) struct Page<'a> {
     /// Every string that the program could print, without its spaces, in order.
     vocabulary: Vec<Cow<'a, str>>,
     pub longest: u32,
+    /// Whether the spaces at the end of a row are known, so that it does not go on.
+    is_exact: bool,
 }
 
 /// A place on the page, counting from 0.
@@ -100,7 +102,25 @@ impl<'a> Page<'a> {
             next_written,
             messages,
             vocabulary,
+            is_exact: false,
         }
+    }
+
+    /// What a trace says that a statement printed. It has every space, and no messages.
+    pub fn exact(output: &str) -> Self {
+        let rows: Vec<Vec<char>> = output.split('\n').map(|row| row.chars().collect()).collect();
+        Self {
+            longest: rows.iter().map(Vec::len).max().unwrap_or(0) as u32,
+            rows,
+            is_exact: true,
+            ..Self::new("", None, &[], None)
+        }
+    }
+
+    /// The spot after the last character of its last row.
+    pub fn end(&self) -> Spot {
+        let column = self.rows.last().map_or(0, Vec::len) as u32;
+        Spot { row: self.rows.len().saturating_sub(1) as u32, column }
     }
 
     /// What is left of the row.
@@ -113,17 +133,16 @@ impl<'a> Page<'a> {
 
     /// The spot after this text, if it stands here.
     pub fn past(&self, spot: Spot, text: impl IntoIterator<Item = char>) -> Option<Spot> {
-        let mut seen = self.rest(spot).iter().copied().chain(std::iter::repeat(' '));
+        let spaces = std::iter::repeat_n(' ', if self.is_exact { 0 } else { usize::MAX });
+        let mut seen = self.rest(spot).iter().copied().chain(spaces);
         text.into_iter()
             .try_fold(spot, |spot, each| (seen.next() == Some(each)).then(|| spot.right(1)))
     }
 
     pub fn past_spaces(&self, spot: Spot, count: u32) -> Option<Spot> {
-        self.rest(spot)
-            .iter()
-            .take(count as usize)
-            .all(|each| *each == ' ')
-            .then(|| spot.right(count))
+        let (rest, wanted) = (self.rest(spot), count as usize);
+        let has_room = !self.is_exact || wanted <= rest.len();
+        (has_room && rest.iter().take(wanted).all(|each| *each == ' ')).then(|| spot.right(count))
     }
 
     /// The spot itself if its row has more than spaces left, or else the start of the next such row.

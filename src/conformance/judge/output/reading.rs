@@ -37,6 +37,8 @@ pub(crate) struct Reading {
 }
 
 impl Reading {
+    /// With more readings of the page than this, a branch is not followed further.
+    pub const MOST: usize = 50_000;
     pub const MOST_MESSAGES: u8 = 4;
 
     pub fn at(self, spot: Spot) -> Self {

@@ -161,6 +161,7 @@ impl Walker<'_, '_> {
             self.pop();
         }
         let low = if argument == RndArgument::Seeds { f64::MIN_POSITIVE } else { 0.0 };
+        self.note(|it| it.guesses = true);
         self.step()?;
         self.push(Number::new(Bounds { low, high: 1.0_f64.next_down() }));
         Ok(())

@@ -19,6 +19,7 @@ impl Walker<'_, '_> {
     pub(super) fn may_report(&mut self) {
         let line = self.line();
         self.branch.course.reports.first_line.get_or_insert(line);
+        self.note(|it| it.reports_allowed += 1);
         if let Some(readings) = self.search.matcher.past_report(&self.branch.readings) {
             self.search.spend(readings.len() as u64);
             self.branch.readings = readings.into();
@@ -27,6 +28,7 @@ impl Walker<'_, '_> {
 
     pub(super) fn must_report(&mut self, rule: Requirement) {
         self.may_report();
+        self.note(|it| it.reports_due += 1);
         let (line, due) = (self.line(), &mut self.branch.course.reports.due);
         if due.iter().all(|earlier| earlier.rule != rule) {
             due.push(Exception { rule, line });
@@ -57,6 +59,7 @@ impl Walker<'_, '_> {
     /// The run may end here with a message, if the document leaves this choice open.
     pub(super) fn may_end(&mut self, choice: Choice) {
         self.meet(choice);
+        self.fork_to_end(choice);
         self.early_end(choice).into_iter().for_each(|it| self.search.found.add(it));
     }
 
@@ -92,6 +95,8 @@ impl Walker<'_, '_> {
     pub(super) fn end(&mut self, ending: Ending) -> Over {
         let rule = self.branch.causes.rule;
         match ending {
+            // It is for the trace to say whether the run ends like this.
+            _ if self.branch.transcript.is_some() => return Over,
             Ending::Limit | Ending::Stuck => return self.leave_open(Doubt::TooLong),
             Ending::Fatal => {
                 let unlisted = Choice::UnlistedError(rule);

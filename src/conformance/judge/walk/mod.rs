@@ -13,6 +13,9 @@ mod printing;
 mod range;
 mod replies;
 mod strings;
+mod transcribe;
+
+pub(super) use transcribe::transcribe;
 
 use super::bounds::{Bounds, Digits};
 use super::branch::{Branch, Operand};
@@ -76,20 +79,26 @@ impl Walker<'_, '_> {
     /// Goes on until a statement is about to begin, and gives its line.
     fn statement(&mut self) -> Walked<LineId> {
         loop {
-            if self.search.gives_up(self.branch) {
-                return Err(Over);
-            }
-            self.search.spend(1);
-            match self.branch.state.status() {
-                Status::Running => self.instruction()?,
-                Status::Waiting(Request::Reply) => self.reply()?,
-                Status::Waiting(Request::Seed) => self.randomize(),
-                Status::Ended(ending) => return Err(self.end(ending)),
-            }
+            self.advance()?;
             if let Some(line) = self.branch.state.next_statement() {
                 return Ok(line);
             }
         }
+    }
+
+    /// Deals with the next instruction, or with the machine's request.
+    fn advance(&mut self) -> Walked {
+        if self.search.gives_up(self.branch) {
+            return Err(Over);
+        }
+        self.search.spend(1);
+        match self.branch.state.status() {
+            Status::Running => self.instruction()?,
+            Status::Waiting(Request::Reply) => self.reply()?,
+            Status::Waiting(Request::Seed) => self.randomize(),
+            Status::Ended(ending) => return Err(self.end(ending)),
+        }
+        Ok(())
     }
 
     /// Carries out the next instruction, or else narrows its operands so that it is settled.
@@ -213,6 +222,7 @@ impl Walker<'_, '_> {
     fn step(&mut self) -> Walked<Step> {
         let taken = self.branch.state.take_unsettled_step();
         self.branch.causes.rule = taken.requirement();
+        self.note_step(&taken);
         match self.branch.state.status() {
             Status::Ended(ending) => Err(self.end(ending)),
             _ => Ok(taken),
@@ -255,7 +265,8 @@ impl Walker<'_, '_> {
         (self.branch.last_choice, self.branch.laps.has_forked) =
             (Some((choice, self.line())), true);
         let mut other = Branch { paid, has_strayed: true, ..self.branch.clone() };
-        if act(&mut Walker { search: self.search, branch: &mut other, ..*self }).is_ok() {
+        let mut walker = Walker { search: self.search, branch: &mut other, ..*self };
+        if act(&mut walker).is_ok() || walker.has_noted_its_end() {
             self.search.add_fork(other);
         }
         true
@@ -342,6 +353,7 @@ impl Walker<'_, '_> {
     /// ECMA-55 7.6 advises an exception, without saying whether it is fatal.
     fn use_unassigned(&mut self) {
         if self.dialect().has(Requirement::InitialValue) {
+            self.note(|it| it.guesses = true);
             self.may_end(Choice::InitialValue);
             self.may_report();
         }

@@ -5,13 +5,10 @@ use super::{Over, Walked, Walker};
 use crate::conformance::judge::bounds::{Bounds, Digits};
 use crate::conformance::judge::choices::Choice;
 use crate::conformance::judge::found::{Doubt, Next};
-use crate::conformance::judge::output::{Item, Wanted};
+use crate::conformance::judge::output::{Item, Reading, Wanted};
 use crate::conformance::judge::survey::Printing;
 use crate::standard::{Requirement, ToInteger};
 use crate::syntax::PrintElement;
-
-/// With more readings of the page than this, a branch is not followed further.
-const MOST_READINGS: usize = 50_000;
 
 impl Walker<'_, '_> {
     /// Moves the branch on past an item. For a number, it gives the bounds of what the page has.
@@ -20,6 +17,7 @@ impl Walker<'_, '_> {
             return Ok(None);
         }
         self.search.found.survey.iter_mut().for_each(|survey| survey.add(&item));
+        self.note(|it| it.items.push((item.clone(), None)));
         let past = self.search.matcher.past(&self.branch.readings, &item);
         self.search.spend(past.readings.len() as u64 / 8);
         if !past.readings.iter().any(|reading| self.is_plausible(reading)) {
@@ -27,7 +25,7 @@ impl Walker<'_, '_> {
         }
         if past.readings.is_empty() {
             return Err(Over);
-        } else if past.readings.len() > MOST_READINGS {
+        } else if past.readings.len() > Reading::MOST {
             return Err(self.leave_open(Doubt::TooManyLayouts));
         }
         self.branch.readings = past.readings.into();
@@ -78,6 +76,7 @@ impl Walker<'_, '_> {
         if let Some(printed) = self.show(item, taken.requirement())? {
             self.learn(&operand, printed.rounded(Digits::default()));
         }
+        self.note(|it| it.items.last_mut().into_iter().for_each(|last| last.1 = operand.slot));
         Ok(())
     }
 
