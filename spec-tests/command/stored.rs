@@ -53,6 +53,7 @@ fn a_baseline_of_version_1() {
         include_str!("../stored/baseline-1.toml"),
         include_str!("../stored/baseline-1-set-aside.toml"),
         include_str!("../stored/baseline-1-seen.toml"),
+        include_str!("../stored/baseline-1-how.toml"),
     ] {
         let folder = with_wrong_abs().with("known.toml", stored);
         let done = folder.run(&conform);
@@ -148,12 +149,16 @@ fn a_json_report_with_or_without_its_shards_and_witnesses() {
         include_str!("../stored/report-3-unsteady.json"),
         include_str!("../stored/report-4-contrast.json"),
         include_str!("../stored/report-5-pack.json"),
+        include_str!("../stored/report-6-runs.json"),
     ] {
         let done = Folder::new().with("r.json", stored).run("report r.json --format json");
         let (read, stored): (_, serde_json::Value) =
             (done.json(), serde_json::from_str(stored).unwrap());
         assert_eq!((done.status, &read["summary"]), (1, &stored["summary"]));
         assert_eq!(read["unsteady"], stored["unsteady"]);
+        for key in ["runs", "conform"].into_iter().filter(|key| !stored[key].is_null()) {
+            assert_eq!(read[key], stored[key]);
+        }
         for list in ["cases", "findings"] {
             for (n, entry) in stored[list].as_array().unwrap().iter().enumerate() {
                 for (key, value) in entry.as_object().unwrap() {
