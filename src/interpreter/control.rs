@@ -4,7 +4,7 @@ use super::arithmetic::is_fractional;
 use super::exceptions::Exception;
 use super::transition::{Flow, Halt, Transition};
 use crate::machine::Instruction::{CompareRelation, CompareStrings, EvaluateExpression, IntOnSt};
-use crate::machine::Lee;
+use crate::machine::{Effect, Lee};
 use crate::number::plain;
 use crate::standard::{Code, Grain, Limit, Loops, OnOutOfRange, Requirement};
 use crate::syntax::{Equality, ExpressionId, LineId, Relation, Statement, Target};
@@ -108,6 +108,7 @@ impl Transition<'_> {
 
     /// Goes to the line after THEN if the relation holds, and otherwise to the following line.
     fn branch(&mut self, holds: bool, relation: Requirement) -> Flow {
+        self.record.effect = Effect::Compared(holds);
         if !holds {
             self.go_on(Requirement::IfFalse)?;
             self.cite(relation);
@@ -161,7 +162,9 @@ impl Transition<'_> {
             self.cite(Requirement::OnRounded);
             self.cite(Requirement::OnTruncated);
         }
-        match self.definition.integer(value, 1, targets.len() as u32) {
+        let choice = self.definition.integer(value, 1, targets.len() as u32);
+        self.record.effect = Effect::Selected(choice);
+        match choice {
             Some(choice) => self.jump(targets[choice as usize - 1]),
             None => self.on_out_of_range(value, targets),
         }

@@ -1,7 +1,7 @@
 //! Reporting exceptions and limits, and the recovery from a number that is out of range.
 
 use super::transition::{Halt, Transition};
-use crate::machine::Ending;
+use crate::machine::{Effect, Ending};
 use crate::number::{OutOfRange, plain};
 use crate::standard::{Code, Diagnostic, Force, Limit, Requirement, Severity};
 use crate::syntax::{ExpressionId, Function, NumericExpression};
@@ -116,12 +116,14 @@ impl Transition<'_> {
         };
         let value = self.definition.model.recovery(trouble);
         if trouble != OutOfRange::Underflow {
+            self.record.effect = Effect::Overflowed;
             let message = format!("{what} is too large; {} is used", plain(value));
             self.nonfatal(Exception::new(Code::Overflow, overflow, message).at(at));
             self.cite(recovery);
             self.cite(Requirement::MachineInfinity);
             return value;
         }
+        self.record.effect = Effect::Underflowed;
         let required = reported.force(self.text.dialect) == Force::Required;
         if required || self.definition.profile.report_underflow {
             let message = format!("{what} is too close to zero; 0 is used");

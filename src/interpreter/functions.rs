@@ -7,7 +7,7 @@ use crate::machine::Instruction::{
     self, EvaluateExpression, ExecuteStatement, IntFunctionDef, IntLibraryFunction, NextRandom,
     Pass, Reseed, StorePar,
 };
-use crate::machine::{Answer, Frame, Location, Request};
+use crate::machine::{Answer, Effect, Frame, Location, Request};
 use crate::number::{Seed, plain};
 use crate::standard::{Code, Limit, Requirement, RndArgument};
 use crate::syntax::{
@@ -72,6 +72,7 @@ impl Transition<'_> {
         for rule in [Rnd, RndSeeded, RndUniform, RndSequence, RndRepeatable] {
             self.cite(rule);
         }
+        self.record.effect = Effect::Drew;
         let value = self.definition.random(&mut self.state.seed, argument);
         self.pass(value)
     }

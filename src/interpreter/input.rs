@@ -8,7 +8,7 @@ use crate::analyser::{Language, reply};
 use crate::machine::Instruction::{
     self, Assign, GetReplyValue, Prompt, PromptForRest, Store, ValidateReply,
 };
-use crate::machine::{Answer, Ending, Request};
+use crate::machine::{Answer, Effect, Ending, Printed, ReplyFault, Request};
 use crate::number::{Numeral, OutOfRange};
 use crate::standard::{Code, Limit, NumericData, Requirement, WrongCount};
 use crate::syntax::{Datum, DatumKind, NumericVariable, Statement, Variable};
@@ -34,6 +34,7 @@ impl<'a> Transition<'a> {
         self.cite(Requirement::InputPrompt);
         self.cite(Requirement::InputBatch);
         self.print_string(&format!("{special}{}", self.definition.profile.prompt));
+        self.record.shown().printed = Some(Printed::Prompt);
         self.schedule([ValidateReply]);
         self.request(Request::Reply)
     }
@@ -46,18 +47,18 @@ impl<'a> Transition<'a> {
         let language = Language { dialect: self.text.dialect, lenient: self.text.lenient };
         let data: Arc<[Datum]> = match reply(&line, language) {
             Ok(data) => earlier.iter().cloned().chain(data).collect(),
-            Err(cause) => return self.ask_again(Requirement::InputReplyForm, &cause),
+            Err(cause) => return self.ask_again(ReplyFault::IllFormed, &cause),
         };
         self.refuse_long_strings(&data, list)?;
-        if let Some((broken, cause)) = self.fault_in(&data, list) {
-            return self.ask_again(broken, &cause);
+        if let Some((fault, cause)) = self.fault_in(&data, list) {
+            return self.ask_again(fault, &cause);
         }
         if data.len() < list.len() {
             let message = wrong_count(&data, list) + "; type the rest";
-            self.bad_reply(Requirement::InputAskForRest, message);
+            self.bad_reply(ReplyFault::Incomplete, message);
         } else if data.len() > list.len() {
             let message = wrong_count(&data, list) + "; the rest are ignored";
-            self.bad_reply(Requirement::InputExcessIgnored, message);
+            self.bad_reply(ReplyFault::Excess, message);
         }
         self.schedule([if data.len() < list.len() { PromptForRest } else { Assign(0) }]);
         self.state.reply = data;
@@ -81,12 +82,12 @@ impl<'a> Transition<'a> {
     }
 
     /// Why a reply must be typed again, if it must.
-    fn fault_in(&self, data: &[Datum], list: &[Variable]) -> Option<(Requirement, String)> {
+    fn fault_in(&self, data: &[Datum], list: &[Variable]) -> Option<(ReplyFault, String)> {
         let must_match = self.definition.choices.wrong_count != WrongCount::MakeDo;
         if must_match && data.len() < list.len() {
-            Some((Requirement::InputTooFew, wrong_count(data, list)))
+            Some((ReplyFault::TooFew, wrong_count(data, list)))
         } else if must_match && data.len() > list.len() {
-            Some((Requirement::InputTooMany, wrong_count(data, list)))
+            Some((ReplyFault::TooMany, wrong_count(data, list)))
         } else {
             list.iter().zip(data).find_map(|(to, datum)| self.misfit(*to, datum))
         }
@@ -118,40 +119,36 @@ impl<'a> Transition<'a> {
     }
 
     /// Why this datum cannot go to this variable, if it cannot.
-    fn misfit(&self, variable: Variable, datum: &Datum) -> Option<(Requirement, String)> {
+    fn misfit(&self, variable: Variable, datum: &Datum) -> Option<(ReplyFault, String)> {
         let wrong_type = |needed: &str| {
             let name = self.text.show_variable(variable);
-            Some((
-                Requirement::InputType,
-                format!("wrong type: {name} needs {needed}, not {datum}"),
-            ))
+            Some((ReplyFault::WrongType, format!("wrong type: {name} needs {needed}, not {datum}")))
         };
         let only_numbers = self.definition.choices.numeric_data == NumericData::OnlyNumbers;
         match (variable, datum.kind) {
             (Variable::Numeric(_), DatumKind::Numeric) => {
                 let trouble = self.definition.model.read(Numeral(&datum.text)).err();
                 let overflow = trouble.filter(|trouble| *trouble != OutOfRange::Underflow);
-                overflow.map(|_| {
-                    (Requirement::InputOverflow, format!("overflow: {datum} is too large"))
-                })
+                overflow.map(|_| (ReplyFault::Overflow, format!("overflow: {datum} is too large")))
             }
             (Variable::Numeric(_), _) => wrong_type("a number"),
             (Variable::String(_), DatumKind::Numeric) if only_numbers => wrong_type("a string"),
             (Variable::String(_), _) => self
                 .definition
                 .too_long(&datum.text)
-                .map(|cause| (Requirement::InputStringOverflow, cause)),
+                .map(|cause| (ReplyFault::StringOverflow, cause)),
         }
     }
 
-    fn ask_again(&mut self, broken: Requirement, cause: &str) -> Flow {
-        self.bad_reply(broken, format!("{cause}; type the whole reply again"));
+    fn ask_again(&mut self, fault: ReplyFault, cause: &str) -> Flow {
+        self.bad_reply(fault, format!("{cause}; type the whole reply again"));
         self.cite(Requirement::InputAskAgain);
         self.replace([Prompt])
     }
 
-    fn bad_reply(&mut self, broken: Requirement, message: String) {
-        self.nonfatal(Exception::new(Code::BadReply, broken, message));
+    fn bad_reply(&mut self, fault: ReplyFault, message: String) {
+        self.record.effect = Effect::BadReply(fault);
+        self.nonfatal(Exception::new(Code::BadReply, fault.rule(), message));
     }
 
     /// Assigns the datum at this place in the reply, and schedules the rest.

@@ -3,7 +3,7 @@
 use super::exceptions::{Exception, Origin};
 use super::transition::{Flow, Halt, Transition};
 use crate::machine::Instruction::{Compare, EvaluateExpression, Increment, Stack, StoreIndex};
-use crate::machine::{Lee, Location, Own};
+use crate::machine::{Effect, Lee, Location, Own};
 use crate::standard::{Code, Loops, Requirement};
 use crate::syntax::{ForBlock, LoopId};
 
@@ -79,7 +79,9 @@ impl Transition<'_> {
     /// Ends the loop once the value has passed the limit; otherwise starts another pass.
     pub(super) fn compare(&mut self, id: LoopId) -> Flow {
         let value = self.take_number()?;
-        match self.state.own[id].is_passed_by(value) {
+        let is_passed = self.state.own[id].is_passed_by(value);
+        self.record.effect = Effect::Tested(!is_passed);
+        match is_passed {
             true => self.leave_loop(id),
             false => self.repeat_loop(id, value),
         }

@@ -3,7 +3,7 @@
 use super::exceptions::Exception;
 use super::transition::{Flow, Transition};
 use crate::machine::Instruction::{self, AddToOutput, EvaluateExpression, Print, Tab};
-use crate::machine::{Definition, LastPrinted};
+use crate::machine::{Definition, LastPrinted, Printed};
 use crate::number::{Form, plain};
 use crate::standard::{Code, PrintStyle, Requirement};
 use crate::syntax::{ExpressionId, PrintElement, Statement, StringExpression};
@@ -61,7 +61,10 @@ impl Transition<'_> {
     /// A string is printed as it is.
     pub(super) fn string_item(&mut self, string: StringExpression) -> Flow {
         self.cite(Requirement::PrintString);
-        self.string_value(string).map(|string| self.print_string(&string))
+        let string = self.string_value(string)?;
+        self.print_string(&string);
+        self.record.shown().printed = Some(Printed::Text(string));
+        Ok(())
     }
 
     /// The line ends with the list, unless the list ends with a separator.
@@ -72,6 +75,7 @@ impl Transition<'_> {
         } else {
             self.cite_if(list.is_empty(), Requirement::PrintEmpty);
             self.cite(Requirement::PrintEndsLine);
+            self.record.shown().printed = Some(Printed::EndOfLine);
             self.end_line();
         }
         Ok(())
@@ -84,6 +88,7 @@ impl Transition<'_> {
         self.cite_form(value, printed.form);
         let Spacing { before, after } = self.definition.spacing(self.state.last_printed);
         self.cite_if(before > 0, Requirement::PrintSemicolonSpace);
+        self.record.shown().printed = Some(Printed::Number { value, is_parted: before > 0 });
         self.make_room(before + 1 + printed.text.len() as u32 + after);
         if self.state.column > 1 {
             self.spaces(before);
@@ -148,6 +153,7 @@ impl Transition<'_> {
             self.end_line();
         }
         self.cite(Requirement::ZoneWidth);
+        self.record.shown().printed = Some(Printed::Comma);
         self.state.last_printed = LastPrinted::Other;
         Ok(())
     }
@@ -158,6 +164,7 @@ impl Transition<'_> {
         let margin = f64::from(self.definition.profile.margin);
         let mut n = libm::floor(value + 0.5);
         self.cite(Requirement::Tab);
+        self.record.shown().printed = Some(Printed::Tab);
         self.cite_if(n != value, Requirement::TabRounded);
         if n < 1.0 {
             let message = format!("TAB({}) is left of column 1; 1 is used", plain(value));

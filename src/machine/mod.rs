@@ -3,6 +3,7 @@
 mod cells;
 mod definition;
 mod early;
+mod effect;
 mod elements;
 mod instruction;
 mod lee;
@@ -16,6 +17,7 @@ mod tree;
 
 pub(crate) use definition::Definition;
 pub(crate) use early::{Shift, Turn};
+pub(crate) use effect::{Effect, Printed, ReplyFault};
 pub(crate) use elements::{Elements, PAGE, Page};
 pub(crate) use instruction::Instruction;
 pub(crate) use lee::Lee;

@@ -3,6 +3,7 @@
 use arrayvec::ArrayVec;
 use serde::{Deserialize, Serialize};
 
+use super::effect::{Effect, Printed};
 use super::instruction::Instruction;
 use super::lee::rule_number;
 use super::place::{Place, Returned, Value};
@@ -20,6 +21,7 @@ pub struct Step {
     pub(crate) cited: ArrayVec<Requirement, 12>,
     pub(crate) returned: Option<Returned>,
     pub(crate) assignment: Option<Assignment>,
+    pub(crate) effect: Effect,
     /// Most steps show nothing, so this is kept apart.
     shown: Option<Box<Shown>>,
 }
@@ -28,6 +30,7 @@ pub struct Step {
 #[derive(Clone, Debug, Default, PartialEq)]
 pub(crate) struct Shown {
     pub output: String,
+    pub printed: Option<Printed>,
     pub exception: Option<Diagnostic>,
 }
 
@@ -73,6 +76,7 @@ impl Step {
             cited: ArrayVec::new(),
             returned: None,
             assignment: None,
+            effect: Effect::None,
             shown: None,
         }
     }
@@ -109,6 +113,11 @@ impl Step {
     /// What it printed.
     pub fn output(&self) -> &str {
         self.shown.as_ref().map_or("", |shown| &shown.output)
+    }
+
+    /// The item or the move that its output is made of.
+    pub(crate) fn printed(&self) -> Option<&Printed> {
+        self.shown.as_ref()?.printed.as_ref()
     }
 
     /// The exception that it raised, or the limit that it reached.

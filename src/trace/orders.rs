@@ -6,8 +6,8 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use crate::machine::{Instruction, Lee, State, Status, Turn};
-use crate::standard::{Grain, Requirement};
+use crate::machine::{Effect, Instruction, Lee, State, Status, Turn};
+use crate::standard::Grain;
 use crate::syntax::{
     AbstractProgram, ArrayId, Body, ElementId, ExpressionId, LineId, NumericExpression,
     NumericVariable, Role, SimpleId, Statement, Variable,
@@ -129,7 +129,7 @@ fn is_uneventful(turn: Turn, state: &State) -> bool {
     let is_call = state.begins_call(turn.instruction);
     let mut taken = trial.take_turn(turn);
     for _ in 0..LONGEST_TRIAL {
-        let draws = taken.requirements().contains(&Requirement::RndUniform);
+        let draws = taken.effect == Effect::Drew;
         if draws || taken.exception().is_some() || trial.status() != Status::Running {
             return false;
         } else if !is_call || trial.components.control.len() < state.components.control.len() {

@@ -1,8 +1,7 @@
 //! Asking a stopped program for the value of an expression or a comparison, without disturbing it.
 
 use crate::interpreter::step;
-use crate::machine::{Instruction, Place, Returned, State, Status, Step, Value};
-use crate::standard::Requirement;
+use crate::machine::{Effect, Instruction, Place, Returned, State, Status, Step, Value};
 use crate::syntax::{FunctionId, PrintElement, Program, Statement, StringExpression};
 
 /// The most steps that an answer may take.
@@ -53,7 +52,7 @@ impl Question {
         let (_, last) = self.ask(state, |next| {
             matches!(next, Instruction::CompareRelation(_) | Instruction::CompareStrings(_))
         })?;
-        Ok(last.requirements().contains(&Requirement::IfTrue))
+        Ok(last.effect == Effect::Compared(true))
     }
 
     /// The value of a variable or an expression in this state, or the truth of a comparison.

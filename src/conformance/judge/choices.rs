@@ -2,42 +2,8 @@
 //!
 //! The search takes an alternative only if this table has a clause for it in the dialect.
 
+use crate::standard::Dialect::{Ecma55, Iso6373, Lee72, Umass73};
 use crate::standard::{Dialect, Force, Requirement};
-
-/// A place where a run may go otherwise than the definition's own.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Choice {
-    Comparison,
-    Rounding,
-    Sign,
-    Range,
-    StaysInfinite,
-    Grouping,
-    Order,
-    NeedlessOperand,
-    UnfinishedPrint,
-    InitialValue,
-    StringLength,
-    UnderflowingReply,
-    SeedAskedFor,
-    ConstantLength,
-    ConstantDigits,
-    LineLength,
-    LoopDepth,
-    GosubDepth,
-    MissingLine,
-    Misuse,
-    Escape,
-    IllFormedReply,
-    ShortRange,
-    FewDigits,
-    /// With the recovery that is not followed.
-    OtherRecovery(Requirement),
-    /// With the recovery that is not followed.
-    NoRecovery(Requirement),
-    /// With the rule by which ECMA-55 ends the run.
-    UnlistedError(Requirement),
-}
 
 /// What it takes for a run to be explained, the cheapest first.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
@@ -60,47 +26,99 @@ enum Price {
     Breaks(Requirement),
 }
 
-/// The clauses of ECMA-55, ISO 6373, UMass 1973 and Lee 1972 that leave a choice open.
-type Clauses = [&'static str; 4];
-const CLOSED: &str = "-";
-const PRECISION: Clauses = ["8.6", "9.6", "4.1", "A2"];
+/// Each dialect that leaves a choice open, with the clause of its document that does.
+type Clauses = &'static [(Dialect, &'static str)];
+const PRECISION: Clauses = &[(Ecma55, "8.6"), (Iso6373, "9.6"), (Umass73, "4.1"), (Lee72, "A2")];
+
+/// Builds the enum and its table from one list, so that they cannot drift apart.
+macro_rules! choices {
+    ($($(#[$doc:meta])* $name:ident $(($rule:ident))?: $price:expr, $what:literal, $clauses:expr;)+) => {
+        /// A place where a run may go otherwise than the definition's own.
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+        pub(crate) enum Choice {
+            $($(#[$doc])* $name $((choices!(@type $rule)))?,)+
+        }
+
+        impl Choice {
+            fn row(self) -> (Clauses, Price, &'static str) {
+                use Price::{Breaks, Extends, Free};
+                use Requirement as R;
+                match self {
+                    $(Self::$name $(($rule))? => ($clauses, $price, $what),)+
+                }
+            }
+
+            /// One of each, with this rule in those that have one.
+            #[cfg(test)]
+            fn all(any: Requirement) -> Vec<Self> {
+                vec![$(Self::$name $(({ let $rule = any; $rule }))?),+]
+            }
+        }
+    };
+    (@type $rule:ident) => { Requirement };
+}
+
+choices! {
+    Comparison: Free, "a comparison or a loop's test on numbers whose bounds overlap",
+        PRECISION;
+    Rounding: Free, "the integer for a subscript, ON or TAB, where the bounds hold a tie or several",
+        &[(Ecma55, "7.4, 12.4, 14.4"), (Iso6373, "8.4, 13.4, 15.4"), (Umass73, "4.1"), (Lee72, "A2")];
+    Sign: Free, "the sign of a divisor, a base, an exponent, an increment or an argument near zero",
+        PRECISION;
+    Range: Free, "whether a number is within range",
+        &[(Ecma55, "6.4"), (Iso6373, "7.4"), (Umass73, "2"), (Lee72, "A2")];
+    StaysInfinite: Free, "whether arithmetic on machine infinity gives machine infinity",
+        &[(Iso6373, "4.12")];
+    Grouping: Free, "whether a regrouped sum or product is within range",
+        &[(Ecma55, "8.4"), (Iso6373, "9.4"), (Umass73, "6.1")];
+    Order: Free, "the order of operands, where a program can tell",
+        &[(Umass73, "6.1"), (Lee72, "A3.15")];
+    NeedlessOperand: Free, "whether a factor is evaluated when the other is zero",
+        &[(Umass73, "6.1")];
+    UnfinishedPrint: Free, "whether a PRINT that a fatal exception stops shows its earlier items",
+        &[(Ecma55, "14.4"), (Iso6373, "15.4"), (Umass73, "7.1.3.1"), (Lee72, "A3.31")];
+    InitialValue: Free, "what the use of an unassigned variable does",
+        &[(Ecma55, "7.4, 7.6"), (Iso6373, "8.4, 8.6")];
+    StringLength: Free, "whether a variable can keep a long string",
+        &[(Ecma55, "6.6, 11.5"), (Iso6373, "7.6, 12.5"), (Umass73, "5.2")];
+    UnderflowingReply: Free, "whether a reply that underflows is asked for again",
+        &[(Ecma55, "15.6"), (Iso6373, "16.6"), (Umass73, "6.1")];
+    SeedAskedFor: Free, "whether RANDOMIZE asks the user",
+        &[(Ecma55, "20.6"), (Iso6373, "21.6")];
+    ConstantLength: Free, "whether a string constant of over six characters is accepted",
+        &[(Umass73, "4.2")];
+    ConstantDigits: Free, "whether a constant of over six digits, or out of range, is accepted",
+        &[(Umass73, "4.1")];
+    LineLength: Free, "whether a long line is accepted",
+        &[(Umass73, "3.2")];
+    LoopDepth: Free, "whether loops may be nested over four deep",
+        &[(Umass73, "7.1.2.3")];
+    GosubDepth: Free, "how many GOSUBs may be pending",
+        &[(Umass73, "7.1.2.4.1")];
+    MissingLine: Free, "whether IF or ON to a missing line is refused before the run",
+        &[(Umass73, "4.3")];
+    Misuse: Free, "whether the misuse of a supplied function is fatal",
+        &[(Umass73, "8.2")];
+    Escape: Free, "which character in a reply halts the run",
+        &[(Umass73, "7.1.3.3")];
+    IllFormedReply: Extends(R::InputReplyForm), "a reply that is not well formed is accepted",
+        &[(Ecma55, "A3"), (Iso6373, "2"), (Umass73, "7.1.3.3")];
+    ShortRange: Breaks(R::ConstantRangeRecommended), "the range of numbers is short of 1E-37 to 1E37",
+        &[(Iso6373, "7.4"), (Umass73, "2"), (Lee72, "A2")];
+    FewDigits: Breaks(R::Accuracy), "arithmetic keeps fewer than six digits",
+        PRECISION;
+    /// With the recovery that is not followed.
+    OtherRecovery(rule): Breaks(rule), "the recovery from an exception is not the recommended one",
+        &[(Ecma55, "3"), (Iso6373, "2"), (Umass73, "2"), (Lee72, "A3.16")];
+    /// With the recovery that is not followed.
+    NoRecovery(rule): Breaks(rule), "the run ends at a nonfatal exception",
+        &[(Ecma55, "3"), (Iso6373, "2"), (Umass73, "2"), (Lee72, "A3.16")];
+    /// With the rule by which ECMA-55 ends the run.
+    UnlistedError(rule): Breaks(rule), "the run goes on after a fatal exception",
+        &[(Lee72, "A3.16")];
+}
 
 impl Choice {
-    #[rustfmt::skip]
-    fn row(self) -> (Clauses, Price, &'static str) {
-        use Price::{Breaks, Extends, Free};
-        use Requirement as R;
-        match self {
-            Self::Comparison => (PRECISION, Free, "a comparison or a loop's test on numbers whose bounds overlap"),
-            Self::Rounding => (["7.4, 12.4, 14.4", "8.4, 13.4, 15.4", "4.1", "A2"], Free, "the integer for a subscript, ON or TAB, where the bounds hold a tie or several"),
-            Self::Sign => (PRECISION, Free, "the sign of a divisor, a base, an exponent, an increment or an argument near zero"),
-            Self::Range => (["6.4", "7.4", "2", "A2"], Free, "whether a number is within range"),
-            Self::StaysInfinite => (["-", "4.12", "-", "-"], Free, "whether arithmetic on machine infinity gives machine infinity"),
-            Self::Grouping => (["8.4", "9.4", "6.1", "-"], Free, "whether a regrouped sum or product is within range"),
-            Self::Order => (["-", "-", "6.1", "A3.15"], Free, "the order of operands, where a program can tell"),
-            Self::NeedlessOperand => (["-", "-", "6.1", "-"], Free, "whether a factor is evaluated when the other is zero"),
-            Self::UnfinishedPrint => (["14.4", "15.4", "7.1.3.1", "A3.31"], Free, "whether a PRINT that a fatal exception stops shows its earlier items"),
-            Self::InitialValue => (["7.4, 7.6", "8.4, 8.6", "-", "-"], Free, "what the use of an unassigned variable does"),
-            Self::StringLength => (["6.6, 11.5", "7.6, 12.5", "5.2", "-"], Free, "whether a variable can keep a long string"),
-            Self::UnderflowingReply => (["15.6", "16.6", "6.1", "-"], Free, "whether a reply that underflows is asked for again"),
-            Self::SeedAskedFor => (["20.6", "21.6", "-", "-"], Free, "whether RANDOMIZE asks the user"),
-            Self::ConstantLength => (["-", "-", "4.2", "-"], Free, "whether a string constant of over six characters is accepted"),
-            Self::ConstantDigits => (["-", "-", "4.1", "-"], Free, "whether a constant of over six digits, or out of range, is accepted"),
-            Self::LineLength => (["-", "-", "3.2", "-"], Free, "whether a long line is accepted"),
-            Self::LoopDepth => (["-", "-", "7.1.2.3", "-"], Free, "whether loops may be nested over four deep"),
-            Self::GosubDepth => (["-", "-", "7.1.2.4.1", "-"], Free, "how many GOSUBs may be pending"),
-            Self::MissingLine => (["-", "-", "4.3", "-"], Free, "whether IF or ON to a missing line is refused before the run"),
-            Self::Misuse => (["-", "-", "8.2", "-"], Free, "whether the misuse of a supplied function is fatal"),
-            Self::Escape => (["-", "-", "7.1.3.3", "-"], Free, "which character in a reply halts the run"),
-            Self::IllFormedReply => (["A3", "2", "7.1.3.3", "-"], Extends(R::InputReplyForm), "a reply that is not well formed is accepted"),
-            Self::ShortRange => (["-", "7.4", "2", "A2"], Breaks(R::ConstantRangeRecommended), "the range of numbers is short of 1E-37 to 1E37"),
-            Self::FewDigits => (PRECISION, Breaks(R::Accuracy), "arithmetic keeps fewer than six digits"),
-            Self::OtherRecovery(rule) => (["3", "2", "2", "A3.16"], Breaks(rule), "the recovery from an exception is not the recommended one"),
-            Self::NoRecovery(rule) => (["3", "2", "2", "A3.16"], Breaks(rule), "the run ends at a nonfatal exception"),
-            Self::UnlistedError(rule) => (["-", "-", "-", "A3.16"], Breaks(rule), "the run goes on after a fatal exception"),
-        }
-    }
-
     /// What is open, or for a choice with a cost, what the run does.
     pub fn what(self) -> &'static str {
         self.row().2
@@ -115,7 +133,7 @@ impl Choice {
     }
 
     pub fn clause(self, dialect: Dialect) -> Option<&'static str> {
-        Some(self.row().0[dialect as usize]).filter(|clause| *clause != CLOSED)
+        self.row().0.iter().find(|(open, _)| *open == dialect).map(|(_, clause)| *clause)
     }
 
     /// What taking it costs, or `None` if the dialect's document does not allow it.
@@ -135,22 +153,17 @@ impl Choice {
 
 #[cfg(test)]
 mod tests {
+    use super::{Choice, Dialect, Requirement};
+
     /// Each row of the table above, as the manual has it: its words, then its four clauses.
     #[test]
     fn the_manual_lists_every_choice_with_its_clauses() {
-        let manual = include_str!("../../../docs/judge.md");
-        let rows = include_str!("choices.rs")
-            .lines()
-            .filter(|line| line.contains(" => (") && line.ends_with("\"),"));
-        let mut count = 0;
-        for row in rows {
-            let quoted: Vec<&str> = row.split('"').skip(1).step_by(2).collect();
-            let (what, clauses) = quoted.split_last().unwrap();
-            let clauses = if clauses.is_empty() { &super::PRECISION } else { clauses };
-            let listed = format!("| {what} | {} |", clauses.join(" | "));
-            assert!(manual.to_lowercase().contains(&listed.to_lowercase()), "{listed}");
-            count += 1;
+        let manual = include_str!("../../../docs/judge.md").to_lowercase();
+        for choice in Choice::all(Requirement::OverflowRecovery) {
+            let clauses: Vec<&str> =
+                Dialect::ALL.iter().map(|it| choice.clause(*it).unwrap_or("-")).collect();
+            let listed = format!("| {} | {} |", choice.what(), clauses.join(" | "));
+            assert!(manual.contains(&listed.to_lowercase()), "{listed}");
         }
-        assert!(count > 20);
     }
 }

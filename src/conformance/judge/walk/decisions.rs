@@ -8,6 +8,7 @@ use crate::conformance::judge::branch::Operand;
 use crate::conformance::judge::choices::Choice;
 use crate::conformance::judge::memory::Slot;
 use crate::conformance::judge::number::Number;
+use crate::machine::Effect;
 use crate::standard::{Requirement, ToInteger};
 use crate::syntax::{ElementId, LoopId, Relation, Statement};
 
@@ -188,7 +189,8 @@ impl Walker<'_, '_> {
             return Ok(());
         }
         self.pop();
-        if self.step()?.requirement() == Requirement::OnFallsThrough {
+        let taken = self.step()?;
+        if taken.effect == Effect::Selected(None) && taken.exception().is_some() {
             self.must_report(Requirement::OnFallsThrough);
         }
         Ok(())

@@ -7,6 +7,7 @@ use crate::conformance::judge::choices::Choice;
 use crate::conformance::judge::found::{Doubt, Next};
 use crate::conformance::judge::output::{Item, Reading, Wanted};
 use crate::conformance::judge::survey::Printing;
+use crate::machine::Printed;
 use crate::standard::{Requirement, ToInteger};
 use crate::syntax::PrintElement;
 
@@ -56,11 +57,12 @@ impl Walker<'_, '_> {
             Some(PrintElement::String(string)) => self.string(string),
             _ => None,
         };
-        let rule = self.step()?.requirement();
+        let taken = self.step()?;
+        let rule = taken.requirement();
         let (item, rule) = match element {
             Some(PrintElement::String(_)) => (string.map_or(Item::AnyText, Item::Text), rule),
             Some(PrintElement::Comma) => (Item::Comma, Requirement::PrintComma),
-            None if rule != Requirement::PrintKeepsLine => (Item::EndLine, rule),
+            None if taken.printed() == Some(&Printed::EndOfLine) => (Item::EndLine, rule),
             _ => return Ok(()),
         };
         self.show(item, rule).map(drop)
@@ -70,7 +72,7 @@ impl Walker<'_, '_> {
         let (operand, taken) = (self.pop(), self.step()?);
         let item = Item::Number {
             number: operand.number,
-            is_parted: taken.requirements().contains(&Requirement::PrintSemicolonSpace),
+            is_parted: matches!(taken.printed(), Some(Printed::Number { is_parted: true, .. })),
             digits: self.branch.course.digits,
         };
         if let Some(printed) = self.show(item, taken.requirement())? {
@@ -85,6 +87,7 @@ impl Walker<'_, '_> {
         let (columns, own) = (integers(value, ToInteger::Nearest), self.own_value(0) < 0.5);
         self.pop();
         let taken = self.step()?;
+        // This is only the rule to name, if the page does not have the move.
         let particular =
             [Requirement::TabReduced, Requirement::TabBackwards, Requirement::TabRounded];
         let rule = particular.into_iter().find(|rule| taken.requirements().contains(rule));

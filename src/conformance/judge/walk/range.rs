@@ -5,7 +5,7 @@ use crate::conformance::judge::bounds::Bounds;
 use crate::conformance::judge::choices::Choice;
 use crate::conformance::judge::number::{Chain, Number};
 use crate::interpreter::Origin;
-use crate::machine::Step;
+use crate::machine::{Effect, Step};
 use crate::standard::{Force, Requirement};
 use crate::syntax::{ExpressionId, Id, NumericExpression, Operator};
 
@@ -34,12 +34,11 @@ impl Walker<'_, '_> {
         }
         let latitude = self.search.matcher.latitude;
         let (infinity, infinitesimal) = (latitude.infinity, latitude.infinitesimal);
-        let (_, [overflow, _, underflow, _]) = origin.rules();
-        let own = taken.requirement();
+        let own = taken.effect;
         if least < infinitesimal.most * 0.999 && (least > 0.0 || greatest < 1.0 / SHORTEST_RANGE) {
             let can_stay = greatest >= infinitesimal.least;
             let cases = [true, false].into_iter().filter(|is_lost| *is_lost || can_stay);
-            self.split(Choice::Range, own == underflow, cases, |it, is_lost| {
+            self.split(Choice::Range, own == Effect::Underflowed, cases, |it, is_lost| {
                 if is_lost {
                     it.underflow(origin);
                 } else {
@@ -55,10 +54,10 @@ impl Walker<'_, '_> {
         }
         if self.operand(0).number.bounds.greatest() / 1.001 > infinity.least {
             let can_stay = least <= infinity.most;
-            let can_overflow = !can_stay || own == overflow || self.could_report();
+            let can_overflow = !can_stay || own == Effect::Overflowed || self.could_report();
             let cases = [(true, can_overflow), (false, can_stay)];
             let cases = cases.into_iter().filter_map(|(case, can)| can.then_some(case));
-            self.split(Choice::Range, own == overflow, cases, |it, overflows| {
+            self.split(Choice::Range, own == Effect::Overflowed, cases, |it, overflows| {
                 if overflows {
                     it.overflow(origin, infinity.least);
                 } else {

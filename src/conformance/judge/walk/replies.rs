@@ -7,7 +7,7 @@ use crate::conformance::judge::found::Doubt;
 use crate::conformance::judge::number::Number;
 use crate::conformance::judge::output::{Item, Prompt};
 use crate::interpreter::Origin;
-use crate::machine::{Answer, State};
+use crate::machine::{Answer, Effect, ReplyFault, State};
 use crate::number::Numeral;
 use crate::standard::Requirement;
 use crate::syntax::{Statement, Variable};
@@ -63,26 +63,25 @@ impl<'w> Walker<'w, '_> {
         }
         reply.split(',').for_each(|datum| self.string_limit(datum.trim().trim_matches('"')));
         self.answer(Answer::Reply(reply));
-        let taken = self.step()?;
-        match taken.requirement() {
-            _ if taken.exception().is_none() => {}
+        match self.step()?.effect {
             // The special prompt is all that the user has to be told.
-            Requirement::InputAskForRest => self.may_report(),
-            Requirement::InputExcessIgnored => self.must_report(Requirement::InputExcessIgnored),
-            Requirement::InputReplyForm => {
+            Effect::BadReply(ReplyFault::Incomplete) => self.may_report(),
+            Effect::BadReply(fault @ ReplyFault::Excess) => self.must_report(fault.rule()),
+            Effect::BadReply(ReplyFault::IllFormed) => {
                 self.may_end(Choice::NoRecovery(Requirement::InputAskAgain));
                 self.may_report();
                 self.may_accept(Choice::IllFormedReply, &waiting);
                 return Ok(());
             }
-            rule => {
+            Effect::BadReply(fault) => {
                 let is_unbounded = self.search.matcher.latitude.infinity.most.is_infinite();
-                if rule == Requirement::InputOverflow && is_unbounded {
+                if fault == ReplyFault::Overflow && is_unbounded {
                     self.fork(Choice::Range, |it| it.accept_anything(&waiting));
                 }
-                self.faulty_reply(rule, &waiting);
+                self.faulty_reply(fault.rule(), &waiting);
                 return Ok(());
             }
+            _ => {}
         }
         self.may_ask_again(&waiting);
         Ok(())
