@@ -3,10 +3,11 @@
 mod clock;
 mod library;
 mod peers;
+mod portability;
 mod races;
 mod scaling;
 
-const SECTIONS: [(&str, fn()); 9] = [
+const SECTIONS: [(&str, fn()); 10] = [
     ("run", races::running),
     ("step", races::stepping),
     ("start", races::starting),
@@ -14,6 +15,7 @@ const SECTIONS: [(&str, fn()); 9] = [
     ("trace", library::tracing),
     ("debug", scaling::debugger),
     ("judge", library::judging),
+    ("portable", portability::deciding),
     ("conform", races::checking),
     ("scale", scaling::growth),
 ];

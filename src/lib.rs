@@ -52,9 +52,9 @@ pub use engine::{Progress, Run, advance};
 pub use interpreter::{Environment, Script, observe, step, successors};
 pub use machine::{Change, ControlNode, Ending, Request, State, Status, Step, Value};
 pub use standard::{
-    Diagnostic, Dialect, EvaluationOrder, Force, InitialValues, Limit, Numbers, Profile,
-    ProfileError, ProfileKey, Requirement, Requirements, Severity, Shortfall, Unknown,
-    UnknownDialect,
+    Diagnostic, Dialect, EvaluationOrder, Force, Functions, InitialValues, Limit, Numbers, Profile,
+    ProfileError, ProfileKey, Requirement, Requirements, Rounding, Severity, Shortfall, Ties,
+    Unknown, UnknownDialect,
 };
 pub use syntax::Program;
 pub use translator::Rejection;

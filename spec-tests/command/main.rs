@@ -22,6 +22,7 @@ mod limits;
 mod manual;
 mod misbehaviour;
 mod nothing_lost;
+mod portable;
 mod report;
 mod run;
 mod skipping;

@@ -26,6 +26,7 @@ fn a_profile() {
         include_str!("../stored/profile-1.toml"),
         include_str!("../stored/profile-3-limits.toml"),
         include_str!("../stored/profile-2-unknown.toml"),
+        include_str!("../stored/profile-4-rounding.toml"),
     ] {
         let printed = Folder::new().with("mine.toml", stored).run("profile mine.toml").out;
         for line in stored.lines() {

@@ -13,14 +13,17 @@ use super::free::{Document, Free};
 use super::generated_programs;
 use super::uncertain::uncertain_program;
 
-pub fn free(dialect: Dialect, seed: u64) -> impl Implementation {
-    let document = match dialect {
+pub fn document(dialect: Dialect) -> Document {
+    match dialect {
         Dialect::Iso6373 => Document::Iso6373,
         Dialect::Umass73 => Document::Umass73,
         Dialect::Lee72 => Document::Lee72,
         _ => Document::Ecma55,
-    };
-    let free = Free::new(document, seed);
+    }
+}
+
+pub fn free(dialect: Dialect, seed: u64) -> impl Implementation {
+    let free = Free::new(document(dialect), seed);
     move |sample: &Sample| {
         let (output, messages) = free.run(&sample.program, &sample.replies);
         Observation::new(output.replace("\r\n", "\n"), messages)

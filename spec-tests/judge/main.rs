@@ -24,6 +24,7 @@ mod open_choices;
 mod other_faults;
 mod packs;
 mod pairs;
+mod portability;
 mod reports;
 mod self_checking;
 mod single_faults;

@@ -60,7 +60,7 @@ impl Reporter {
                 serde_json::to_string(&in_file).unwrap_or_default()
             }
             Style::Text if self.is_repeat(diagnostic) => printable(&diagnostic.to_string()),
-            Style::Text => self.excerpt(source, diagnostic),
+            Style::Text => self.excerpt(source, diagnostic, None, &[]),
         };
         let (mut stream, mut text) = (anstream::stderr(), text + "\n");
         if stream.current_choice() == ColorChoice::Never {
@@ -85,8 +85,27 @@ impl Reporter {
         *count > IN_FULL
     }
 
-    fn excerpt(&self, source: &Source, diagnostic: &Diagnostic) -> String {
+    /// A diagnostic as a part of a result: with no colours, and with these further rows. `heading`
+    /// stands in place of its severity.
+    pub fn described(
+        &self,
+        source: &Source,
+        diagnostic: &Diagnostic,
+        heading: Option<&str>,
+        rows: &[(&str, String)],
+    ) -> String {
+        anstream::adapter::strip_str(&self.excerpt(source, diagnostic, heading, rows)).to_string()
+    }
+
+    fn excerpt(
+        &self,
+        source: &Source,
+        diagnostic: &Diagnostic,
+        heading: Option<&str>,
+        rows: &[(&str, String)],
+    ) -> String {
         let level = match diagnostic.severity {
+            _ if heading.is_some() => Level::WARNING.with_name(heading),
             Severity::Error => Level::ERROR,
             Severity::Fatal => Level::ERROR.with_name("fatal"),
             Severity::Nonfatal => Level::WARNING.with_name("nonfatal"),
@@ -113,6 +132,9 @@ impl Reporter {
                 requirement.sentence_in(self.dialect)
             );
             group = group.element(Level::NOTE.with_name("rule").message(rule));
+        }
+        for (name, text) in rows {
+            group = group.element(Level::NOTE.with_name(*name).message(text));
         }
         if let Some(hint) = &diagnostic.hint {
             group = group.element(Level::HELP.with_name("hint").message(hint));

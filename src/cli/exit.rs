@@ -14,7 +14,7 @@ Exit status:
   1  a fatal exception; a violation; a difference
   2  bad usage, an unreadable file, or an implementation that runs no program
   3  the program was rejected
-  4  a limit was reached";
+  4  a limit was reached; not settled";
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Exit {

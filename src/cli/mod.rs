@@ -21,6 +21,7 @@ mod interrupt;
 mod judge;
 mod manual;
 mod options;
+mod portable;
 mod portion;
 mod probe;
 mod profile;
@@ -66,6 +67,7 @@ enum Command {
     Dap(dap::Dap),
     Compare(compare::Compare),
     Explore(explore::Explore),
+    Portable(portable::CheckPortability),
     Judge(judge::Judge),
     Adapt(adapt::Adapt),
     Probe(probe::Probe),
@@ -112,6 +114,7 @@ pub fn main() -> ExitCode {
         Command::Dap(command) => command.execute(&options),
         Command::Compare(command) => command.execute(&options),
         Command::Explore(command) => command.execute(&options),
+        Command::Portable(command) => command.execute(&options),
         Command::Judge(command) => command.execute(&options),
         Command::Adapt(command) => command.execute(),
         Command::Probe(command) => command.execute(&options),

@@ -24,7 +24,7 @@ pub struct Options {
     #[arg(skip)]
     pub dialect_given: bool,
 
-    /// The implementation-defined features: default, minimal, single, bas55 or a TOML file
+    /// The implementation-defined features: default, minimal, single, bas55, a TOML file, or settings such as margin=72,zones=4
     #[arg(long, global = true, value_name = "NAME|FILE")]
     pub profile: Option<String>,
 
@@ -72,17 +72,22 @@ impl Options {
         self.profile.as_deref().map(|name| self.named_profile(name)).transpose()
     }
 
-    /// A built-in profile or a file. A file that is below the standard's minimum gets a note.
+    /// A built-in profile, a file or a row of settings. One that is below the standard's minimum gets a note.
     pub fn named_profile(&self, name: &str) -> Outcome<Profile> {
         if let Some(profile) = Profile::built_in(name) {
             return Ok(profile);
         }
-        if name != "-" && !Path::new(name).exists() {
+        let is_file = name == "-" || Path::new(name).exists();
+        if !is_file && !name.contains('=') {
             let known: Vec<&str> = Profile::BUILT_IN.iter().map(|(name, _)| *name).collect();
             let known = known.join(", ");
             return Err(Failure::Usage(format!("`{name}` is neither a file nor one of {known}")));
         }
-        let profile = Profile::from_toml(&files::text(Path::new(name))?).map_err(|error| {
+        let profile = match is_file {
+            true => Profile::from_toml(&files::text(Path::new(name))?),
+            false => Profile::default().with_settings(name),
+        };
+        let profile = profile.map_err(|error| {
             Failure::Usage(format!("the profile {name} cannot be used: {error}"))
         })?;
         self.note_shortfalls(&profile);

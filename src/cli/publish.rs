@@ -67,6 +67,17 @@ pub fn progress_bar(length: Option<u64>, options: &Options) -> ProgressBar {
     bar.with_style(style).with_finish(ProgressFinish::AndClear)
 }
 
+/// Says on standard error what is going on, if that is a terminal.
+pub fn spinner(options: &Options) -> ProgressBar {
+    let style = ProgressStyle::with_template("{spinner} {elapsed} {wide_msg}");
+    let bar = progress_bar(None, options)
+        .with_style(style.unwrap_or_else(|_| ProgressStyle::default_spinner()));
+    if !bar.is_hidden() {
+        bar.enable_steady_tick(std::time::Duration::from_millis(200));
+    }
+    bar
+}
+
 /// A report, and what a command adds to it.
 #[derive(Clone)]
 pub struct Publication<'a> {

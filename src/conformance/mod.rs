@@ -9,6 +9,9 @@
 // Is this observation allowed?
 mod judge;
 
+// Do all the allowed runs agree?
+mod portability;
+
 // What to try.
 mod programs;
 
@@ -35,6 +38,9 @@ pub(crate) use causes::Trial;
 pub(crate) use judge::{Judge, Limits, follow};
 pub use judge::{
     Judgement, Latitude, Observation, Observed, Sample, Trouble, Verdict, broken, exercised, judge,
+};
+pub use portability::{
+    Hazard, HazardRun, Portability, PortabilityCheck, Portable, Provoked, Unsettled, portable,
 };
 #[cfg(feature = "proptest")]
 pub use programs::strategies;

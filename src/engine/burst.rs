@@ -9,7 +9,7 @@ use super::registers::{File, Layout, new_file};
 use super::strings::Strings;
 use crate::machine::{Components, Definition, Instruction, State};
 use crate::number::Seed;
-use crate::standard::Limit;
+use crate::standard::{Limit, Profile};
 use crate::syntax::LineId;
 
 /// What a debugger or a trace asks of the code.
@@ -29,8 +29,13 @@ pub(crate) struct Engine {
 }
 
 impl Engine {
-    /// There is none for a program that has more variables than there are registers.
+    /// There is none for a program that has more variables than there are registers, or for a profile
+    /// that rounds in an unusual way or holds only in some lines.
     pub fn new(definition: &Definition, wishes: &Wishes) -> Option<Self> {
+        let Profile { rounding, functions, ties, ref only_in_lines, .. } = definition.profile;
+        if (rounding, functions, ties) != Default::default() || !only_in_lines.is_empty() {
+            return None;
+        }
         let (layout, mut file) = (Layout::of(&definition.text)?, new_file()?);
         let mut strings = Strings::new();
         let mut builder = Builder::new(definition, layout, &mut strings, &mut file);

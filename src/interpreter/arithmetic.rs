@@ -2,9 +2,11 @@
 //!
 //! These are functions of numbers alone. What to do about an exception is the instruction's job.
 
+use std::f64::consts::FRAC_PI_2;
+
 use crate::machine::Definition;
 use crate::number::{OutOfRange, Seed};
-use crate::standard::{EvaluationOrder, IntFunction, RndArgument, ToInteger};
+use crate::standard::{EvaluationOrder, IntFunction, RndArgument, Ties, ToInteger};
 use crate::syntax::{Array, Operator, Sign, Supplied};
 
 /// Why an operation has no ordinary value.
@@ -71,28 +73,31 @@ impl Definition {
         if base.is_sign_negative() && is_fractional(exponent) {
             return Err(Undefined::NegativeToFractional);
         }
-        Ok(self.model.fit_nonzero(libm::pow(base, exponent))?)
+        let power = libm::pow(base, exponent);
+        let power = if exponent == 0.0 { power } else { self.model.as_computed(power, f64::MAX) };
+        Ok(self.model.fit_nonzero(power)?)
     }
 
     /// The value of a supplied function, rounded to the number model.
     pub(crate) fn supplied(&self, function: Supplied, x: f64) -> Result<f64, Undefined> {
+        let within = |most: f64, value: f64| self.model.as_computed(value, most);
         let value = match function {
             Supplied::Log if x <= 0.0 => return Err(Undefined::OutsideDomain),
             Supplied::Sqr if x < 0.0 => return Err(Undefined::OutsideDomain),
             Supplied::Abs => x.abs(),
-            Supplied::Atn => libm::atan(x),
-            Supplied::Cos => libm::cos(x),
-            Supplied::Exp => return Ok(self.model.fit_nonzero(libm::exp(x))?),
+            Supplied::Atn => within(FRAC_PI_2, libm::atan(x)),
+            Supplied::Cos => within(1.0, libm::cos(x)),
+            Supplied::Exp => return Ok(self.model.fit_nonzero(within(f64::MAX, libm::exp(x)))?),
             Supplied::Int => match self.choices.int {
                 IntFunction::Floor => libm::floor(x),
                 IntFunction::TowardZero => libm::trunc(x),
             },
-            Supplied::Log => libm::log(x),
+            Supplied::Log => within(f64::MAX, libm::log(x)),
             Supplied::Sgn if x == 0.0 => 0.0,
             Supplied::Sgn => x.signum(),
-            Supplied::Sin => libm::sin(x),
-            Supplied::Sqr => libm::sqrt(x),
-            Supplied::Tan => libm::tan(x),
+            Supplied::Sin => within(1.0, libm::sin(x)),
+            Supplied::Sqr => within(f64::MAX, libm::sqrt(x)),
+            Supplied::Tan => within(f64::MAX, libm::tan(x)),
         };
         Ok(self.model.fit(value)?)
     }
@@ -126,7 +131,8 @@ impl Definition {
     /// The integer that the dialect makes of a value, if it lies within these bounds.
     pub(crate) fn integer(&self, value: f64, least: u32, most: u32) -> Option<u32> {
         let shifted = match self.choices.to_integer {
-            ToInteger::Nearest => value + 0.5,
+            ToInteger::Nearest if self.profile.ties == Ties::Up => value + 0.5,
+            ToInteger::Nearest => self.profile.ties.nearest(value),
             ToInteger::Floor => value,
         };
         let integer = shifted as u32;

@@ -162,7 +162,7 @@ impl Transition<'_> {
     pub(super) fn tab(&mut self, at: ExpressionId) -> Flow {
         let value = self.take_number()?;
         let margin = f64::from(self.definition.profile.margin);
-        let mut n = libm::floor(value + 0.5);
+        let mut n = self.definition.profile.ties.nearest(value);
         self.cite(Requirement::Tab);
         self.record.shown().printed = Some(Printed::Tab);
         self.cite_if(n != value, Requirement::TabRounded);

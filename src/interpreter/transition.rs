@@ -27,6 +27,8 @@ pub(super) struct Transition<'a> {
 impl<'a> Transition<'a> {
     pub fn new(state: &'a mut State, record: &'a mut Step) -> Self {
         let State { definition, components } = state;
+        // The step that begins a statement only schedules others, so any line's profile will do for it.
+        let definition = definition.in_line(components.line);
         Self { text: &definition.text, definition, state: components, record }
     }
 

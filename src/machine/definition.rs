@@ -1,10 +1,11 @@
 //! All that stays fixed during a run: the program, the dialect's choices and the profile.
 
+use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use crate::number::{Model, Numeral, Rounded, Style};
 use crate::standard::{Choices, Dialect, InitialValues, Profile, Requirement};
-use crate::syntax::{AbstractProgram, DatumKind, NumeralId, Program, Table};
+use crate::syntax::{AbstractProgram, DatumKind, LineId, NumeralId, Program, Table};
 
 #[derive(Debug, PartialEq)]
 pub(crate) struct Definition {
@@ -19,6 +20,8 @@ pub(crate) struct Definition {
     pub constants: Table<NumeralId, Rounded>,
     /// The same for each datum that is a number.
     pub data: Box<[Option<Rounded>]>,
+    /// If the profile holds only in some lines: which they are, and what holds in the others.
+    elsewhere: Option<Box<(Table<LineId, bool>, Definition)>>,
 }
 
 impl Definition {
@@ -42,6 +45,19 @@ impl Definition {
                 })
                 .collect(),
             model,
+            elsewhere: profile.elsewhere().map(|other| {
+                let named: BTreeSet<&u32> = profile.only_in_lines.iter().collect();
+                let lines = program.0.lines.map(|line| named.contains(&line.number));
+                Box::new((lines, Self::new(program, &other)))
+            }),
+        }
+    }
+
+    /// What holds in this line.
+    pub fn in_line(&self, line: LineId) -> &Self {
+        match self.elsewhere.as_deref() {
+            Some((lines, other)) if !lines[line] => other,
+            _ => self,
         }
     }
 

@@ -115,6 +115,11 @@ impl Step {
         self.shown.as_ref().map_or("", |shown| &shown.output)
     }
 
+    /// Whether it has printed or raised anything.
+    pub(crate) fn shows_something(&self) -> bool {
+        self.shown.is_some()
+    }
+
     /// The item or the move that its output is made of.
     pub(crate) fn printed(&self) -> Option<&Printed> {
         self.shown.as_ref()?.printed.as_ref()

@@ -1,5 +1,7 @@
 //! Exact decimal arithmetic, rounded once to a given number of digits.
 
+use crate::standard::Rounding;
+
 /// `coefficient` times ten to the power `exponent`.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Decimal {
@@ -51,13 +53,18 @@ impl Decimal {
         }
     }
 
-    /// Rounds to `digits` digits, ties away from zero, and gives the nearest `f64`.
-    pub fn rounded(self, digits: u8) -> f64 {
+    /// Rounds to `digits` digits, and gives the nearest `f64`. A tie goes away from zero.
+    pub fn rounded(self, digits: u8, rounding: Rounding) -> f64 {
         let size = self.coefficient.abs();
         let length = size.checked_ilog10().map_or(0, |log| log as i32 + 1);
         let excess = (length - i32::from(digits)).max(0);
         let unit = ten_to(excess);
-        let kept = (size + unit / 2) / unit * self.coefficient.signum();
+        let lift = match rounding {
+            Rounding::Nearest => unit / 2,
+            Rounding::TowardZero => 0,
+            Rounding::AwayFromZero => unit - 1,
+        };
+        let kept = (size + lift) / unit * self.coefficient.signum();
         match self.exponent + excess {
             // Both operands are exact here, so the one operation rounds correctly.
             exponent @ 0..=22 => kept as f64 * ten_to(exponent) as f64,

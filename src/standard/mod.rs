@@ -1,15 +1,18 @@
 //! What the documents say: requirements and their citations, dialects and profiles.
 
+mod arithmetic;
 mod catalogue;
 mod diagnostic;
 mod dialect;
 mod limit;
 mod profile;
 mod requirement;
+mod settings;
 mod topic;
 mod unknown;
 mod wording;
 
+pub use arithmetic::{Functions, Rounding, Ties};
 pub use catalogue::Requirement;
 pub(crate) use diagnostic::{Code, Position};
 pub use diagnostic::{Diagnostic, Severity};

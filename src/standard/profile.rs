@@ -5,7 +5,7 @@ use std::ops::RangeInclusive;
 
 use serde::{Deserialize, Serialize};
 
-use super::{Dialect, ProfileKey, Requirement, Unknown};
+use super::{Dialect, Functions, ProfileKey, Requirement, Rounding, Ties, Unknown};
 
 /// How numbers are represented.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -53,6 +53,18 @@ pub struct Profile {
     /// The digits of the decimal model, 1 to 15; 6 if not given.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub precision: Option<u8>,
+    /// Which way a result is rounded. Double precision goes only to the nearest.
+    #[serde(skip_serializing_if = "is_usual")]
+    pub rounding: Rounding,
+    /// How right the last digit of a function's value is.
+    #[serde(skip_serializing_if = "is_usual")]
+    pub functions: Functions,
+    /// Where a value goes that is halfway between two integers.
+    #[serde(skip_serializing_if = "is_usual")]
+    pub ties: Ties,
+    /// Whether RND gives the values that it does in double precision, as near as it can hold them.
+    #[serde(skip_serializing_if = "is_usual")]
+    pub same_rnd: bool,
     /// The greatest magnitude; the model's own if not given.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub machine_infinity: Option<f64>,
@@ -94,16 +106,24 @@ pub struct Profile {
     pub echo_input: bool,
     /// Whether underflow is reported, in dialects that leave it open.
     pub report_underflow: bool,
+    /// If there are any, the keys on numbers, strings and evaluation hold only in the lines with these
+    /// numbers. The other lines go by the default profile, and keep a string of any length.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub only_in_lines: Vec<u32>,
     /// The keys whose values are only guesses. A run uses those values, but the judge allows any
     /// within the bounds given here.
     #[serde(skip_serializing_if = "BTreeMap::is_empty")]
     pub unknown: BTreeMap<ProfileKey, Unknown>,
 }
 
+fn is_usual<T: Default + PartialEq>(value: &T) -> bool {
+    *value == T::default()
+}
+
 /// A profile that cannot be read or used.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[error("{0}")]
-pub struct ProfileError(String);
+pub struct ProfileError(pub(super) String);
 
 /// A value of a profile that is below what the standard asks for.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
@@ -120,6 +140,10 @@ impl Default for Profile {
         Self {
             numbers: Numbers::Binary64,
             precision: None,
+            rounding: Rounding::Nearest,
+            functions: Functions::Rounded,
+            ties: Ties::Up,
+            same_rnd: false,
             machine_infinity: None,
             machine_infinitesimal: None,
             significance_width: 6,
@@ -138,6 +162,7 @@ impl Default for Profile {
             prompt: "? ".to_owned(),
             echo_input: false,
             report_underflow: true,
+            only_in_lines: Vec::new(),
             unknown: BTreeMap::new(),
         }
     }
@@ -228,6 +253,11 @@ impl Profile {
         if self.precision.is_some() && self.numbers != Numbers::Decimal {
             return Err(ProfileError("`precision` needs `numbers = \"decimal\"`".to_owned()));
         }
+        if self.rounding != Rounding::Nearest && self.numbers == Numbers::Binary64 {
+            return Err(ProfileError(
+                "`rounding` needs `numbers` to be binary32 or decimal".into(),
+            ));
+        }
         if let Some((key, _)) = self.unknown.iter().find(|(_, bounds)| !bounds.is_possible()) {
             let key = key.name();
             return Err(ProfileError(format!(
@@ -269,6 +299,26 @@ impl Profile {
             machine_infinity: Some(greatest),
             ..self.clone()
         }
+    }
+
+    /// The profile of the lines that `only_in_lines` leaves out, if it leaves any out.
+    pub(crate) fn elsewhere(&self) -> Option<Self> {
+        (!self.only_in_lines.is_empty()).then(|| Self {
+            significance_width: self.significance_width,
+            exrad_width: self.exrad_width,
+            margin: self.margin,
+            zone_width: self.zone_width,
+            zones: self.zones,
+            max_string: u32::MAX,
+            max_string_constant: self.max_string_constant,
+            max_for_depth: self.max_for_depth,
+            max_gosub_depth: self.max_gosub_depth,
+            trailing_zeros: self.trailing_zeros,
+            exrad_zeros: self.exrad_zeros,
+            prompt: self.prompt.clone(),
+            echo_input: self.echo_input,
+            ..Self::default()
+        })
     }
 
     pub(crate) fn decimal_digits(&self) -> u8 {

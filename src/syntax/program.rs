@@ -32,6 +32,12 @@ impl Program {
         self.0.lines.iter().find(|each| each.number == line).map(|each| each.position.row)
     }
 
+    /// Whether it has a RANDOMIZE.
+    #[cfg(feature = "cli")]
+    pub(crate) fn randomizes(&self) -> bool {
+        self.0.lines.iter().any(|line| line.statement == Statement::Randomize)
+    }
+
     /// What the user should be told although the program was accepted.
     pub fn notes(&self) -> &[Diagnostic] {
         &self.0.notes

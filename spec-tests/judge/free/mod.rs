@@ -39,6 +39,14 @@ impl Free {
         Self { choices: Choices::draw(document, seed) }
     }
 
+    /// The same, with nothing on its page but what PRINT puts there.
+    pub fn with_bare_page(mut self) -> Self {
+        let layout = &mut self.choices.layout;
+        (layout.prompt, layout.prompt_for_more) = ("", "");
+        (layout.echo, layout.messages) = (printing::Echo::Nothing, printing::Messages::Apart);
+        self
+    }
+
     /// Gives what is printed, and the messages sent by another stream. Deterministic for one
     /// `Free` and one program, except after RANDOMIZE.
     pub fn run(&self, program: &str, replies: &[String]) -> (String, String) {

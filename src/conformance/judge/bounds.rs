@@ -8,7 +8,7 @@ use crate::syntax::Supplied;
 /// The relative error of holding a six-digit constant in 21 bits.
 const HELD: f64 = 1e-6;
 /// Integers below this are exact in six decimal digits, and in 20 bits.
-pub(super) const EXACT_BELOW: f64 = 1e6;
+pub(crate) const EXACT_BELOW: f64 = 1e6;
 
 /// The significant digits that arithmetic keeps at least.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

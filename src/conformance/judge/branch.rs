@@ -10,6 +10,7 @@ use super::number::{Chain, Number};
 use super::output::{Reading, Wanted};
 use super::transcript::Transcript;
 use crate::machine::{Components, State};
+use crate::number::Seed;
 use crate::standard::Requirement;
 use crate::syntax::{LineId, StringVariable};
 
@@ -25,8 +26,8 @@ pub(super) struct Branch {
     pub paid: Paid,
     /// The last choice at which it forked, and that choice's line.
     pub last_choice: Option<(Choice, u32)>,
-    /// Whether it has taken an alternative to the definition's own way.
-    pub has_strayed: bool,
+    /// The first alternative to the definition's own way that it has taken, and its line.
+    pub strayed_at: Option<(Choice, u32)>,
     /// Whether a merger has let in runs that may not be allowed.
     pub is_blurred: bool,
     pub laps: Laps,
@@ -69,6 +70,10 @@ pub(super) struct Course {
     /// The numbers that were returned ahead of their turn, as the machine has them marked.
     pub early: Vec<Operand>,
     pub reports: Reports,
+    /// If it is held against the other runs: how many things it has shown, and its place in the
+    /// sequence of RND.
+    pub events: usize,
+    pub seed: Seed,
 }
 
 /// The exceptions so far.
@@ -150,7 +155,7 @@ impl Branch {
             course: Course::default(),
             paid: Paid::default(),
             last_choice: None,
-            has_strayed: false,
+            strayed_at: None,
             is_blurred: false,
             laps: Laps::default(),
             causes,

@@ -32,7 +32,7 @@ const PRECISION: Clauses = &[(Ecma55, "8.6"), (Iso6373, "9.6"), (Umass73, "4.1")
 
 /// Builds the enum and its table from one list, so that they cannot drift apart.
 macro_rules! choices {
-    ($($(#[$doc:meta])* $name:ident $(($rule:ident))?: $price:expr, $what:literal, $clauses:expr;)+) => {
+    ($($(#[$doc:meta])* $name:ident $(($rule:ident))? $id:literal: $price:expr, $what:literal, $clauses:expr;)+) => {
         /// A place where a run may go otherwise than the definition's own.
         #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
         pub(crate) enum Choice {
@@ -48,6 +48,13 @@ macro_rules! choices {
                 }
             }
 
+            /// The name by which a report knows it.
+            pub fn id(self) -> &'static str {
+                match self {
+                    $(Self::$name { .. } => $id,)+
+                }
+            }
+
             /// One of each, with this rule in those that have one.
             #[cfg(test)]
             fn all(any: Requirement) -> Vec<Self> {
@@ -59,62 +66,66 @@ macro_rules! choices {
 }
 
 choices! {
-    Comparison: Free, "a comparison or a loop's test on numbers whose bounds overlap",
+    Comparison "comparison": Free, "a comparison or a loop's test on numbers whose bounds overlap",
         PRECISION;
-    Rounding: Free, "the integer for a subscript, ON or TAB, where the bounds hold a tie or several",
+    Rounding "tie": Free, "the integer for a subscript, ON or TAB, where the bounds hold a tie or several",
         &[(Ecma55, "7.4, 12.4, 14.4"), (Iso6373, "8.4, 13.4, 15.4"), (Umass73, "4.1"), (Lee72, "A2")];
-    Sign: Free, "the sign of a divisor, a base, an exponent, an increment or an argument near zero",
+    Sign "sign": Free, "the sign of a divisor, a base, an exponent, an increment or an argument near zero",
         PRECISION;
-    Range: Free, "whether a number is within range",
+    Edge "edge": Free, "the value of INT or SGN, where the bounds of its argument hold an edge",
+        PRECISION;
+    PrintedDigits "lost-digits": Free, "the digits of a printed number, within its bounds",
+        PRECISION;
+    Range "range": Free, "whether a number is within range",
         &[(Ecma55, "6.4"), (Iso6373, "7.4"), (Umass73, "2"), (Lee72, "A2")];
-    StaysInfinite: Free, "whether arithmetic on machine infinity gives machine infinity",
+    StaysInfinite "stays-infinite": Free, "whether arithmetic on machine infinity gives machine infinity",
         &[(Iso6373, "4.12")];
-    Grouping: Free, "whether a regrouped sum or product is within range",
+    Grouping "grouping": Free, "whether a regrouped sum or product is within range",
         &[(Ecma55, "8.4"), (Iso6373, "9.4"), (Umass73, "6.1")];
-    Order: Free, "the order of operands, where a program can tell",
-        &[(Umass73, "6.1"), (Lee72, "A3.15")];
-    NeedlessOperand: Free, "whether a factor is evaluated when the other is zero",
+    Order "order": Free, "the order of operands, where a program can tell",
+        &[(Ecma55, "8.4"), (Iso6373, "9.4"), (Umass73, "6.1"), (Lee72, "A3.15")];
+    NeedlessOperand "needless-operand": Free, "whether a factor is evaluated when the other is zero",
         &[(Umass73, "6.1")];
-    UnfinishedPrint: Free, "whether a PRINT that a fatal exception stops shows its earlier items",
+    UnfinishedPrint "unfinished-print": Free, "whether a PRINT that a fatal exception stops shows its earlier items",
         &[(Ecma55, "14.4"), (Iso6373, "15.4"), (Umass73, "7.1.3.1"), (Lee72, "A3.31")];
-    InitialValue: Free, "what the use of an unassigned variable does",
+    InitialValue "unassigned-variable": Free, "what the use of an unassigned variable does",
         &[(Ecma55, "7.4, 7.6"), (Iso6373, "8.4, 8.6")];
-    StringLength: Free, "whether a variable can keep a long string",
+    StringLength "long-string": Free, "whether a variable can keep a long string",
         &[(Ecma55, "6.6, 11.5"), (Iso6373, "7.6, 12.5"), (Umass73, "5.2")];
-    UnderflowingReply: Free, "whether a reply that underflows is asked for again",
+    UnderflowingReply "underflowing-reply": Free, "whether a reply that underflows is asked for again",
         &[(Ecma55, "15.6"), (Iso6373, "16.6"), (Umass73, "6.1")];
-    SeedAskedFor: Free, "whether RANDOMIZE asks the user",
+    SeedAskedFor "seed-asked-for": Free, "whether RANDOMIZE asks the user",
         &[(Ecma55, "20.6"), (Iso6373, "21.6")];
-    ConstantLength: Free, "whether a string constant of over six characters is accepted",
+    ConstantLength "constant-length": Free, "whether a string constant of over six characters is accepted",
         &[(Umass73, "4.2")];
-    ConstantDigits: Free, "whether a constant of over six digits, or out of range, is accepted",
+    ConstantDigits "constant-digits": Free, "whether a constant of over six digits, or out of range, is accepted",
         &[(Umass73, "4.1")];
-    LineLength: Free, "whether a long line is accepted",
+    LineLength "line-length": Free, "whether a long line is accepted",
         &[(Umass73, "3.2")];
-    LoopDepth: Free, "whether loops may be nested over four deep",
+    LoopDepth "loop-depth": Free, "whether loops may be nested over four deep",
         &[(Umass73, "7.1.2.3")];
-    GosubDepth: Free, "how many GOSUBs may be pending",
+    GosubDepth "gosub-depth": Free, "how many GOSUBs may be pending",
         &[(Umass73, "7.1.2.4.1")];
-    MissingLine: Free, "whether IF or ON to a missing line is refused before the run",
+    MissingLine "missing-line": Free, "whether IF or ON to a missing line is refused before the run",
         &[(Umass73, "4.3")];
-    Misuse: Free, "whether the misuse of a supplied function is fatal",
+    Misuse "misuse": Free, "whether the misuse of a supplied function is fatal",
         &[(Umass73, "8.2")];
-    Escape: Free, "which character in a reply halts the run",
+    Escape "escape": Free, "which character in a reply halts the run",
         &[(Umass73, "7.1.3.3")];
-    IllFormedReply: Extends(R::InputReplyForm), "a reply that is not well formed is accepted",
+    IllFormedReply "ill-formed-reply": Extends(R::InputReplyForm), "a reply that is not well formed is accepted",
         &[(Ecma55, "A3"), (Iso6373, "2"), (Umass73, "7.1.3.3")];
-    ShortRange: Breaks(R::ConstantRangeRecommended), "the range of numbers is short of 1E-37 to 1E37",
+    ShortRange "short-range": Breaks(R::ConstantRangeRecommended), "the range of numbers is short of 1E-37 to 1E37",
         &[(Iso6373, "7.4"), (Umass73, "2"), (Lee72, "A2")];
-    FewDigits: Breaks(R::Accuracy), "arithmetic keeps fewer than six digits",
+    FewDigits "few-digits": Breaks(R::Accuracy), "arithmetic keeps fewer than six digits",
         PRECISION;
     /// With the recovery that is not followed.
-    OtherRecovery(rule): Breaks(rule), "the recovery from an exception is not the recommended one",
+    OtherRecovery(rule) "other-recovery": Breaks(rule), "the recovery from an exception is not the recommended one",
         &[(Ecma55, "3"), (Iso6373, "2"), (Umass73, "2"), (Lee72, "A3.16")];
     /// With the recovery that is not followed.
-    NoRecovery(rule): Breaks(rule), "the run ends at a nonfatal exception",
+    NoRecovery(rule) "no-recovery": Breaks(rule), "the run ends at a nonfatal exception",
         &[(Ecma55, "3"), (Iso6373, "2"), (Umass73, "2"), (Lee72, "A3.16")];
     /// With the rule by which ECMA-55 ends the run.
-    UnlistedError(rule): Breaks(rule), "the run goes on after a fatal exception",
+    UnlistedError(rule) "unlisted-error": Breaks(rule), "the run goes on after a fatal exception",
         &[(Lee72, "A3.16")];
 }
 

@@ -6,6 +6,7 @@
 //! verdict. If there is none, a second search that ignores layout tells a fault of PRINT from a
 //! fault in what was printed.
 
+mod agreement;
 mod blame;
 mod bounds;
 mod branch;
@@ -33,6 +34,9 @@ mod walk;
 
 use std::sync::atomic::{AtomicBool, Ordering};
 
+pub(crate) use agreement::{Agreed, Cut, LOST, Leeway, Site, agreement};
+pub(crate) use bounds::EXACT_BELOW;
+pub(crate) use choices::Choice;
 pub(crate) use coverage::{ByStatement, StatementKind};
 pub use coverage::{broken, exercised};
 pub(crate) use disposition::Disposition;

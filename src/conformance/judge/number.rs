@@ -1,5 +1,7 @@
 //! What every conforming implementation must have where the definition has one number.
 
+use std::num::NonZeroU64;
+
 use super::bounds::{Bounds, Digits, EXACT_BELOW, exact_scale};
 use crate::syntax::Operator;
 
@@ -8,33 +10,55 @@ pub(crate) struct Number {
     pub bounds: Bounds,
     /// Whether it is an integer, wherever in its bounds it lies.
     pub is_whole: bool,
+    /// The bits of a constant that not every machine holds exactly, if it is known to be just what
+    /// the machine makes of that constant.
+    constant: Option<NonZeroU64>,
 }
 
 impl Number {
     pub fn new(bounds: Bounds) -> Self {
-        Self { bounds, is_whole: bounds.is_integer() }
+        Self { bounds, is_whole: bounds.is_integer(), constant: None }
+    }
+
+    /// The same, known to be a machine's value for this constant.
+    pub fn of_constant(self, value: f64) -> Self {
+        let is_inexact = self.bounds.exact().is_none();
+        Self { constant: NonZeroU64::new(value.to_bits()).filter(|_| is_inexact), ..self }
+    }
+
+    /// Whether the two are equal on any one machine, although their bounds do not show it.
+    pub fn is_same_constant(&self, other: &Self) -> bool {
+        self.constant.is_some() && self.constant == other.constant
+    }
+
+    pub fn negated(self) -> Self {
+        let negated = |bits: NonZeroU64| NonZeroU64::new((-f64::from_bits(bits.get())).to_bits());
+        Self { bounds: self.bounds.map(|x| -x), constant: self.constant.and_then(negated), ..self }
     }
 
     /// The same, if it is known to be an integer and its bounds hold one.
     pub fn whole(&self) -> Option<Self> {
-        Some(Self { bounds: self.bounds.integers()?, is_whole: true })
+        Some(Self { bounds: self.bounds.integers()?, is_whole: true, ..*self })
     }
 
     /// The same, if it is known to lie within these bounds too and can do so.
     pub fn within(&self, bounds: Bounds) -> Option<Self> {
-        let narrowed = Self::new(self.bounds.within(bounds)?);
+        let narrowed = Self { constant: self.constant, ..Self::new(self.bounds.within(bounds)?) };
         if self.is_whole { narrowed.whole() } else { Some(narrowed) }
     }
 
     /// Whether it can be everything that the other can.
     pub fn covers(&self, other: &Self) -> bool {
-        self.bounds.covers(other.bounds) && (other.is_whole || !self.is_whole)
+        self.bounds.covers(other.bounds)
+            && (other.is_whole || !self.is_whole)
+            && (self.constant.is_none() || self.constant == other.constant)
     }
 
     /// The narrowest number that covers both.
     pub fn hull(&self, other: &Self) -> Self {
         let bounds = self.bounds.including(other.bounds.low).including(other.bounds.high);
-        Self { bounds, is_whole: self.is_whole && other.is_whole }
+        let constant = self.constant.filter(|_| self.is_same_constant(other));
+        Self { bounds, is_whole: self.is_whole && other.is_whole, constant }
     }
 
     /// Whether their hull can be nothing that neither of them can.

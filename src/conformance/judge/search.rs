@@ -8,6 +8,7 @@ use std::cmp::Reverse;
 use std::collections::BTreeMap;
 use std::rc::Rc;
 
+use super::agreement::Agreement;
 use super::branch::{Branch, Laps, Paid};
 use super::choices::Cost;
 use super::found::{Doubt, Explanation, Found};
@@ -51,9 +52,13 @@ pub(super) struct Search<'a> {
     pub outline: &'a Outline,
     pub limits: Limits<'a>,
     pub found: Found,
+    /// What the branches are held against, if that is not the page.
+    pub agreement: Option<&'a mut Agreement>,
     round: Round,
     /// The first round that would take an alternative which this one has passed by.
     next_round: Option<Round>,
+    /// What each round may spend, and what this one has left.
+    allowance: u64,
     budget: u64,
     /// Branches at the start of a statement, and those that have just forked within one.
     waiting: BTreeMap<Progress, Vec<Branch>>,
@@ -76,6 +81,8 @@ impl<'a> Search<'a> {
             outline,
             limits,
             found: Found::default(),
+            agreement: None,
+            allowance: BUDGET + BUDGET_PER_STEP * outline.steps,
             round: Round::Own,
             next_round: Some(Round::Own),
             budget: 0,
@@ -83,6 +90,11 @@ impl<'a> Search<'a> {
             waiting_count: 0,
             forked: Vec::new(),
         }
+    }
+
+    /// A search of one round, which holds its branches against each other.
+    pub fn for_agreement(self, agreement: &'a mut Agreement, round: Round, allowance: u64) -> Self {
+        Self { agreement: Some(agreement), next_round: Some(round), allowance, ..self }
     }
 
     /// Begins the next round, if one could find something cheaper than what has been found.
@@ -95,7 +107,7 @@ impl<'a> Search<'a> {
             self.found.without_cost = self.found.mismatch.clone();
         }
         self.round = round;
-        self.budget = BUDGET + BUDGET_PER_STEP * self.outline.steps;
+        self.budget = self.allowance;
         self.found.could_be_bettered_at(cheapest) && !self.limits.is_interrupted()
     }
 
@@ -174,7 +186,8 @@ impl<'a> Search<'a> {
         let last = branch.laps.last.replace((line, depth));
         if last.is_some_and(|(from, was)| was == depth && from >= line) {
             branch.laps.count += 1;
-            if self.round > Round::Own && self.goes_in_circles(&mut branch) {
+            let may_not_end = self.agreement.is_none() || branch.strayed_at.is_some();
+            if self.round > Round::Own && may_not_end && self.goes_in_circles(&mut branch) {
                 return None;
             }
         }
@@ -183,7 +196,7 @@ impl<'a> Search<'a> {
         }
         let here = self.waiting.entry((branch.laps.count, Reverse(depth), line)).or_default();
         let (before, size) = (here.len(), 1 + branch.memory.len() as u64 / 64);
-        merge(here, branch);
+        merge(here, branch, self.agreement.is_some());
         self.waiting_count = self.waiting_count + here.len() - before;
         self.spend(MEETING * (1 + before as u64 * size));
         None
@@ -196,6 +209,7 @@ impl<'a> Search<'a> {
         {
             if earlier.memory.overlap(&branch.memory) == Overlap::Covers {
                 self.found.may_not_end = true;
+                self.agreement.iter_mut().for_each(|it| it.blame(branch));
                 return true;
             }
             if branch.laps.has_forked && (branch.laps.since >= MANY_LAPS || branch.is_blurred) {
@@ -214,11 +228,14 @@ impl<'a> Search<'a> {
 }
 
 /// Adds a branch to those that are at the same place, and makes one of any that can be one.
-fn merge(here: &mut Vec<Branch>, mut branch: Branch) {
+/// `keeps_own_sharp` says that the definition's own run is never to be blurred.
+fn merge(here: &mut Vec<Branch>, mut branch: Branch, keeps_own_sharp: bool) {
     let mut crowd = Vec::new();
+    let is_sharp = |it: &Branch| keeps_own_sharp && it.strayed_at.is_none();
     for index in (0..here.len()).rev() {
         let other = &here[index];
-        if !other.has_met(&branch) {
+        let would_blur = |one: &Branch, other: &Branch| is_sharp(one) && other.is_blurred;
+        if would_blur(other, &branch) || would_blur(&branch, other) || !other.has_met(&branch) {
             continue;
         }
         let is_as_dear = other.paid.total == branch.paid.total;
@@ -234,11 +251,11 @@ fn merge(here: &mut Vec<Branch>, mut branch: Branch) {
                     None => crowd.push(index),
                 }
             }
-            Overlap::Apart if is_as_dear => crowd.push(index),
+            Overlap::Apart if is_as_dear && !is_sharp(other) => crowd.push(index),
             _ => {}
         }
     }
-    if crowd.len() >= CROWD {
+    if crowd.len() >= CROWD && !is_sharp(&branch) {
         crowd.into_iter().for_each(|index| absorb(&mut branch, &here.remove(index)));
         branch.is_blurred = true;
     }
@@ -250,7 +267,7 @@ fn merge(here: &mut Vec<Branch>, mut branch: Branch) {
 pub(super) fn merge_or_blur(here: &mut Vec<Branch>, branch: Branch) {
     match here.iter_mut().find(|other| other.is_blurred) {
         Some(blurred) => absorb(blurred, &branch),
-        None => merge(here, branch),
+        None => merge(here, branch, false),
     }
 }
 
@@ -270,7 +287,7 @@ fn paid_by_both(ours: &Branch, theirs: &Branch) -> Option<Paid> {
 fn absorb(branch: &mut Branch, other: &Branch) {
     branch.memory.join(&other.memory);
     branch.is_blurred |= other.is_blurred;
-    branch.has_strayed &= other.has_strayed;
+    branch.strayed_at = other.strayed_at.and(branch.strayed_at);
     branch.laps.has_forked |= other.laps.has_forked;
     branch.last_choice = branch.last_choice.or(other.last_choice);
 }

@@ -27,6 +27,13 @@ pub(crate) enum Item {
     Reply(Arc<str>),
 }
 
+impl Item {
+    /// Whether it is an element of a print list.
+    pub fn is_written(&self) -> bool {
+        !matches!(self, Self::EndLine | Self::Prompt(_) | Self::Reply(_))
+    }
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Prompt {
     /// The first of an INPUT, and so the usual one.

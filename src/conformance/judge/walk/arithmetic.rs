@@ -17,7 +17,9 @@ impl Walker<'_, '_> {
     pub(super) fn numeral(&mut self, text: &str, origin: Origin) -> Walked {
         let (value, digits) = (Numeral(text).nearest_double(), Numeral(text).significant_digits());
         let taken = self.step()?;
-        self.push(Number::new(Bounds::of_constant(value, digits)));
+        let number = Number::new(Bounds::of_constant(value, digits));
+        // A page is not held to this: some machines read a datum and a constant by different code.
+        self.push(if self.seeks_agreement() { number.of_constant(value) } else { number });
         self.constant_limit(text);
         self.within_range(digits > 0, origin, &taken)
     }
@@ -26,7 +28,7 @@ impl Walker<'_, '_> {
         let Operand { mut number, mut chain, .. } = self.pop();
         self.step()?;
         if sign == Sign::Minus {
-            (number.bounds, chain) = (number.bounds.map(|x| -x), chain.map(Chain::negated));
+            (number, chain) = (number.negated(), chain.map(Chain::negated));
         }
         self.push(Operand { chain, ..number.into() });
         Ok(())
@@ -46,6 +48,10 @@ impl Walker<'_, '_> {
                 if left.number.bounds.contains(0.0) { signs.including(-1.0) } else { signs };
             self.push(Number::new(signs));
             self.infinity(Requirement::DivisionByZero, Requirement::DivisionByZeroRecovery);
+            return Ok(());
+        }
+        if operator == Operator::Subtract && left.number.is_same_constant(&right) {
+            self.push(Number::new(Bounds::point(0.0)));
             return Ok(());
         }
         self.operate(operator, &left, &right, at, &taken)
@@ -139,14 +145,28 @@ impl Walker<'_, '_> {
         let (_, taken) = (self.pop(), self.step()?);
         let value = match (function, self.dialect().choices().int) {
             (Supplied::Int, IntFunction::TowardZero) => x.map(libm::trunc),
+            // No arithmetic is needed for these, so a program may count on them.
+            (Supplied::Sin | Supplied::Tan, _)
+                if self.seeks_agreement() && x.exact() == Some(0.0) =>
+            {
+                x
+            }
+            (Supplied::Log, _) if self.seeks_agreement() && x.exact() == Some(1.0) => {
+                Bounds::point(0.0)
+            }
             _ => x.supplied(function, self.branch.course.digits),
         };
         let is_whole = matches!(function, Supplied::Int | Supplied::Sgn)
             || (function == Supplied::Abs && argument.is_whole);
-        let value = Number::new(value);
+        let value = match function {
+            Supplied::Abs if x.low > 0.0 => argument,
+            Supplied::Abs if x.high < 0.0 => argument.negated(),
+            _ => Number::new(value),
+        };
         self.push(value.whole().filter(|_| is_whole).unwrap_or(value));
         match function {
-            Supplied::Abs | Supplied::Int | Supplied::Sgn => Ok(()),
+            Supplied::Abs => Ok(()),
+            Supplied::Int | Supplied::Sgn => self.split_at_edge(),
             Supplied::Exp => {
                 self.may_vanish();
                 self.within_range(true, Origin::Function, &taken)
@@ -163,7 +183,8 @@ impl Walker<'_, '_> {
         let low = if argument == RndArgument::Seeds { f64::MIN_POSITIVE } else { 0.0 };
         self.note(|it| it.guesses = true);
         self.step()?;
-        self.push(Number::new(Bounds { low, high: 1.0_f64.next_down() }));
+        let bounds = self.same_draw(Bounds { low, high: 1.0_f64.next_down() });
+        self.push(Number::new(bounds));
         Ok(())
     }
 }

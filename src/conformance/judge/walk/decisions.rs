@@ -99,6 +99,8 @@ impl Walker<'_, '_> {
     ) -> Walked {
         if let Some((a, b)) = left.number.bounds.exact().zip(right.number.bounds.exact()) {
             return act(self, holds(relation, a, b), left.number);
+        } else if left.number.is_same_constant(&right.number) {
+            return act(self, holds(relation, 0.0, 0.0), left.number);
         }
         let narrowed =
             [false, true].map(|truth| given(relation, truth, &left.number, &right.number));

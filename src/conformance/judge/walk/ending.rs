@@ -6,6 +6,7 @@
 use std::cmp::Reverse;
 
 use super::{Over, Walker};
+use crate::conformance::judge::agreement::{Event, Leeway};
 use crate::conformance::judge::branch::{Exception, Paid};
 use crate::conformance::judge::choices::Choice;
 use crate::conformance::judge::found::{Doubt, Explanation, Fault, Mismatch, Next};
@@ -29,6 +30,8 @@ impl Walker<'_, '_> {
     pub(super) fn must_report(&mut self, rule: Requirement) {
         self.may_report();
         self.note(|it| it.reports_due += 1);
+        self.see(Event::Exception(rule));
+        self.allow(Leeway::Recovery);
         let (line, due) = (self.line(), &mut self.branch.course.reports.due);
         if due.iter().all(|earlier| earlier.rule != rule) {
             due.push(Exception { rule, line });
@@ -60,6 +63,7 @@ impl Walker<'_, '_> {
     pub(super) fn may_end(&mut self, choice: Choice) {
         self.meet(choice);
         self.fork_to_end(choice);
+        self.doubt(choice);
         self.early_end(choice).into_iter().for_each(|it| self.search.found.add(it));
     }
 
@@ -101,10 +105,19 @@ impl Walker<'_, '_> {
             Ending::Fatal => {
                 let unlisted = Choice::UnlistedError(rule);
                 self.fork(unlisted, |it| Err(it.leave_open(Doubt::Open(unlisted))));
+                let item = self.branch.causes.previous.as_ref();
+                if item.is_some_and(|it| it.line == self.line() && it.item.is_written()) {
+                    self.doubt(Choice::UnfinishedPrint);
+                }
+                self.see(Event::Exception(rule));
                 self.branch.course.reports.due = self.due_with_fatal(rule);
                 self.may_report();
             }
             Ending::End | Ending::Stop => {}
+        }
+        if self.seeks_agreement() {
+            self.see(Event::End);
+            return Over;
         }
         let has_exception = self.branch.course.reports.first_line.is_some();
         // STOP may say where the run stopped.
@@ -146,6 +159,10 @@ impl Walker<'_, '_> {
 
     /// The branch is not followed further, so any message on the page may be its own.
     pub(super) fn leave_open(&mut self, doubt: Doubt) -> Over {
+        if let Some(agreement) = &mut self.search.agreement {
+            agreement.lose(doubt, self.branch);
+            return Over;
+        }
         let reports = &self.branch.course.reports;
         let unreported =
             reports.due[..reports.due_earlier].first().filter(|_| !self.could_report());

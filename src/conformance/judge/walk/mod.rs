@@ -3,6 +3,7 @@
 //! Beside each step the bounds of its numbers are worked out. Where they leave its outcome open,
 //! the branch forks, and each fork puts values from within the bounds on the machine's stack.
 
+mod agree;
 mod arithmetic;
 mod decisions;
 mod ending;
@@ -21,7 +22,7 @@ use super::bounds::{Bounds, Digits};
 use super::branch::{Branch, Operand};
 use super::choices::Choice;
 use super::found::{Doubt, Found};
-use super::memory::Slot;
+use super::memory::{Memory, Slot};
 use super::number::Number;
 use super::search::Search;
 use crate::interpreter::Origin;
@@ -68,6 +69,10 @@ pub(super) fn walk(mut search: Search<'_>, start: &State) -> Found {
 
 impl Walker<'_, '_> {
     fn begin(&mut self) -> Walked {
+        if self.seeks_agreement() {
+            // The use of an unassigned variable is in doubt whatever its value.
+            self.branch.memory = Memory::new(Bounds::point(0.0));
+        }
         self.before_the_run();
         self.fork(Choice::FewDigits, |it| {
             it.branch.course.digits = Digits::FEW;
@@ -193,6 +198,7 @@ impl Walker<'_, '_> {
     }
 
     fn execute_statement(&mut self, line: LineId) -> Walked {
+        self.go_on_unless_done()?;
         let course = &mut self.branch.course;
         if course.is_mute {
             return Err(Over);
@@ -259,12 +265,13 @@ impl Walker<'_, '_> {
         self.meet(choice);
         let Some(cost) = choice.cost(self.dialect()) else { return false };
         let paid = self.branch.paid.and(choice, cost, self.line());
-        if !self.search.admits(paid.total) {
+        if !self.may_follow(choice, cost) || !self.search.admits(paid.total) {
             return false;
         }
         (self.branch.last_choice, self.branch.laps.has_forked) =
             (Some((choice, self.line())), true);
-        let mut other = Branch { paid, has_strayed: true, ..self.branch.clone() };
+        let strayed_at = self.branch.strayed_at.or(self.branch.last_choice);
+        let mut other = Branch { paid, strayed_at, ..self.branch.clone() };
         let mut walker = Walker { search: self.search, branch: &mut other, ..*self };
         if act(&mut walker).is_ok() || walker.has_noted_its_end() {
             self.search.add_fork(other);

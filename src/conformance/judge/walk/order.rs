@@ -14,7 +14,7 @@ impl Walker<'_, '_> {
     /// Forks for each other instruction that could go next and make a difference.
     pub(super) fn fork_for_other_orders(&mut self) {
         let Some(top) = self.branch.state.components.control.last() else { return };
-        if self.orders.has_call_with_effects(&self.branch.state) {
+        if self.orders.has_call_with_effects(&self.branch.state) || self.is_order_open() {
             let turns = self.orders.that_matter(&self.branch.state);
             self.search.spend(turns.len() as u64);
             let height = self.branch.state.components.control.len() - 1;

@@ -16,6 +16,10 @@ impl Walker<'_, '_> {
     pub(super) fn show(&mut self, item: Item, rule: Requirement) -> Walked<Option<Bounds>> {
         if self.branch.course.is_mute {
             return Ok(None);
+        } else if self.seeks_agreement() {
+            self.see_item(&item);
+            self.branch.causes.previous = Some(Wanted { item, line: self.line(), rule });
+            return Ok(None);
         }
         self.search.found.survey.iter_mut().for_each(|survey| survey.add(&item));
         self.note(|it| it.items.push((item.clone(), None)));
@@ -40,7 +44,9 @@ impl Walker<'_, '_> {
 
     pub(super) fn begin_print(&mut self) {
         let line = self.line();
-        if let Some(survey) = &mut self.search.found.survey {
+        if self.seeks_agreement() {
+            self.branch.causes.previous = None;
+        } else if let Some(survey) = &mut self.search.found.survey {
             survey.printings.push(Printing { line, items: Vec::new() });
         }
         if self.could_end_here() && self.could_report() {
@@ -98,6 +104,7 @@ impl Walker<'_, '_> {
             if !is_too_small {
                 // ECMA-55 14.5 speaks of a value below one, where 14.4 rounds it first.
                 if value.low < 1.0 {
+                    it.doubt(Choice::Rounding);
                     it.may_report();
                 }
                 return it

@@ -1,6 +1,7 @@
 //! INPUT, and the question that RANDOMIZE may ask (ECMA-55 15 and 20; UMass 7.1.3.3).
 
 use super::{Over, Walked, Walker};
+use crate::conformance::judge::agreement::Leeway;
 use crate::conformance::judge::bounds::Bounds;
 use crate::conformance::judge::choices::Choice;
 use crate::conformance::judge::found::Doubt;
@@ -28,6 +29,13 @@ impl<'w> Walker<'w, '_> {
     }
 
     pub(super) fn randomize(&mut self) {
+        if let Some(first) = self.search.agreement.as_ref().map(|it| it.seed) {
+            // Every run gets the same seeds, whether or not it asks its user for them.
+            let count = self.branch.course.seeds_read;
+            self.branch.course.seeds_read += 1;
+            self.allow(Leeway::Random);
+            return self.answer(Answer::Seed(first.wrapping_add(count as u64)));
+        }
         self.answer(Answer::Seed(0));
         self.fork(Choice::SeedAskedFor, |it| {
             it.show(Item::Prompt(Prompt::ForSeed), Requirement::Randomize)?;
@@ -47,7 +55,8 @@ impl<'w> Walker<'w, '_> {
     fn type_reply(&mut self) -> Walked<std::sync::Arc<str>> {
         let Some(reply) = self.search.replies.get(self.branch.course.replies_read) else {
             // A run that asks for more replies than the definition's own has to show that.
-            let is_possible = !self.branch.has_strayed || self.could_end_here();
+            let is_possible =
+                self.branch.strayed_at.is_none() || self.seeks_agreement() || self.could_end_here();
             return Err(if is_possible { self.leave_open(Doubt::RepliesRunOut) } else { Over });
         };
         self.branch.course.replies_read += 1;

@@ -21,7 +21,7 @@ impl Walker<'_, '_> {
         let value = self.branch.state.components.storage.string(variable).cloned();
         if value.is_none() && self.dialect().has(Requirement::InitialValue) {
             self.use_unassigned();
-            return None;
+            return self.seeks_agreement().then(Arc::default);
         }
         (!self.branch.course.unknown_strings.contains(&variable)).then(|| value.unwrap_or_default())
     }

@@ -1,0 +1,239 @@
+//! Do all the allowed runs of a program agree?
+//!
+//! This is the judge's search with no observation. A first walk follows the definition's own run,
+//! and writes down what it shows. A second takes every free alternative, and holds each branch
+//! against that record. A choice after which some branch shows something else is *in doubt*.
+
+use std::collections::{BTreeMap, BTreeSet};
+use std::sync::Arc;
+
+use super::bounds::{Bounds, EXACT_BELOW};
+use super::branch::Branch;
+use super::choices::{Choice, Cost};
+use super::found::Doubt;
+use super::output::{Matcher, Page, Strictness};
+use super::search::{Round, Search};
+use super::{Latitude, Limits, Observation, Outline, walk};
+use crate::machine::State;
+use crate::standard::{Dialect, Requirement};
+use crate::syntax::{LineId, Program};
+use crate::trace::orders::Orders;
+
+/// A number that is wrong by more than this share has lost most of its six digits.
+pub(crate) const LOST: f64 = 1e-3;
+/// Numbers that differ by no more than this share differ only in their sixth digit.
+const LAST_DIGIT: f64 = 3e-5;
+/// What the second walk may spend, in steps, beyond twice those of the first.
+const SPARE_STEPS: u64 = 1_000_000;
+/// When it has spent that, it starts again without the choice that has forked most, so often.
+const MOST_STARTS: usize = 3;
+
+/// A choice in one line.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct Site {
+    /// There is none for what a translator may do before the run.
+    pub line: Option<u32>,
+    pub choice: Choice,
+}
+
+/// Why the definition's own run was not followed to its end.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Cut {
+    TooLong,
+    RepliesRunOut,
+    Interrupted,
+}
+
+/// Something in the definition's own run that the runs need not agree on.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Leeway {
+    Zones,
+    DigitsShown,
+    TabColumn,
+    Random,
+    Recovery,
+}
+
+/// What the search has found.
+#[derive(Debug, Default)]
+pub(crate) struct Agreed {
+    /// If there are none, and the run was not cut, all the allowed runs agree.
+    pub doubts: BTreeSet<Site>,
+    /// Each choice that a branch has come to, and how often.
+    pub met: BTreeMap<Site, u64>,
+    /// With the line that it had got to.
+    pub cut: Option<(Cut, u32)>,
+    /// The first line of each.
+    pub leeway: BTreeMap<Leeway, u32>,
+}
+
+/// One thing that a run shows.
+#[derive(Clone, Debug, PartialEq)]
+pub(super) enum Event {
+    Text(Arc<str>),
+    AnyText,
+    Number(Bounds),
+    EndOfLine,
+    Prompt,
+    Exception(Requirement),
+    End,
+}
+
+#[derive(Debug)]
+pub(super) struct Agreement {
+    pub found: Agreed,
+    /// Those of the definition's own run.
+    events: Vec<Event>,
+    pub is_recording: bool,
+    /// The lines in which the order of operands can show: they draw twice, or raise an exception.
+    pub open_lines: BTreeSet<LineId>,
+    /// What the first RANDOMIZE gets.
+    pub seed: u64,
+    steps: u64,
+}
+
+/// Where a number may lie, and still agree with one that has these bounds: it keeps three digits,
+/// and is no further off than rounding could take it.
+fn window(own: Bounds) -> Bounds {
+    let middle = own.low.midpoint(own.high);
+    let size = middle.abs();
+    let is_count = own.is_integer() && size < EXACT_BELOW;
+    let least = (size * LAST_DIGIT).min(if is_count { 0.4 } else { f64::MAX });
+    Bounds::point(middle).widened((2.0 * own.width()).max(least).min(size * LOST))
+}
+
+fn keeps_its_digits(own: Bounds) -> bool {
+    own.width().is_finite() && window(own).covers(own)
+}
+
+impl Agreement {
+    /// Whether an implementation may take this choice. What a document recommends is taken for
+    /// granted, and so are six digits and the usual range where it is silent.
+    pub fn allows(choice: Choice, dialect: Dialect) -> bool {
+        choice.cost(dialect).is_some_and(|cost| cost <= Cost::Unspecified)
+            && !matches!(choice, Choice::FewDigits | Choice::ShortRange)
+    }
+
+    /// A choice that is not followed, and so is in doubt. If only a branch that has strayed comes to
+    /// it, the fault is with the choice by which that strayed.
+    pub fn doubt(&mut self, site: Site, branch: &Branch) {
+        match self.is_recording || self.found.doubts.contains(&site) {
+            true => drop(self.found.doubts.insert(site)),
+            false => self.blame(branch),
+        }
+    }
+
+    /// Puts in doubt the choice by which a branch has come to differ.
+    pub fn blame(&mut self, branch: &Branch) {
+        let (choice, line) = (branch.strayed_at.or(branch.last_choice))
+            .unwrap_or((Choice::PrintedDigits, branch.state.line()));
+        self.found.doubts.insert(Site { line: Some(line), choice });
+    }
+
+    /// Whether a branch is to be started for an alternative here.
+    pub fn follows(&mut self, site: Site) -> bool {
+        *self.found.met.entry(site).or_default() += 1;
+        !self.is_recording && !self.found.doubts.contains(&site)
+    }
+
+    /// Whether a branch has strayed by a choice that is already in doubt, and so can show no more.
+    pub fn is_done_with(&self, branch: &Branch) -> bool {
+        (branch.strayed_at).is_some_and(|(choice, line)| {
+            self.found.doubts.contains(&Site { line: Some(line), choice })
+        })
+    }
+
+    /// Takes the next thing that a branch shows.
+    pub fn see(&mut self, event: Event, branch: &mut Branch) {
+        let place = branch.course.events;
+        branch.course.events += 1;
+        if self.is_recording {
+            if let Event::Number(own) = event
+                && !keeps_its_digits(own)
+            {
+                let is_infinite = own.least() >= 1e37;
+                let choice = if is_infinite { Choice::Range } else { Choice::PrintedDigits };
+                self.doubt(Site { line: Some(branch.state.line()), choice }, branch);
+            }
+            self.steps = branch.state.components.steps;
+            return self.events.push(event);
+        }
+        let agrees = match (self.events.get(place), &event) {
+            (Some(Event::Number(own)), Event::Number(seen)) => match keeps_its_digits(*own) {
+                true => window(*own).covers(*seen),
+                false => own.covers(*seen) || branch.strayed_at.is_none(),
+            },
+            (Some(own), seen) => own == seen && *seen != Event::AnyText,
+            (None, _) => self.found.cut.is_some(),
+        };
+        if !agrees {
+            self.blame(branch);
+        }
+    }
+
+    /// Takes a branch that cannot be followed further.
+    pub fn lose(&mut self, why: Doubt, branch: &Branch) {
+        let cut = match why {
+            Doubt::Open(choice) => {
+                return self.doubt(Site { line: Some(branch.state.line()), choice }, branch);
+            }
+            Doubt::RepliesRunOut => Cut::RepliesRunOut,
+            _ => Cut::TooLong,
+        };
+        if self.is_recording {
+            self.steps = branch.state.components.steps;
+            self.found.cut = Some((cut, branch.state.line()));
+        } else if self.found.cut.is_none_or(|(own, _)| own != cut) {
+            self.blame(branch);
+        }
+    }
+}
+
+/// Searches the allowed runs of a program on these replies, each for at most `limits.most_steps`.
+pub(crate) fn agreement(
+    program: &Program,
+    replies: &[String],
+    seed: u64,
+    limits: Limits<'_>,
+) -> Agreed {
+    let latitude = Latitude::any(program.dialect());
+    let start = State::with_profile(program, &latitude.reference_profile())
+        .unwrap_or_else(|_| State::new(program))
+        .with_max_steps(limits.most_steps);
+    let (page, unseen, outline) = (Page::exact(""), Observation::default(), Outline::default());
+    let matcher = Matcher { page: &page, latitude: &latitude, strictness: Strictness::Nothing };
+    // Gives the line at which the walk gave up, if it did.
+    let walk = |agreement: &mut Agreement, round: Round, budget: u64| {
+        let search = Search::new(matcher, replies, &unseen, &outline, limits);
+        walk::walk(search.for_agreement(agreement, round, budget), &start).best.map(|it| it.line)
+    };
+    let mut agreement = Agreement {
+        found: Agreed::default(),
+        events: Vec::new(),
+        is_recording: true,
+        open_lines: Orders::of(start.text()).open_lines(start.text()).into_iter().collect(),
+        seed,
+        steps: 0,
+    };
+    let mut gave_up_at = walk(&mut agreement, Round::Own, u64::MAX);
+    agreement.is_recording = false;
+    let has_choice = !agreement.found.met.is_empty() || !agreement.open_lines.is_empty();
+    let budget = 2 * agreement.steps + SPARE_STEPS;
+    for _ in (0..MOST_STARTS).take_while(|_| has_choice && !limits.is_interrupted()) {
+        gave_up_at = walk(&mut agreement, Round::Free, budget);
+        if gave_up_at.is_none() {
+            break;
+        }
+        let Agreed { doubts, met, .. } = &mut agreement.found;
+        let open = met.iter().filter(|(site, _)| !doubts.contains(site));
+        doubts.extend(open.max_by_key(|(_, count)| **count).map(|(site, _)| *site));
+    }
+    let mut found = agreement.found;
+    if limits.is_interrupted() {
+        found.cut = Some((Cut::Interrupted, gave_up_at.unwrap_or(start.line())));
+    } else if let Some(line) = gave_up_at {
+        found.doubts.extend(found.met.keys());
+        found.cut = found.cut.or(found.doubts.is_empty().then_some((Cut::TooLong, line)));
+    }
+    found
+}
