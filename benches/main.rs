@@ -4,10 +4,11 @@ mod clock;
 mod library;
 mod peers;
 mod portability;
+mod properties;
 mod races;
 mod scaling;
 
-const SECTIONS: [(&str, fn()); 10] = [
+const SECTIONS: [(&str, fn()); 11] = [
     ("run", races::running),
     ("step", races::stepping),
     ("start", races::starting),
@@ -16,6 +17,7 @@ const SECTIONS: [(&str, fn()); 10] = [
     ("debug", scaling::debugger),
     ("judge", library::judging),
     ("portable", portability::deciding),
+    ("property", properties::built_in),
     ("conform", races::checking),
     ("scale", scaling::growth),
 ];

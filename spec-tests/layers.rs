@@ -28,7 +28,16 @@ fn assert_one_way(path: &str, layers: &[&str]) {
 
 #[test]
 fn the_folders_of_conformance() {
-    let layers = ["judge", "portability", "programs", "subject", "causes", "campaign", "reports"];
+    let layers = [
+        "judge",
+        "portability",
+        "programs",
+        "subject",
+        "causes",
+        "campaign",
+        "properties",
+        "reports",
+    ];
     assert_one_way("crate::conformance", &layers);
 }
 

@@ -23,6 +23,7 @@ mod manual;
 mod misbehaviour;
 mod nothing_lost;
 mod portable;
+mod property;
 mod report;
 mod run;
 mod skipping;

@@ -211,7 +211,8 @@ fn on_generated_programs_every_verdict_is_borne_out() {
         let own = State::new(&program).run_on(Script::new(&sample.replies));
         let ours = shown(&own.output, !own.exceptions.is_empty());
         for k in 0..6 {
-            let free = Free::new(document(dialect), seed * 6 + k).with_bare_page();
+            let free =
+                Free::new(document(dialect), seed * 6 + k).with_bare_page().with_lines_of_72();
             let other = free.run(&sample.program, &sample.replies);
             let theirs = shown(&other.0, !other.1.is_empty());
             let is_near = |(a, b): (&f64, &f64)| (a - b).abs() <= 2e-3 * a.abs();

@@ -46,13 +46,6 @@ proptest! {
     }
 
     #[test]
-    fn dim_implicit_equals_a_bound_of_ten(at in -2..14_i32) {
-        let implicit = run(&format!("REM / LET A({at})=1 / PRINT A({at})"));
-        let explicit = run(&format!("DIM A(10) / LET A({at})=1 / PRINT A({at})"));
-        prop_assert_eq!((implicit.output, implicit.exceptions), (explicit.output, explicit.exceptions));
-    }
-
-    #[test]
     fn variable_undefined_reported_only_where_unassigned(set in 0..4_i32, got in 0..4_i32) {
         let run = run_under(&format!("LET A({set})=0 / LET B=A({got})"), &profile("minimal"), &[]);
         prop_assert_eq!(run.ending == Ending::End, set == got);

@@ -2,7 +2,7 @@
 
 use proptest::prelude::*;
 use vdl_basic::conformance::{Law, Sample};
-use vdl_basic::{Dialect, Ending, Program, State};
+use vdl_basic::{Dialect, Program, State};
 
 use super::support::{number, numbered, run, run_under};
 use super::{config, profiles};
@@ -19,14 +19,6 @@ proptest! {
     #![proptest_config(config())]
 
     #[test]
-    fn relation_holds_as_it_does_between_integers(a in -3..3_i32, b in -3..3_i32) {
-        for (relation, holds) in [("=", a == b), ("<>", a != b), ("<", a < b), (">", a > b), ("<=", a <= b), (">=", a >= b)] {
-            let output = run(&format!("IF {a}{relation}{b} THEN 30 / PRINT \"NO\"")).output;
-            prop_assert_eq!(output.is_empty(), holds);
-        }
-    }
-
-    #[test]
     fn relation_string_equality_is_identity(a in "[AB ]{0,3}", b in "[AB ]{0,3}") {
         let jumps = |relation: &str| run(&format!("LET A$=\"{a}\" / IF A${relation}\"{b}\" THEN 40 / PRINT")).output.is_empty();
         prop_assert_eq!((jumps("="), jumps("<>")), (a == b, a != b));
@@ -39,13 +31,6 @@ proptest! {
         let stops: String = (0..6).map(|stop| format!(" / PRINT \"{stop}\"; / GOTO {}", next(stop))).collect();
         let expected: String = route.iter().map(usize::to_string).collect();
         prop_assert_eq!(run(&format!("GOTO {}{stops}", line_of(route.first()))).output, expected + "\n");
-    }
-
-    #[test]
-    fn gosub_nested_returns_once_for_each_call(depth in 1..200_i32) {
-        let text = format!("LET D=0 / LET R=0 / GOSUB 50 / STOP / LET D=D+1 / IF D={depth} THEN 80 / GOSUB 50 / LET R=R+1 / RETURN");
-        let run = run(&text);
-        prop_assert_eq!((run.ending, number(&run.state, "R")), (Ending::Stop, f64::from(depth)));
     }
 
     #[test]

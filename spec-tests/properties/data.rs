@@ -39,12 +39,6 @@ proptest! {
     }
 
     #[test]
-    fn input_unquoted_string_loses_only_its_outer_spaces(word in "[A-Z]([A-Z0-9 .+-]{0,16}[A-Z])?", before in " {0,9}", after in " {0,9}") {
-        let state = reply_to("INPUT A$", &[&format!("{before}{word}{after}")]).state;
-        prop_assert_eq!(state.variable("A$"), Some(Value::String(word.into())));
-    }
-
-    #[test]
     fn read_number_gives_the_value_that_is_written(sign in "[+-]?", numeral in numerals()) {
         let datum = format!("{sign}{numeral}");
         let state = run(&format!("READ A / RESTORE / READ A$ / DATA {datum}")).state;
@@ -66,13 +60,5 @@ proptest! {
         let lines: Vec<&str> = actions.iter().map(|reads| if *reads { "READ A / PRINT A" } else { "RESTORE" }).collect();
         let run = run(&format!("{} / DATA 1,2,3,4", lines.join(" / ")));
         prop_assert_eq!((run.output, run.ending), (expected, ending));
-    }
-
-    #[test]
-    fn data_one_sequence_however_it_is_split(breaks in prop::collection::vec(any::<bool>(), 1..9)) {
-        let data: String = breaks.iter().zip(2..).map(|(new, n)| format!("{}{n}", if *new { " / DATA " } else { "," })).collect();
-        let count = breaks.len() + 1;
-        let run = run(&format!("FOR I=1 TO {count} / READ A / PRINT A-I; / NEXT I / STOP / DATA 1{data}"));
-        prop_assert_eq!(run.output, " 0 ".repeat(count) + "\n");
     }
 }

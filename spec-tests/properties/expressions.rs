@@ -44,11 +44,6 @@ proptest! {
     }
 
     #[test]
-    fn expression_parentheses_change_no_value(expression in expressions()) {
-        prop_assert_eq!(value(&format!("(({expression}))")), value(&expression));
-    }
-
-    #[test]
     fn expression_sign_is_subtraction_from_zero(expression in expressions()) {
         prop_assert_eq!(value(&format!("-({expression})")).to_bits(), (0.0 - value(&expression)).to_bits());
     }
@@ -56,12 +51,6 @@ proptest! {
     #[test]
     fn expression_involution_is_repeated_multiplication(base in -9..=9_i64, power in 0..12_u32) {
         prop_assert_eq!(value(&format!("({base})^{power}")), base.pow(power) as f64);
-    }
-
-    #[test]
-    fn expression_negative_to_fractional_power_is_fatal(base in 1..50_i32, tenths in -40..40_i32) {
-        let run = run(&format!("LET A=(-{base})^({tenths}/10)"));
-        prop_assert_eq!(run.ending, if tenths % 10 == 0 { Ending::End } else { Ending::Fatal });
     }
 
     #[test]
@@ -100,12 +89,6 @@ proptest! {
     }
 
     #[test]
-    fn function_log_domain_and_sqr_domain_end_at_zero(x in -3..3_i32) {
-        prop_assert_eq!(run(&format!("LET A=LOG({x})")).ending == Ending::Fatal, x <= 0);
-        prop_assert_eq!(run(&format!("LET A=SQR({x})")).ending == Ending::Fatal, x < 0);
-    }
-
-    #[test]
     fn randomize_new_start_gives_other_numbers_in_range(seed in any::<u64>(), profile in profiles()) {
         let draw = |seed: u64| {
             let mut state = State::with_profile(&load("RANDOMIZE / LET A=RND / LET B=RND"), &profile).unwrap();
@@ -123,19 +106,6 @@ proptest! {
         let sum = ["RND"; 5][..draws].join("+");
         let (quiet, interrupted) = (format!("LET B={sum}+1 / LET A=RND"), format!("LET B={sum}+1/0 / LET A=RND"));
         prop_assert_eq!(number(&run(&quiet).state, "A"), number(&run(&interrupted).state, "A"));
-    }
-
-    #[test]
-    fn def_value_equals_substituting_the_argument(argument in expressions(), body in "X([-+*][X3Y]){0,4}") {
-        let inline = body.replace('X', &format!("({argument})"));
-        let state = run(&format!("DEF FNF(X)={body} / LET Y=7 / LET A=FNF({argument}) / LET B={inline}")).state;
-        prop_assert_eq!(number(&state, "A"), number(&state, "B"));
-    }
-
-    #[test]
-    fn def_parameter_local_leaves_the_variable_alone(name in "[B-Z][0-9]?", before in -99..99_i32, argument in expressions()) {
-        let state = run(&format!("DEF FNF({name})={name}+1 / LET {name}={before} / LET A=FNF({argument})")).state;
-        prop_assert_eq!(number(&state, &name), f64::from(before));
     }
 
     #[test]

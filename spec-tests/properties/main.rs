@@ -1,6 +1,6 @@
-//! Properties, by clause. Each is named for its requirement, and checks the interpreter against
-//! something else: Rust's own arithmetic, a model written here, or a program that the standard
-//! says is equivalent.
+//! Properties, by clause. `standard` runs those of `spec-tests/standard`. The others say what a
+//! file of properties cannot: each is named for its requirement, and checks the interpreter against
+//! Rust's own arithmetic, a model written here, or its own states and steps.
 //!
 //! They are seeded and quick. `PROPTEST_CASES=10000` makes them longer, and `PROPTEST_RNG_SEED`
 //! makes them different.
@@ -10,12 +10,14 @@ mod control;
 mod data;
 mod engine;
 mod expressions;
+mod format;
 mod laws;
 mod machine;
 mod numbers;
 mod orders;
 mod print;
 mod programs;
+mod standard;
 #[path = "../support/mod.rs"]
 mod support;
 mod traces;

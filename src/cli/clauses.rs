@@ -9,7 +9,7 @@ use serde_json::{Value, json};
 use super::exit::{Exit, Failure, Outcome};
 use super::files;
 use super::options::{Format, Options};
-use crate::conformance::{Case, PairCoverage, UNSHOWABLE, broken};
+use crate::conformance::{Case, PairCoverage, Property, UNSHOWABLE, broken};
 use crate::machine::State;
 use crate::standard::{Dialect, Profile, Requirement, Requirements};
 use crate::syntax::Program;
@@ -192,7 +192,25 @@ fn in_full(requirement: Requirement, dialect: Dialect) -> String {
             body.lines().for_each(|row| line(format!("  {row}")));
         }
     }
+    for property in properties(requirement, dialect) {
+        line(format!(
+            "\nAs a property, which `vdl-basic property --name {}` tests:",
+            property.name()
+        ));
+        property.source().lines().for_each(|row| line(format!("  {row}")));
+    }
     text
+}
+
+/// The built-in properties on it, in this dialect if that has it.
+fn properties(
+    requirement: Requirement,
+    dialect: Dialect,
+) -> impl Iterator<Item = &'static Property> {
+    let is_shown = move |it: &&Property| {
+        it.tests().contains(&requirement) && (it.is_for(dialect) || !dialect.has(requirement))
+    };
+    Property::built_in().iter().filter(is_shown)
 }
 
 fn as_json(requirements: &[Requirement], dialect: Dialect) -> Vec<Value> {
@@ -205,6 +223,7 @@ fn as_json(requirements: &[Requirement], dialect: Dialect) -> Vec<Value> {
             "our_reading": each.is_our_reading(dialect),
             "citations": citations(*each).map(|(key, _, clause)| (key, clause)).collect::<Value>(),
             "example": example(*each, dialect).map(|case| &case.program),
+            "properties": properties(*each, dialect).map(Property::name).collect::<Vec<_>>(),
         })
     };
     requirements.iter().map(object).collect()

@@ -15,7 +15,10 @@ use super::{clauses, export, failed, files, findings};
 use crate::conformance::reports::Extent;
 use crate::conformance::reports::origin::Origin;
 use crate::conformance::{Case, Judged, Listed, Verdict};
+use crate::standard::{Diagnostic, Severity};
 
+/// If it takes longer than this to find out about an implementation, the user is told to expect a long run.
+const SLOW_PROBE: Duration = Duration::from_secs(10);
 const NO_PROFILE: &str = "--export takes no --profile: the files are the same for every \
     implementation. To judge a recording under a profile, use `vdl-basic judge`";
 
@@ -41,7 +44,7 @@ pub struct Conform {
     #[arg(long, value_name = "LIST", value_delimiter = ',', conflicts_with = "programs")]
     case: Vec<String>,
     /// Only the cases that failed or were blocked in this JSON report
-    #[arg(long, value_name = "REPORT", conflicts_with_all = ["programs", "clause", "case", "export"])]
+    #[arg(long, value_name = "REPORT", conflicts_with_all = ["programs", "export"])]
     failed: Option<PathBuf>,
     /// Stop after about this long, with one case for each rule run first: 90s, 10m or 2h
     #[arg(long, value_name = "TIME", value_parser = duration)]
@@ -71,6 +74,7 @@ impl Conform {
         };
         let dialect_given = options.dialect_given || dialect != options.dialect;
         let options = &Options { dialect, dialect_given, ..options.clone() };
+        let all = self.narrowed(all, options)?;
         let (cases, programs) = (self.own_part(all.cases), self.own_part(all.programs));
         let listed = Listed { cases, programs, ..all };
         if let Some(folder) = &self.export {
@@ -84,7 +88,7 @@ impl Conform {
         let (external, implementation) = self.target.open(options)?;
         let mut origin =
             Origin::new(self.target.work("conform", self.selection(), options)?, self.shard);
-        origin.conform = Some(self.target.conform_command(options, &[]));
+        origin.conform = Some(self.target.command("conform", options, &[]));
 
         let bar = progress_bar(Some((listed.cases.len() + listed.programs.len()) as u64), options);
         let progress = |_: &Judged| bar.inc(1);
@@ -93,6 +97,13 @@ impl Conform {
             .with_record(self.publish.record(baseline.as_ref()));
         if self.no_packs {
             examiner = examiner.without_packs();
+        }
+        let is_whole = self.selection().is_empty() && self.shard.is_none() && self.time.is_none();
+        if is_whole && started.elapsed() > SLOW_PROBE {
+            let message =
+                "the implementation is slow to start, so the whole suite may take minutes";
+            let note = Diagnostic::new(Severity::Note, "slow", message);
+            bar.suspend(|| options.reporter().show(&note.hinting("--time 1m sets a limit")));
         }
         // However long it took to find out about the implementation, the cases get half of the time.
         if let Some(time) = self.time {
@@ -103,6 +114,9 @@ impl Conform {
             findings::recall_requirements(&mut report, options);
         }
         bar.finish_and_clear();
+        if self.failed.is_some() {
+            options.reporter().show(&failed::now_passing(&report));
+        }
 
         let shard =
             self.shard.map(|(part, parts)| ["--shard".to_owned(), format!("{part}/{parts}")]);
@@ -121,7 +135,7 @@ impl Conform {
                 None if !case.pack && Path::new(&case.name).exists() => vec!["--", &case.name],
                 None => same_cases.iter().map(String::as_str).collect(),
             };
-            case.command = Some(self.target.conform_command(options, &arguments));
+            case.command = Some(self.target.command("conform", options, &arguments));
         }
         let unfit_for_baseline = match interruption {
             Some(_) => Some("the run was cut short"),
@@ -160,6 +174,16 @@ impl Conform {
         let programs =
             files::programs_in(&self.programs)?.iter().map(read).collect::<Outcome<_>>()?;
         Ok(Listed { programs, ..Listed::default() })
+    }
+
+    /// Of the cases that failed, those that `--clause` and `--case` choose.
+    fn narrowed(&self, mut all: Listed, options: &Options) -> Outcome<Listed> {
+        if self.failed.is_none() || self.clause.is_empty() && self.case.is_empty() {
+            return Ok(all);
+        }
+        let chosen: BTreeSet<&String> = self.cases(options)?.iter().map(|it| &it.name).collect();
+        all.cases.retain(|case| chosen.contains(&case.name));
+        Ok(Listed { cases: all.cases, ..Listed::default() })
     }
 
     fn own_part<T>(&self, all: Vec<T>) -> Vec<T> {

@@ -1,14 +1,17 @@
 //! What `conform --failed` takes from an earlier report.
 
-use std::collections::HashMap;
+use std::collections::{BTreeSet, HashMap};
 use std::path::Path;
 
 use super::exit::{Failure, Outcome};
 use super::files;
 use super::options::Options;
 use crate::conformance::reports::saved::Saved;
-use crate::conformance::{Case, Listed, Sample};
-use crate::standard::Dialect;
+use crate::conformance::{Case, Listed, Report, Sample, Verdict};
+use crate::standard::{Diagnostic, Dialect, Severity};
+
+/// The most rules that are named.
+const MOST_NAMED: usize = 6;
 
 /// The report's dialect, and those of its cases that failed or were blocked.
 pub fn read(path: &Path, options: &Options) -> Outcome<(Dialect, Listed)> {
@@ -37,4 +40,19 @@ pub fn read(path: &Path, options: &Options) -> Outcome<(Dialect, Listed)> {
         }
     }
     Ok((dialect, listed))
+}
+
+/// Which of the cases that were run again now pass.
+pub fn now_passing(report: &Report) -> Diagnostic {
+    let passing = report.cases.iter().filter(|it| it.judgement.verdict == Verdict::Conforms);
+    let passing = Vec::from_iter(passing.filter_map(|it| Case::named(&it.name)));
+    let rules = BTreeSet::from_iter(passing.iter().filter_map(|it| it.tests.first()));
+    let mut named = Vec::from_iter(rules.iter().take(MOST_NAMED).map(|it| it.id()));
+    named.extend((rules.len() > MOST_NAMED).then_some("others"));
+    let message = match passing.len() {
+        0 => "no built-in case that failed now passes".to_owned(),
+        1 => format!("1 case now passes, on {}", named.join(", ")),
+        count => format!("{count} cases now pass, on {}", named.join(", ")),
+    };
+    Diagnostic::new(Severity::Note, "failed", message)
 }

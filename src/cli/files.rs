@@ -15,6 +15,14 @@ pub fn is_standard_input(path: &Path) -> bool {
     path == Path::new("-")
 }
 
+/// A path as a word of a command, which cannot be taken for a flag.
+pub fn as_argument(path: &Path) -> String {
+    match path.to_string_lossy() {
+        name if name.starts_with('-') && name != "-" => format!("./{name}"),
+        name => name.into_owned(),
+    }
+}
+
 pub fn unreadable(path: &Path, cause: impl std::fmt::Display) -> Failure {
     Failure::Unusable(format!("cannot read {}: {cause}", path.display()))
 }

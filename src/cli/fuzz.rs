@@ -130,7 +130,7 @@ impl Fuzz {
 
     fn command(&self, saved: &Judged, options: &Options) -> String {
         let path = findings::path_for(saved, &self.out);
-        self.target.conform_command(options, &[&path.to_string_lossy()])
+        self.target.command("conform", options, &[&path.to_string_lossy()])
     }
 
     /// Gives each violation the command for the witness of its finding. That is the shortest, which

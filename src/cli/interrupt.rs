@@ -2,7 +2,8 @@
 
 use std::ffi::c_int;
 use std::sync::Arc;
-use std::sync::atomic::AtomicBool;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::time::Duration;
 
 use signal_hook::consts::{SIGINT, TERM_SIGNALS};
 use signal_hook::flag;
@@ -41,4 +42,17 @@ pub fn catch(signals: &[c_int]) -> Arc<AtomicBool> {
         flag::register(*signal, interrupted.clone()).ok();
     }
     interrupted
+}
+
+/// A flag that is set at Ctrl-C or when the time is up, and one that is set only at Ctrl-C.
+pub fn at_ctrl_c_or_after(time: Duration) -> (Arc<AtomicBool>, Arc<AtomicBool>) {
+    let (stop, pressed) = (catch(CTRL_C), catch(CTRL_C));
+    stop.fetch_or(time.is_zero(), Ordering::Relaxed);
+    let timed = stop.clone();
+    // If a thread cannot be had, the work has only its own limits.
+    drop(std::thread::Builder::new().spawn(move || {
+        std::thread::sleep(time);
+        timed.store(true, Ordering::Relaxed);
+    }));
+    (stop, pressed)
 }

@@ -25,6 +25,7 @@ mod portable;
 mod portion;
 mod probe;
 mod profile;
+mod property;
 mod publish;
 mod replies;
 mod report;
@@ -68,6 +69,7 @@ enum Command {
     Compare(compare::Compare),
     Explore(explore::Explore),
     Portable(portable::CheckPortability),
+    Property(property::TestProperties),
     Judge(judge::Judge),
     Adapt(adapt::Adapt),
     Probe(probe::Probe),
@@ -115,6 +117,7 @@ pub fn main() -> ExitCode {
         Command::Compare(command) => command.execute(&options),
         Command::Explore(command) => command.execute(&options),
         Command::Portable(command) => command.execute(&options),
+        Command::Property(command) => command.execute(&options),
         Command::Judge(command) => command.execute(&options),
         Command::Adapt(command) => command.execute(),
         Command::Probe(command) => command.execute(&options),

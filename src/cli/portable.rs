@@ -1,9 +1,8 @@
 //! `portable`.
 
-use std::path::{Path, PathBuf};
-use std::sync::Arc;
-use std::sync::atomic::{AtomicBool, Ordering};
-use std::time::{Duration, Instant};
+use std::path::PathBuf;
+use std::sync::atomic::Ordering;
+use std::time::Duration;
 
 use clap::Args;
 
@@ -49,39 +48,25 @@ pub struct CheckPortability {
     format: Format,
 }
 
-/// Sets a flag at Ctrl-C, or when the time is up. It is started by the last reply, so that a typist
-/// is not hurried, and can still end the command as usual.
-fn stop_after(time: Duration, stop: Arc<AtomicBool>) -> Arc<AtomicBool> {
-    let (pressed, started) = (interrupt::catch(interrupt::CTRL_C), Instant::now());
-    let watched = pressed.clone();
-    std::thread::spawn(move || {
-        while !watched.load(Ordering::Relaxed) && started.elapsed() < time {
-            std::thread::sleep(Duration::from_millis(20));
-        }
-        stop.store(true, Ordering::Relaxed);
-    });
-    pressed
-}
-
 impl CheckPortability {
     pub fn execute(&self, options: &Options) -> Outcome {
         if options.profile.is_some() {
             return Err(Failure::Usage(NO_PROFILE.to_owned()));
         }
-        let (program, stop) = (options.load(&self.program)?, Arc::new(AtomicBool::new(false)));
+        let program = options.load(&self.program)?;
         let check = PortabilityCheck::default()
             .with_seed(options.seed.unwrap_or_default())
-            .with_max_steps(options.max_steps.unwrap_or(Limits::default().most_steps))
-            .with_interrupt(&stop);
+            .with_max_steps(options.max_steps.unwrap_or(Limits::default().most_steps));
         let mut replies = Script::default();
         if !self.any_replies {
             let mut answers = self.input.prompted_answers(options)?;
             replies.replies = check.replies_taken(&program, &mut answers).into();
             answers.check()?;
         }
-        let (pressed, bar) = (stop_after(self.time, stop.clone()), spinner(options));
+        // This comes after the replies, so that a typist is not hurried.
+        let ((stop, pressed), bar) = (interrupt::at_ctrl_c_or_after(self.time), spinner(options));
         let progress = |words: &str| bar.set_message(words.to_owned());
-        let check = check.with_progress(&progress);
+        let check = check.with_progress(&progress).with_interrupt(&stop);
         let answer = match self.any_replies {
             true => check.for_any_replies(&program),
             false => check.check(&program, &mut replies),
@@ -116,18 +101,14 @@ impl CheckPortability {
         flags: &[(&str, Option<String>)],
         options: &Options,
     ) -> String {
-        let named = |path: &Path| match path.to_string_lossy() {
-            name if name.starts_with('-') && name != "-" => format!("./{name}"),
-            name => name.into_owned(),
-        };
         let file = self.input.input.as_deref().filter(|it| it.is_file());
         let own = [
             ("--dialect", options.dialect_given.then(|| options.dialect.name().to_owned())),
-            ("--input", file.map(named)),
+            ("--input", file.map(files::as_argument)),
         ];
         let given =
             own.iter().chain(flags).filter_map(|(flag, value)| Some([*flag, value.as_deref()?]));
-        let program = named(&self.program);
+        let program = files::as_argument(&self.program);
         let words = ["vdl-basic", "run", &program].into_iter().chain(given.flatten());
         let words = words.chain(options.lenient.then_some("--lenient")).map(quoted);
         let typed = (file.is_none() && !replies.is_empty()).then(|| {

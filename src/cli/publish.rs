@@ -27,15 +27,23 @@ pub enum Format {
     Html,
 }
 
+/// Where a report goes.
 #[derive(Clone, Debug, Args)]
 #[command(next_help_heading = "Reports")]
-pub struct Publish {
+pub struct Outputs {
     /// The form of the report on standard output
     #[arg(long, value_enum, default_value_t)]
     format: Format,
     /// Also write the report to this .json, .xml (JUnit), .html or .txt file; may be repeated
     #[arg(long, value_name = "FILE", value_parser = report_file)]
     report: Vec<(PathBuf, Format)>,
+}
+
+#[derive(Clone, Debug, Args)]
+#[command(next_help_heading = "Reports")]
+pub struct Publish {
+    #[command(flatten)]
+    pub outputs: Outputs,
     /// Fail only if a case fails that this file does not list, or a listed one passes or fails in another way
     #[arg(long, value_name = "FILE")]
     baseline: Option<PathBuf>,
@@ -95,6 +103,25 @@ pub struct Publication<'a> {
     pub more_lines: String,
 }
 
+impl Outputs {
+    pub fn has(&self, format: Format) -> bool {
+        self.format == format || self.report.iter().any(|(_, it)| *it == format)
+    }
+
+    /// Checks that the files can be written, before the work.
+    pub fn check(&self) -> Outcome<()> {
+        self.report.iter().try_for_each(|(path, _)| save::check_file(path))
+    }
+
+    /// Writes each form that was asked for. Whatever cannot be written, all the rest is.
+    pub fn write(&self, render: impl Fn(Format) -> Outcome<String>) -> Outcome<()> {
+        let files = self.report.iter().map(|(path, format)| save::write(path, render(*format)?));
+        let mut written: Vec<Outcome<()>> = files.collect();
+        written.push(render(self.format).and_then(files::print));
+        written.into_iter().collect()
+    }
+}
+
 impl Publish {
     /// Publishes the report of a run that something may have cut short, which then has the last word.
     pub fn publish_so_far(
@@ -115,26 +142,25 @@ impl Publish {
 
     /// Whether no flag asks for more than text on standard output.
     pub fn is_plain(&self) -> bool {
-        self.format == Format::Text && self.report.is_empty() && self.baseline.is_none()
+        self.outputs.format == Format::Text
+            && self.outputs.report.is_empty()
+            && self.baseline.is_none()
     }
 
     /// Reads the baseline and checks the files to be written, so that a fault in any of them shows
     /// before the work and not after.
     pub fn prepare(&self) -> Outcome<Option<Baseline>> {
         let is_report =
-            |path: &&PathBuf| self.report.iter().any(|it| save::is_same_file(&it.0, path));
+            |path: &&PathBuf| self.outputs.report.iter().any(|it| save::is_same_file(&it.0, path));
         if let Some(path) = self.baseline.iter().find(is_report) {
             let path = path.display();
             return Err(Failure::Usage(format!(
                 "{path} is named as both the baseline and a report, and the report would replace it"
             )));
         }
-        let updated = self.baseline.iter().filter(|_| self.update_baseline);
-        self.report
-            .iter()
-            .map(|(path, _)| path)
-            .chain(updated)
-            .try_for_each(|path| save::check_file(path))?;
+        self.outputs.check()?;
+        let mut updated = self.baseline.iter().filter(|_| self.update_baseline);
+        updated.try_for_each(|path| save::check_file(path))?;
         let read = |path: &PathBuf| match path.exists() {
             false if self.update_baseline => Ok(Baseline::empty()),
             false => {
@@ -151,18 +177,9 @@ impl Publish {
         baseline.map(|it| it.record(self.update_baseline)).unwrap_or_default()
     }
 
-    /// Writes each form that was asked for. Whatever cannot be written, all the rest is.
-    pub fn write(&self, render: impl Fn(Format) -> Outcome<String>) -> Outcome<()> {
-        let files = self.report.iter().map(|(path, format)| save::write(path, render(*format)?));
-        let mut written: Vec<Outcome<()>> = files.collect();
-        written.push(render(self.format).and_then(files::print));
-        written.into_iter().collect()
-    }
-
     /// Whether a flag asks for what only the report on one implementation has.
     pub fn needs_one_implementation(&self) -> bool {
-        let mut formats = self.report.iter().map(|(_, format)| *format).chain([self.format]);
-        self.baseline.is_some() || formats.any(|format| format == Format::Junit)
+        self.baseline.is_some() || self.outputs.has(Format::Junit)
     }
 
     pub fn publish(
@@ -198,8 +215,9 @@ impl Publish {
             _ => changes.as_ref().map(Changes::in_words).unwrap_or_default(),
         };
         let last_lines = self.how_to_rerun(&publication).unwrap_or_default() + &on_baseline;
-        written
-            .push(self.write(|format| publication.render(format, changes.as_ref(), &last_lines)));
+        written.push(
+            self.outputs.write(|format| publication.render(format, changes.as_ref(), &last_lines)),
+        );
         written.into_iter().collect::<Outcome<()>>()?;
         match changes {
             Some(_) if is_partial => Err(Failure::Unusable(format!(
@@ -216,7 +234,7 @@ impl Publish {
     fn how_to_rerun(&self, publication: &Publication<'_>) -> Option<String> {
         let has_failure = publication.report.cases.iter().any(Judged::is_worth_rerunning);
         let conform = publication.origin.conform.as_ref().filter(|_| has_failure)?;
-        let written = self.report.iter().find(|(_, format)| *format == Format::Json);
+        let written = self.outputs.report.iter().find(|(_, format)| *format == Format::Json);
         let (words, file) = match written.map(|(path, _)| path.as_path()).or(publication.file) {
             Some(path) => ("", quoted(&path.to_string_lossy())),
             // That would be in the log of every run of a CI.

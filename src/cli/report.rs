@@ -113,7 +113,7 @@ impl Merge {
             remark: it.extent.remark(it.report),
         });
         let (columns, dialect) = (columns.collect::<Vec<_>>(), all[0].report.dialect);
-        self.publish.write(|format| match format {
+        self.publish.outputs.write(|format| match format {
             Format::Html => side_by_side::as_html(&columns, dialect).map_err(not_made),
             Format::Json => {
                 let reports = all.iter().map(|it| it.as_json(None)).collect::<Outcome<Vec<_>>>()?;

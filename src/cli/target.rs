@@ -100,6 +100,15 @@ impl Target {
         discovered.map_err(|tries| no_way_in(name, &tries))
     }
 
+    pub fn is_given(&self) -> bool {
+        self.implementation.is_some()
+    }
+
+    pub fn jobs(&self) -> usize {
+        let cores = || std::thread::available_parallelism().map_or(1, usize::from);
+        self.jobs.map_or_else(cores, usize::from)
+    }
+
     /// What experiments show of the implementation.
     pub fn discover(&self) -> Outcome<Discovered> {
         let (mut external, name, _) = self.start()?;
@@ -127,7 +136,6 @@ impl Target {
             Some(profile) => Examiner::with_profile(external, options.language(), &profile),
             None => Examiner::probing(external, options.language()),
         };
-        let cores = || std::thread::available_parallelism().map_or(1, usize::from);
         let examiner = examiner.map_err(failure)?;
         if examiner.fails_the_simplest() {
             let note = Diagnostic::new(Severity::Note, "simplest-fails", RUNS_NOTHING);
@@ -136,7 +144,7 @@ impl Target {
                 .show(&note.hinting("if the adapter may be at fault, try `vdl-basic adapt`"));
         }
         Ok(examiner
-            .with_jobs(self.jobs.map_or_else(cores, usize::from))
+            .with_jobs(self.jobs())
             .with_max_steps(options.max_steps.unwrap_or(Limits::default().most_steps))
             .with_interrupt(&external.interrupt))
     }
@@ -162,8 +170,8 @@ impl Target {
         })
     }
 
-    /// The `conform` command for the same implementation and flags, with these further arguments.
-    pub fn conform_command(&self, options: &Options, arguments: &[&str]) -> String {
+    /// A command for the same implementation and flags, with these further arguments.
+    pub fn command(&self, name: &str, options: &Options, arguments: &[&str]) -> String {
         let timeout = self.timeout.map(|seconds| seconds.to_string());
         let max_output = self.max_output.map(|bytes| bytes.to_string());
         let max_steps = options.max_steps.map(|steps| steps.to_string());
@@ -176,7 +184,7 @@ impl Target {
             ("--dialect", &dialect),
             ("--profile", &options.profile),
         ];
-        let mut words = vec!["vdl-basic", "conform"];
+        let mut words = vec!["vdl-basic", name];
         words.extend(
             flags.iter().filter_map(|(flag, value)| Some([*flag, value.as_deref()?])).flatten(),
         );

@@ -24,6 +24,10 @@ mod causes;
 // Running many programs against one subject.
 mod campaign;
 
+// A user's claims, with holes.
+#[cfg(feature = "proptest")]
+mod properties;
+
 // What came of it, for people and for CI.
 #[cfg(feature = "cli")]
 pub(crate) mod reports;
@@ -33,7 +37,7 @@ pub use campaign::{Campaign, Campaigned, Examiner, Finding, Judged, Report, Shru
 pub(crate) use campaign::{Listed, Manner, Record};
 pub use causes::Basis;
 #[cfg(feature = "cli")]
-pub(crate) use causes::Trial;
+pub(crate) use causes::{Trial, parallel};
 #[cfg(feature = "cli")]
 pub(crate) use judge::{Judge, Limits, follow};
 pub use judge::{
@@ -47,5 +51,9 @@ pub use programs::strategies;
 pub use programs::{
     Case, Check, Feature, Law, Outcome, PairCoverage, Recipe, Rerun, SelfChecking, UNSHOWABLE,
     UnknownFeature, generate,
+};
+#[cfg(feature = "proptest")]
+pub use properties::{
+    Counterexample, NotTested, OpenChoice, Property, PropertyCheck, Standing, Tested,
 };
 pub use subject::{Implementation, Probed, Recording, Reference, Unsteady, probe};

@@ -32,68 +32,50 @@ impl fmt::Display for Severity {
     }
 }
 
-/// The kinds of exception. Several requirements may share one.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Code {
-    Overflow,
-    Underflow,
-    DivisionByZero,
-    ZeroToNegativePower,
-    ZeroToZeroPower,
-    NegativeToFractionalPower,
-    LogDomain,
-    SqrDomain,
-    SubscriptRange,
-    StringOverflow,
-    ReturnWithoutGosub,
-    OnRange,
-    TabRange,
-    DataExhausted,
-    DataType,
-    BadReply,
-    InputExhausted,
-    UndefinedVariable,
-    MissingLine,
-    JumpIntoLoop,
-    ZeroStep,
-    ForVariableActive,
-    ForWithoutNext,
-    NextWithoutFor,
-    LoopDepth,
-    GosubDepth,
+macro_rules! codes {
+    ($($code:ident $name:literal)+) => {
+        /// The kinds of exception. Several requirements may share one.
+        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+        pub(crate) enum Code { $($code),+ }
+
+        impl Code {
+            #[cfg(feature = "proptest")]
+            pub const ALL: &'static [Self] = &[$(Self::$code),+];
+
+            pub fn name(self) -> &'static str {
+                match self { $(Self::$code => $name),+ }
+            }
+        }
+    };
 }
 
-impl Code {
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::Overflow => "overflow",
-            Self::Underflow => "underflow",
-            Self::DivisionByZero => "division-by-zero",
-            Self::ZeroToNegativePower => "zero-to-negative-power",
-            Self::ZeroToZeroPower => "zero-to-zero-power",
-            Self::NegativeToFractionalPower => "negative-to-fractional-power",
-            Self::LogDomain => "log-domain",
-            Self::SqrDomain => "sqr-domain",
-            Self::SubscriptRange => "subscript-range",
-            Self::StringOverflow => "string-overflow",
-            Self::ReturnWithoutGosub => "return-without-gosub",
-            Self::OnRange => "on-range",
-            Self::TabRange => "tab-range",
-            Self::DataExhausted => "data-exhausted",
-            Self::DataType => "data-type",
-            Self::BadReply => "bad-reply",
-            Self::InputExhausted => "input-exhausted",
-            Self::UndefinedVariable => "undefined-variable",
-            Self::MissingLine => "missing-line",
-            Self::JumpIntoLoop => "jump-into-loop",
-            Self::ZeroStep => "zero-step",
-            Self::ForVariableActive => "for-variable-active",
-            Self::ForWithoutNext => "for-without-next",
-            Self::NextWithoutFor => "next-without-for",
-            Self::LoopDepth => "loop-depth",
-            Self::GosubDepth => "gosub-depth",
-        }
-    }
+codes! {
+    Overflow "overflow"
+    Underflow "underflow"
+    DivisionByZero "division-by-zero"
+    ZeroToNegativePower "zero-to-negative-power"
+    ZeroToZeroPower "zero-to-zero-power"
+    NegativeToFractionalPower "negative-to-fractional-power"
+    LogDomain "log-domain"
+    SqrDomain "sqr-domain"
+    SubscriptRange "subscript-range"
+    StringOverflow "string-overflow"
+    ReturnWithoutGosub "return-without-gosub"
+    OnRange "on-range"
+    TabRange "tab-range"
+    DataExhausted "data-exhausted"
+    DataType "data-type"
+    BadReply "bad-reply"
+    InputExhausted "input-exhausted"
+    UndefinedVariable "undefined-variable"
+    MissingLine "missing-line"
+    JumpIntoLoop "jump-into-loop"
+    ZeroStep "zero-step"
+    ForVariableActive "for-variable-active"
+    ForWithoutNext "for-without-next"
+    NextWithoutFor "next-without-for"
+    LoopDepth "loop-depth"
+    GosubDepth "gosub-depth"
 }
 
 /// A place in a source file. Both parts count from 1, and columns count characters.

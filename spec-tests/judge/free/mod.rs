@@ -47,6 +47,12 @@ impl Free {
         self
     }
 
+    /// UMass sets no least length for a line, and `portable` takes a teletype's for granted.
+    pub fn with_lines_of_72(mut self) -> Self {
+        self.choices.limits.line = self.choices.limits.line.max(72);
+        self
+    }
+
     /// Gives what is printed, and the messages sent by another stream. Deterministic for one
     /// `Free` and one program, except after RANDOMIZE.
     pub fn run(&self, program: &str, replies: &[String]) -> (String, String) {

@@ -192,6 +192,18 @@ impl<'a> Examiner<'a> {
         Ok(self.subject.examine(&judge)?.0.unless_unsteady())
     }
 
+    /// What the implementation prints for a program just as it is written, and the verdict on that.
+    #[cfg(feature = "proptest")]
+    pub(crate) fn run_alone(&self, sample: &Sample) -> io::Result<(String, Judgement)> {
+        let (judgement, seen) = self.subject.examine(&self.subject.judge(sample))?;
+        Ok((seen.output, judgement.unless_unsteady()))
+    }
+
+    #[cfg(feature = "proptest")]
+    pub(crate) fn jobs(&self) -> usize {
+        self.jobs
+    }
+
     /// Shrinks a conforming program on which the implementation got this judgement.
     ///
     /// The result fails in the same way, and is under the requirement that a passing program beside

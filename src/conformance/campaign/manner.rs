@@ -8,7 +8,7 @@ use serde::{Deserialize, Serialize};
 use crate::conformance::causes::Trial;
 use crate::conformance::judge::{Judge, Judgement, Observed, Reason, Trouble};
 use crate::conformance::subject::{Patience, Subject, without_varying_words};
-use crate::standard::{Requirement, Requirements};
+use crate::standard::{Requirement, Requirements, Topic};
 
 /// A longer output is kept as its start and a digest of the rest.
 const MOST_CHARACTERS: usize = 2_000;
@@ -26,6 +26,9 @@ pub(crate) struct Manner {
     /// How it ended, unless that was by itself and with the status 0.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub ending: Option<String>,
+    /// The rule that it breaks, where its output is left out. A fault of PRINT shows for some values only.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub rule: Option<String>,
     /// Two runs have failed in different ways, so any way is as good as another.
     #[serde(skip_serializing_if = "std::ops::Not::not")]
     pub varies: bool,
@@ -68,7 +71,10 @@ impl Manner {
             let on_page = judge.messages(&Observed { messages: None, ..observed.clone() });
             kept(&observed.output, &on_page.lines().collect())
         });
-        Self { output, message: message.map(shortened), ending, varies: false }
+        let rule =
+            run.judgement.requirement.filter(|it| !is_repeatable && it.topic() != Topic::Print);
+        let rule = rule.map(|it| it.id().to_owned());
+        Self { output, message: message.map(shortened), ending, rule, varies: false }
     }
 
     /// For a measurement, by the run that shows it.
@@ -119,6 +125,8 @@ impl Record {
         let (judgement, seen) = subject.examine_once(judge, Patience::Usual)?;
         let observed = Some(Box::new((&seen).into()));
         let second = Manner::of(judge, &Trial::new(judge, Judgement { observed, ..judgement }));
+        // One run cannot show a rule that is about two.
+        let second = Manner { rule: first.rule.clone(), ..second };
         Ok(match second == first || known == Some(&second) {
             true => second,
             false => Manner { varies: true, ..Manner::default() },

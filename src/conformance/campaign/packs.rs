@@ -9,13 +9,15 @@ use std::io;
 use super::checks::is_as_likely;
 use super::{Examiner, Judged};
 use crate::conformance::causes::{Inquiry, parallel};
-use crate::conformance::judge::{Observation, Sample, Verdict, names_line};
+use crate::conformance::judge::{Judgement, Observation, Sample, Verdict, names_line};
 use crate::conformance::programs::{Case, Pack, Parcel};
 
 const MOST_CASES: usize = 40;
 /// Fewer cases than this are not worth a pack of their own, if packs keep breaking.
 const FEWEST_CASES: usize = 4;
 const MOST_LINES: usize = 200;
+/// A parcel is offered to this many of the latest packs.
+const OPEN_PACKS: usize = 100;
 /// A message that gives a row of the file is then not taken to name a line.
 const FIRST_NUMBER: u32 = 1_000;
 /// The most packs that are run again, to see whether they fail although their cases pass.
@@ -126,31 +128,16 @@ impl<'a> Packer<'a> {
             let parcel = Parcel::of_case(self.cases[*n], &self.examiner.subject.latitude);
             Ok(parcel.filter(|_| !self.inquiry.is_known_to_fail(&self.cases[*n].sample(), true)))
         });
-        let mut packs: Vec<Pack<usize>> = Vec::new();
-        for (n, parcel) in group.iter().zip(parcels).filter_map(|(n, it)| Some((*n, it?))) {
-            let add_to = |pack: &mut Pack<usize>| {
-                pack.members.len() < size
-                    && pack.len() + parcel.len() < MOST_LINES
-                    && pack.add(n, &parcel, &marking(pack.members.len() + 1))
-            };
-            if !packs.iter_mut().any(add_to) {
-                let mut pack = Pack::new(FIRST_NUMBER, &marking(0), &[]);
-                packs.extend(add_to(&mut pack).then_some(pack));
-            }
-        }
-        packs.retain(|pack| pack.members.len() > 1);
+        let packs = packs_of(group.iter().zip(parcels).filter_map(|(n, it)| Some((*n, it?))), size);
         let packed: HashSet<usize> = packs.iter().flat_map(labels).collect();
         (packs, group.iter().copied().filter(|n| !packed.contains(n)).collect())
     }
 
     /// The verdict on a case that has printed this, if that is enough for it to conform.
     fn passed(&self, case: &Case, output: &str) -> Option<Judged> {
-        let (sample, seen) = (case.sample(), Observation::new(output, ""));
-        let judgement = self.examiner.subject.judge(&sample).judge(&seen);
-        let passes = judgement.verdict == Verdict::Conforms
-            && judgement.reported_from.is_none()
-            && is_as_likely(case, &seen);
-        passes.then(|| Judged::new(&case.name, judgement, None))
+        let seen = Observation::new(output, "");
+        let judgement = self.examiner.on_part(&case.sample(), &seen)?;
+        is_as_likely(case, &seen).then(|| Judged::new(&case.name, judgement, None))
     }
 
     /// `passed` has an entry for each case that the run got through.
@@ -226,6 +213,61 @@ impl<'a> Packer<'a> {
             }
         }
         Ok(failing)
+    }
+}
+
+/// Puts each parcel in the first pack of at most this size that has room for it. One that would be
+/// alone is left out.
+fn packs_of(parcels: impl Iterator<Item = (usize, Parcel)>, size: usize) -> Vec<Pack<usize>> {
+    let mut packs: Vec<Pack<usize>> = Vec::new();
+    for (n, parcel) in parcels {
+        let add_to = |pack: &mut Pack<usize>| {
+            pack.members.len() < size
+                && pack.len() + parcel.len() < MOST_LINES
+                && pack.add(n, &parcel, &marking(pack.members.len() + 1))
+        };
+        if !packs.iter_mut().rev().take(OPEN_PACKS).rev().any(add_to) {
+            let mut pack = Pack::new(FIRST_NUMBER, &marking(0), &[]);
+            packs.extend(add_to(&mut pack).then_some(pack));
+        }
+    }
+    packs.retain(|pack| pack.members.len() > 1);
+    packs
+}
+
+#[cfg(feature = "proptest")]
+impl Examiner<'_> {
+    /// Of these programs, each with the rules that it is about, those that pass in a pack: what each
+    /// printed, and the verdict on that. The others have to be run alone.
+    pub(crate) fn passing_in_packs(
+        &self,
+        programs: &[(&Sample, &[crate::standard::Requirement])],
+        may_begin: impl Fn() -> bool + Sync,
+    ) -> io::Result<std::collections::HashMap<Sample, (String, Judgement)>> {
+        let programs = if self.may_pack() { programs } else { &[] };
+        let (parcels, _) = parallel::each(programs.iter(), self.jobs, |(sample, tests)| {
+            Ok(Parcel::of_test(sample, tests, &self.subject.latitude))
+        });
+        let parcels = parcels.into_iter().enumerate().filter_map(|(n, it)| Some((n, it?)));
+        let in_time = packs_of(parcels, MOST_CASES).into_iter().take_while(|_| may_begin());
+        let (passed, interruption) = parallel::each(in_time, self.jobs, |pack| {
+            let seen = self.subject.implementation.run_apart(&pack.sample(|_| true, &[]))?;
+            let outputs = outputs_of_cases(&seen.output, pack.members.len()).unwrap_or_default();
+            let passed = labels(&pack).zip(outputs).filter_map(|(n, output)| {
+                let judgement = self.on_part(programs[n].0, &Observation::new(&output, ""))?;
+                Some((programs[n].0.clone(), (output, judgement)))
+            });
+            Ok(passed.collect::<Vec<_>>())
+        });
+        interruption.map_or_else(|| Ok(passed.into_iter().flatten().collect()), Err)
+    }
+}
+
+impl Examiner<'_> {
+    /// The verdict on a program that has printed this in a pack, if that is enough for it to conform.
+    fn on_part(&self, sample: &Sample, seen: &Observation) -> Option<Judgement> {
+        let judgement = self.subject.judge(sample).judge(seen);
+        Some(judgement).filter(|it| it.verdict == Verdict::Conforms && it.reported_from.is_none())
     }
 }
 

@@ -54,6 +54,30 @@ pub(crate) enum Leeway {
     Recovery,
 }
 
+/// What the runs have to agree on, beside coming to an end.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Concern {
+    /// All that they print, or else only the strings that begin with this mark.
+    pub items: bool,
+    pub mark: Option<&'static str>,
+    pub exceptions: bool,
+    /// Whether they are given the same values of RND. If not, each may get any.
+    pub same_draws: bool,
+}
+
+impl Concern {
+    pub const ALL: Self = Self { items: true, mark: None, exceptions: true, same_draws: true };
+
+    fn has(self, event: &Event) -> bool {
+        match event {
+            Event::End => true,
+            Event::Exception(_) => self.exceptions,
+            Event::Text(text) if self.mark.is_some_and(|mark| text.starts_with(mark)) => true,
+            _ => self.items,
+        }
+    }
+}
+
 /// What the search has found.
 #[derive(Debug, Default)]
 pub(crate) struct Agreed {
@@ -82,6 +106,7 @@ pub(super) enum Event {
 #[derive(Debug)]
 pub(super) struct Agreement {
     pub found: Agreed,
+    pub concern: Concern,
     /// Those of the definition's own run.
     events: Vec<Event>,
     pub is_recording: bool,
@@ -145,6 +170,9 @@ impl Agreement {
 
     /// Takes the next thing that a branch shows.
     pub fn see(&mut self, event: Event, branch: &mut Branch) {
+        if !self.concern.has(&event) {
+            return;
+        }
         let place = branch.course.events;
         branch.course.events += 1;
         if self.is_recording {
@@ -195,6 +223,7 @@ pub(crate) fn agreement(
     replies: &[String],
     seed: u64,
     limits: Limits<'_>,
+    concern: Concern,
 ) -> Agreed {
     let latitude = Latitude::any(program.dialect());
     let start = State::with_profile(program, &latitude.reference_profile())
@@ -209,6 +238,7 @@ pub(crate) fn agreement(
     };
     let mut agreement = Agreement {
         found: Agreed::default(),
+        concern,
         events: Vec::new(),
         is_recording: true,
         open_lines: Orders::of(start.text()).open_lines(start.text()).into_iter().collect(),

@@ -34,7 +34,7 @@ mod walk;
 
 use std::sync::atomic::{AtomicBool, Ordering};
 
-pub(crate) use agreement::{Agreed, Cut, LOST, Leeway, Site, agreement};
+pub(crate) use agreement::{Agreed, Concern, Cut, LOST, Leeway, Site, agreement};
 pub(crate) use bounds::EXACT_BELOW;
 pub(crate) use choices::Choice;
 pub(crate) use coverage::{ByStatement, StatementKind};

@@ -9,8 +9,8 @@ use std::collections::BTreeSet;
 
 use super::check::{MOST_WORK, PortabilityCheck};
 use super::guards::{Attempt, Datum};
+use super::profiles::generous;
 use super::result::{Hazard, Portability, Portable, Provoked, Unsettled};
-use super::witnesses::generous;
 use crate::interpreter::Script;
 use crate::machine::State;
 use crate::number::Numeral;

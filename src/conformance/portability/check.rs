@@ -3,11 +3,12 @@
 use std::cell::Cell;
 use std::sync::atomic::AtomicBool;
 
+use super::profiles::generous;
 use super::result::{Portability, Portable};
 use super::trial::Given;
-use super::witnesses::{Witnesses, generous};
+use super::witnesses::Witnesses;
 use super::words;
-use crate::conformance::judge::{Cut, Leeway, Limits, Site, agreement};
+use crate::conformance::judge::{Concern, Cut, Leeway, Limits, Site, agreement};
 use crate::engine::advance;
 use crate::interpreter::{Environment, Script};
 use crate::machine::{Ending, Request, State, Status};
@@ -129,7 +130,7 @@ impl<'a> PortabilityCheck<'a> {
         let limits = Limits { most_steps, ..self.limits };
 
         (self.progress)("searching the allowed runs");
-        let mut agreed = agreement(program, &replies, self.seed, limits);
+        let mut agreed = agreement(program, &replies, self.seed, limits, Concern::ALL);
         let given = Given {
             program,
             replies: &replies,

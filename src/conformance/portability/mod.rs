@@ -9,6 +9,7 @@ mod check;
 mod difference;
 mod guards;
 mod parting;
+mod profiles;
 mod result;
 mod slice;
 mod trial;
@@ -16,4 +17,6 @@ mod witnesses;
 mod words;
 
 pub use check::{PortabilityCheck, portable};
+#[cfg(feature = "proptest")]
+pub(crate) use profiles::profiles_to_try;
 pub use result::{Hazard, HazardRun, Portability, Portable, Provoked, Unsettled};

@@ -7,33 +7,13 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use super::difference::{Difference, differences};
 use super::parting::parting;
+use super::profiles::{ARITHMETICS, generous, settings_for, turns_on_arithmetic};
 use super::result::Hazard;
 use super::slice::lines_behind;
 use super::trial::{Given, Shown, Trial, agree};
 use super::words;
-use crate::conformance::judge::{Agreed, Choice, Latitude, Site};
+use crate::conformance::judge::{Agreed, Choice, Site};
 use crate::standard::{Numbers, Profile};
-
-/// The arithmetics that are tried beside double precision, the commonest first.
-const ARITHMETICS: [&str; 12] = [
-    "numbers=binary32",
-    "numbers=decimal",
-    "numbers=decimal,rounding=toward-zero",
-    "numbers=decimal,rounding=away-from-zero",
-    "numbers=binary32,rounding=toward-zero",
-    "numbers=binary32,rounding=away-from-zero",
-    "numbers=decimal,precision=7",
-    "numbers=decimal,precision=10",
-    "numbers=binary32,functions=low",
-    "numbers=binary32,functions=high",
-    "numbers=decimal,rounding=toward-zero,functions=low",
-    "numbers=decimal,rounding=away-from-zero,functions=high",
-];
-
-/// The default profile, but for a variable that keeps any string which a program can have.
-pub(super) fn generous() -> Profile {
-    Profile { max_string: 99_999, ..Profile::default() }
-}
 
 pub(super) struct Witnesses<'a> {
     given: Given<'a>,
@@ -42,11 +22,6 @@ pub(super) struct Witnesses<'a> {
 }
 
 type Hazards = BTreeMap<Site, Hazard>;
-
-fn turns_on_arithmetic(choice: Choice) -> bool {
-    use Choice::{Comparison, Edge, PrintedDigits, Rounding, Sign};
-    matches!(choice, Comparison | Edge | PrintedDigits | Rounding | Sign)
-}
 
 impl<'a> Witnesses<'a> {
     pub fn new(given: Given<'a>, agreed: &'a Agreed, progress: &'a dyn Fn(&str)) -> Self {
@@ -65,43 +40,20 @@ impl<'a> Witnesses<'a> {
             return hazards;
         };
         for site in &self.agreed.doubts {
-            for settings in self.settings_for(site.choice) {
+            for settings in settings_for(site.choice, self.given.program.dialect()) {
                 if !hazards.contains_key(site) {
                     self.try_setting(*site, &settings, &usual, &mut hazards);
                 }
             }
         }
         // The arithmetics get one range, so that what they differ in is their rounding.
-        let range = self.settings_for(Choice::Range)[..2].join(",");
+        let range = settings_for(Choice::Range, self.given.program.dialect())[..2].join(",");
         let usual = match self.doubts(Choice::Range) {
             true => self.run_with(&usual, &range, &BTreeSet::new()),
             false => Some(usual),
         };
         usual.into_iter().for_each(|usual| self.try_arithmetics(usual, &mut hazards));
         hazards
-    }
-
-    /// The settings that take a choice the other way, whatever the arithmetic.
-    fn settings_for(&self, choice: Choice) -> Vec<String> {
-        let least = Latitude::any(self.given.program.dialect());
-        let (infinity, infinitesimal) = (least.infinity.least, least.infinitesimal.most);
-        match choice {
-            Choice::InitialValue => vec!["initial_values=undefined".to_owned()],
-            Choice::Rounding => vec!["ties=down".to_owned()],
-            Choice::Order => vec!["evaluation_order=right-to-left".to_owned()],
-            Choice::Range => vec![
-                format!("machine_infinity={infinity:.0e}"),
-                format!("machine_infinitesimal={infinitesimal:.0e}"),
-                "report_underflow=false".to_owned(),
-            ],
-            Choice::StringLength => vec![format!("max_string={}", least.max_string.least)],
-            Choice::ConstantLength => {
-                vec![format!("max_string_constant={}", least.string_constant)]
-            }
-            Choice::LoopDepth => vec![format!("max_for_depth={}", least.nested_loops)],
-            Choice::GosubDepth => vec![format!("max_gosub_depth={}", least.pending_gosubs)],
-            _ => Vec::new(),
-        }
     }
 
     /// A run like another but for these settings, which hold in these lines or else in all.

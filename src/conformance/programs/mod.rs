@@ -26,6 +26,8 @@ pub(crate) use draft::Draft;
 #[cfg(feature = "cli")]
 pub(crate) use edits::difference;
 pub(crate) use edits::{Change, Edit, Editor};
+#[cfg(feature = "proptest")]
+pub(crate) use generator::Dice;
 pub(crate) use generator::generate_round;
 pub use generator::{Feature, Recipe, UnknownFeature, generate};
 pub(crate) use ladder::{LADDER, Rung};

@@ -63,20 +63,27 @@ impl Parcel {
     /// `None` if the point of the case is its ending, its line numbers, its place in the program or
     /// on the page, or something that a whole run has to show.
     pub fn of_case(case: &Case, latitude: &Latitude) -> Option<Self> {
-        let in_tens = (10..).step_by(10).map(|number| format!("{number} "));
-        let is_plainly_numbered =
-            case.program.lines().zip(in_tens).all(|(line, number)| line.starts_with(&number));
-        let is_about = |topic| case.tests.iter().any(|rule| rule.topic() == topic);
         let may_share = case.outcome == Outcome::Ends
             && case.exceptions.is_empty()
             && case.rerun.is_none()
             && case.passes.is_none()
-            && case.check.is_none_or(|check| check == Check::Likely)
-            && !is_about(Topic::Program)
-            && (is_plainly_numbered || !is_about(Topic::Goto));
-        let sample = may_share.then(|| case.sample())?;
-        let judge = Judge::new(&sample, latitude, Limits::default());
-        let outline = judge.outline().filter(|it| it.ends_its_row)?;
+            && case.check.is_none_or(|check| check == Check::Likely);
+        may_share.then(|| Self::of_test(&case.sample(), &case.tests, latitude)).flatten()
+    }
+
+    /// The same, for any program that is about these rules.
+    pub fn of_test(sample: &Sample, tests: &[Requirement], latitude: &Latitude) -> Option<Self> {
+        let in_tens = (10..).step_by(10).map(|number| format!("{number} "));
+        let is_plainly_numbered =
+            sample.program.lines().zip(in_tens).all(|(line, number)| line.starts_with(&number));
+        let is_about = |topic| tests.iter().any(|rule| rule.topic() == topic);
+        if is_about(Topic::Program) || is_about(Topic::Goto) && !is_plainly_numbered {
+            return None;
+        }
+        let judge = Judge::new(sample, latitude, Limits::default());
+        let outline = judge.outline().filter(|it| {
+            it.ends_its_row && !it.has_exception && !it.touched.contains(Requirement::Stop)
+        })?;
         let parcel = Self::new(&judge, &[])?;
         let mut targets = parcel.lines.iter().flat_map(|line| line.iter().skip(1));
         let uses = |rules: &[Requirement]| rules.iter().any(|it| outline.touched.contains(*it));

@@ -52,3 +52,19 @@ pub fn programs(recipe: Recipe) -> impl Strategy<Value = Sample> {
     let length = 200 + 120 * recipe.size.min(Recipe::LARGEST) as usize;
     from_tape(recipe, length, |generator| generator.program(None))
 }
+
+fn on_tape(tape: &[u32], dialect: Dialect, make: fn(&mut Generator<'_>) -> String) -> String {
+    let mut recipe = Recipe::new(dialect);
+    recipe.features.remove(&super::Feature::Spelling);
+    make(&mut Generator::new(Dice::from_tape(tape.to_vec()), &recipe)).replace('~', "")
+}
+
+/// The numeral that these throws make.
+pub(crate) fn numeral_from(tape: &[u32], dialect: Dialect) -> String {
+    on_tape(tape, dialect, |generator| generator.numeral())
+}
+
+/// The expression that these throws make. Its value is a small integer on every implementation.
+pub(crate) fn integer_expression_from(tape: &[u32], dialect: Dialect) -> String {
+    on_tape(tape, dialect, |generator| generator.integer_expression())
+}

@@ -76,7 +76,7 @@ fn test_case(report: &Report, case: &Judged, suite: &str, changes: Option<&Chang
 }
 
 /// XML 1.0 has no way to write these characters, even escaped.
-fn fit_for_xml(text: &str) -> String {
+pub(super) fn fit_for_xml(text: &str) -> String {
     text.replace(
         |each: char| each.is_control() && each != '\n' || matches!(each, '\u{FFFE}' | '\u{FFFF}'),
         "\u{FFFD}",

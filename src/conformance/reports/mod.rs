@@ -5,6 +5,7 @@ pub(crate) mod html;
 pub(crate) mod junit;
 mod marked;
 pub(crate) mod origin;
+pub(crate) mod properties;
 pub(crate) mod saved;
 pub(crate) mod score;
 pub(crate) mod side_by_side;

@@ -33,8 +33,8 @@ pub(crate) fn render(report: &Report) -> String {
             false => "Fix these first.".to_owned(),
         });
         lines.extend(violations.take(MOST_LISTED).map(|finding| match is_ranked {
-            true => format!("{:5}  {}", finding.blocks, finding.title),
-            false => format!("  {}", finding.title),
+            true => format!("{:5}  {} ({})", finding.blocks, finding.title, finding.requirement),
+            false => format!("  {} ({})", finding.title, finding.requirement),
         }));
         lines.push(String::new());
     }
@@ -111,7 +111,7 @@ fn rules_of(findings: &[&Finding]) -> String {
     let named: Vec<&str> = findings.iter().take(MOST_NAMED).map(|it| it.requirement.id()).collect();
     match findings.len() - named.len() {
         0 => named.join(", "),
-        more => format!("{}, and {more} more that --format html shows", named.join(", ")),
+        more => format!("{}, and {more} more that the HTML report shows", named.join(", ")),
     }
 }
 
@@ -152,7 +152,7 @@ pub(crate) fn unsteadiness(report: &Report) -> Option<String> {
 }
 
 /// The rows of a text, with a label before the first.
-fn labelled(label: &str, text: &str) -> Vec<String> {
+pub(super) fn labelled(label: &str, text: &str) -> Vec<String> {
     let mut rows: Vec<String> = text.lines().map(str::to_owned).collect();
     if rows.len() > MOST_ROWS {
         let middle = MOST_ROWS / 2..rows.len() + 1 - MOST_ROWS / 2;

@@ -2,7 +2,7 @@
 //! In any other search these do nothing.
 
 use super::{Over, Walked, Walker};
-use crate::conformance::judge::agreement::{Agreement, Event, Leeway, Site};
+use crate::conformance::judge::agreement::{Agreement, Concern, Event, Leeway, Site};
 use crate::conformance::judge::bounds::{Bounds, Digits};
 use crate::conformance::judge::choices::{Choice, Cost};
 use crate::conformance::judge::number::Number;
@@ -30,6 +30,13 @@ impl Walker<'_, '_> {
         }
     }
 
+    /// The same, for one that shows only in a part of the run that may be of no concern.
+    pub(super) fn doubt_if(&mut self, matters: fn(Concern) -> bool, choice: Choice) {
+        if self.search.agreement.as_ref().is_some_and(|it| matters(it.concern)) {
+            self.doubt(choice);
+        }
+    }
+
     /// Whether the search may want a branch for an alternative that has this cost.
     pub(super) fn may_follow(&mut self, choice: Choice, cost: Cost) -> bool {
         let site = self.site(choice);
@@ -53,7 +60,10 @@ impl Walker<'_, '_> {
     pub(super) fn see(&mut self, event: Event) {
         let line = self.statement_now();
         if let Some(agreement) = &mut self.search.agreement {
-            if agreement.is_recording && matches!(event, Event::Exception(_)) {
+            if agreement.is_recording
+                && agreement.concern.exceptions
+                && matches!(event, Event::Exception(_))
+            {
                 agreement.open_lines.insert(line);
             }
             agreement.see(event, self.branch);
@@ -94,7 +104,7 @@ impl Walker<'_, '_> {
 
     /// Every run gets the value of RND that the machine has just drawn, as near as it can hold it.
     pub(super) fn same_draw(&mut self, any: Bounds) -> Bounds {
-        if !self.seeks_agreement() {
+        if self.search.agreement.as_ref().is_none_or(|it| !it.concern.same_draws) {
             return any;
         }
         self.allow(Leeway::Random);

@@ -107,7 +107,7 @@ impl Walker<'_, '_> {
                 self.fork(unlisted, |it| Err(it.leave_open(Doubt::Open(unlisted))));
                 let item = self.branch.causes.previous.as_ref();
                 if item.is_some_and(|it| it.line == self.line() && it.item.is_written()) {
-                    self.doubt(Choice::UnfinishedPrint);
+                    self.doubt_if(|it| it.items, Choice::UnfinishedPrint);
                 }
                 self.see(Event::Exception(rule));
                 self.branch.course.reports.due = self.due_with_fatal(rule);

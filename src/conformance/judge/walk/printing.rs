@@ -104,7 +104,7 @@ impl Walker<'_, '_> {
             if !is_too_small {
                 // ECMA-55 14.5 speaks of a value below one, where 14.4 rounds it first.
                 if value.low < 1.0 {
-                    it.doubt(Choice::Rounding);
+                    it.doubt_if(|concern| concern.exceptions, Choice::Rounding);
                     it.may_report();
                 }
                 return it

@@ -155,7 +155,7 @@ impl Walker<'_, '_> {
 
     fn underflow(&mut self, origin: Origin) {
         let (number, (_, [.., rule, reported])) = (self.operand(0).number, origin.rules());
-        self.doubt(Choice::Range);
+        self.doubt_if(|it| it.exceptions, Choice::Range);
         self.replace(0, Number::new(Bounds::point(0.0)));
         self.misuse(origin);
         let dialect = self.dialect();

@@ -306,6 +306,11 @@ impl Generator<'_> {
         if self.dice.one_in(2) { self.inexact().text } else { self.integer(EXACT).text }
     }
 
+    #[cfg(feature = "proptest")]
+    pub(crate) fn integer_expression(&mut self) -> String {
+        self.integer(99).text
+    }
+
     pub(super) fn string_expression(&mut self) -> String {
         match self.has_variables && self.uses(Feature::Strings) && self.dice.one_in(2) {
             true => self.variable(Kind::String).to_owned(),

@@ -71,7 +71,9 @@ impl Manner {
         });
         let ending = (self.ending != other.ending)
             .then(|| self.ending.as_deref().unwrap_or("an ordinary end").to_owned());
-        Vec::from_iter([output, message, ending].into_iter().flatten()).join("; ")
+        let rule = (self.rule != other.rule)
+            .then(|| format!("it breaks {}", self.rule.as_deref().unwrap_or("a rule of PRINT")));
+        Vec::from_iter([output, message, ending, rule].into_iter().flatten()).join("; ")
     }
 }
 

@@ -96,7 +96,11 @@ impl Baseline {
                     || names == Names::Changing
                     || unchanged.iter().any(|name| self.listing(name).is_none());
                 let has_rule = goes_by_rule && known.requirement == finding.requirement.id();
-                (shared > 0 || has_rule).then_some((shared, known.reason.is_some(), has_rule))
+                // The title has the smallest program that shows the fault, and what that printed.
+                let is_same = known.requirement == finding.requirement.id()
+                    && known.title.as_ref() == Some(&finding.title);
+                let fit = (is_same, shared, known.reason.is_some(), has_rule);
+                (is_same || shared > 0 || has_rule).then_some(fit)
             };
             let fits = self.finding.iter().zip(0..).filter_map(|(it, n)| Some((fit(it)?, n)));
             fits.max().map(|(_, n)| n)

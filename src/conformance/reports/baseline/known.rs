@@ -30,7 +30,8 @@ pub(crate) struct Baseline {
     /// The cases that fail or are blocked, and are under no finding. If it is absent, they are not checked.
     pub(super) set_aside: Option<BTreeSet<String>>,
     /// The built-in cases since the first release that it has seen run.
-    #[serde(default, skip_serializing_if = "BTreeSet::is_empty")]
+    /// It is written by hand, in one row, so that the findings stand near the top.
+    #[serde(default, skip_serializing)]
     pub(super) seen: BTreeSet<String>,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub(super) finding: Vec<Known>,
@@ -108,9 +109,15 @@ impl Baseline {
 
     pub fn to_toml(&self) -> String {
         let mut text = toml::to_string_pretty(self).unwrap_or_default();
+        if !self.seen.is_empty() {
+            let names = Vec::from_iter(self.seen.iter().map(|it| quoted(it))).join(", ");
+            let first_finding = text.find("\n[[").unwrap_or(text.len());
+            text.insert_str(first_finding, &format!("seen = [{names}]\n"));
+        }
         text += if self.how.is_empty() { "" } else { "\n[how]\n" };
-        for (name, Manner { output, message, ending, varies }) in &self.how {
-            let parts = [("output", output), ("message", message), ("ending", ending)];
+        for (name, Manner { output, message, ending, rule, varies }) in &self.how {
+            let parts =
+                [("output", output), ("message", message), ("ending", ending), ("rule", rule)];
             let parts = parts
                 .iter()
                 .filter_map(|(key, value)| Some(format!("{key} = {}", quoted(value.as_ref()?))))
