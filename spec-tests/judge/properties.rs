@@ -6,7 +6,7 @@ use vdl_basic::conformance::{
 };
 
 use super::bending::Bent;
-use super::faults::FAULTS;
+use super::faults::{BETWEEN_RUNS, FAULTS};
 use super::free::{Document, Free};
 
 const DIALECT: Dialect = Dialect::Ecma55;
@@ -44,4 +44,14 @@ fn none_fails_on_an_implementation_that_only_uses_its_freedom() {
         let found = failures(&run, |it| !it.source().contains("rejected = true"));
         assert!(found.is_empty(), "{seed}: {found:#?}");
     }
+}
+
+#[test]
+fn randomize_that_does_nothing_is_seen() {
+    let bent = Bent::new(BETWEEN_RUNS.bend);
+    let property = Property::built_in().iter().find(|it| it.name() == "randomize-starts-anew");
+    let examiner = Examiner::probing(&bent, DIALECT).unwrap();
+    let (tested, _) =
+        PropertyCheck::new(DIALECT).check_on(&examiner, &[property.unwrap()], 5).unwrap();
+    assert!(tested[0].counterexample.as_ref().unwrap().seen.starts_with("both print"));
 }

@@ -107,5 +107,25 @@ fn a_mistake_has_its_row_and_a_hint() {
 fn the_stored_file_is_read_whole() {
     let all = Property::from_toml(include_str!("../stored/properties-1.toml")).unwrap();
     let check = |it| PropertyCheck::new(Dialect::Ecma55).check(it).unwrap().result;
-    assert_eq!(Vec::from_iter(all.iter().map(check)), [Standing::Holds; 4]);
+    assert_eq!(Vec::from_iter(all.iter().map(check)), [Standing::Holds; 5]);
+}
+
+#[test]
+fn two_runs_of_a_program_differ_after_randomize_and_only_then() {
+    for (first, is_same) in [("RANDOMIZE", false), ("REM", true)] {
+        let statements = format!("{first} / PRINT RND");
+        for (claim, holds) in [("same_as", is_same), ("differs_from", !is_same)] {
+            let keys = format!("profile = ''\n{claim} = '''\n{}'''", numbered(&statements));
+            let expected = if holds { Standing::Holds } else { Standing::Fails };
+            assert_eq!(result(&keys, &statements), expected, "{claim}, {first}");
+        }
+    }
+}
+
+#[test]
+fn the_comparison_that_is_false_or_unsettled_is_named_with_its_values() {
+    let example = |keys| tried(keys, "LET A(6)=8 / LET X=1/3").unwrap().counterexample.unwrap();
+    let false_one = example("ensures = ['X>0', 'A(6)=7']");
+    assert_eq!(false_one.seen, "it is false when the run ends, where A(6) is 8");
+    assert_eq!(example("ensures = ['X>0', 'X+1=1+X']").claim, "X+1=1+X");
 }

@@ -229,10 +229,11 @@ fn saved_in(
     let (program, replies) =
         (folder.join(format!("{stem}.bas")), folder.join(format!("{stem}.in")));
     save::write(&program, &example.program)?;
-    example
-        .same_as
-        .iter()
-        .try_for_each(|it| save::write(&folder.join(format!("{stem}.same-as.bas")), it))?;
+    for (kind, other) in [("same-as", &example.same_as), ("differs-from", &example.differs_from)] {
+        other
+            .iter()
+            .try_for_each(|it| save::write(&folder.join(format!("{stem}.{kind}.bas")), it))?;
+    }
     let mut words = vec!["vdl-basic".to_owned(), "debug".to_owned(), files::as_argument(&program)];
     if !example.replies.is_empty() {
         save::write(&replies, files::joined(&example.replies))?;

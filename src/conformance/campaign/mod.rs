@@ -12,7 +12,7 @@ mod packs;
 mod report;
 mod title;
 
-#[cfg(feature = "cli")]
+#[cfg(feature = "proptest")]
 pub(crate) use conform::Listed;
 pub use examiner::{Examiner, Shrunk};
 pub use finding::Finding;

@@ -267,8 +267,12 @@ impl<'a> PropertyCheck<'a> {
         let twin = |it: &Claim| {
             if let Claim::SameAs(twin) = it { Some(twin.program.clone()) } else { None }
         };
+        let other = |it: &Claim| {
+            if let Claim::DiffersFrom(other) = it { Some(other.program.clone()) } else { None }
+        };
         Counterexample {
             rules: self.rules(&plain, profile).iter().collect(),
+            differs_from: instance.claims.iter().find_map(other),
             same_as: instance.claims.iter().find_map(twin),
             holes: instance.holes,
             program: instance.sample.program,

@@ -26,6 +26,7 @@ pub(super) enum Claim {
     Raises(String),
     Prints(String),
     SameAs(Sample),
+    DiffersFrom(Sample),
     Ensures {
         comparisons: Vec<String>,
         /// The program with the checks at its end.
@@ -42,6 +43,8 @@ pub(super) struct Ran {
     pub said: Vec<(String, String)>,
     pub rejected_by: Vec<Requirement>,
     pub is_too_long: bool,
+    /// The state at its end, if it is the definition's.
+    pub end: Option<State>,
 }
 
 /// Why a claim is not known to hold.
@@ -70,7 +73,8 @@ impl Runner<'_> {
         Some(start.with_max_steps(self.limits.most_steps))
     }
 
-    fn run(&self, sample: &Sample, profile: &Profile) -> Ran {
+    /// `seed` is the first for RANDOMIZE.
+    fn run(&self, sample: &Sample, profile: &Profile, seed: u64) -> Ran {
         let said = |all: &[crate::standard::Diagnostic]| {
             Vec::from_iter(all.iter().map(|it| (it.code.clone(), it.to_string())))
         };
@@ -83,9 +87,10 @@ impl Runner<'_> {
             let rejected_by = errors.iter().filter_map(|it| it.requirement).collect();
             return Ran { said: said(&errors), rejected_by, ..Ran::default() };
         };
-        let run = start.run_on(Script::new(&sample.replies));
+        let run = start.run_on(Script { seed, ..Script::new(&sample.replies) });
         let is_too_long = run.ending == Ending::Limit;
-        Ran { output: run.output, said: said(&run.exceptions), is_too_long, ..Ran::default() }
+        let (said, end) = (said(&run.exceptions), Some(run.state));
+        Ran { output: run.output, said, is_too_long, end, ..Ran::default() }
     }
 }
 
@@ -126,6 +131,20 @@ impl Ran {
         self.said.iter().map(|(code, _)| code.as_str()).collect()
     }
 
+    /// The variables that a comparison names, with their last values.
+    fn values_in(&self, comparison: &str) -> String {
+        let is_in_name = |each: char| each.is_ascii_alphanumeric() || each == '$';
+        let is_named = |name: &str| {
+            comparison.match_indices(name).any(|(at, _)| {
+                !comparison[..at].ends_with(is_in_name)
+                    && !comparison[at + name.len()..].starts_with(|it| is_in_name(it) || it == '(')
+            })
+        };
+        let named = self.end.iter().flat_map(State::variables).filter(|(name, _)| is_named(name));
+        let values = Vec::from_iter(named.map(|(name, value)| format!("{name} is {value}")));
+        if values.is_empty() { String::new() } else { format!(", where {}", values.join(", ")) }
+    }
+
     fn in_words(&self) -> String {
         let said = self.said.first().map(|(_, words)| format!(", with {words}"));
         format!("{}{}", quoted(&self.output), said.unwrap_or_default())
@@ -136,7 +155,7 @@ impl Claim {
     /// The programs that have to be run for it, where the instance has this one.
     pub fn samples<'a>(&'a self, own: &'a Sample) -> Vec<&'a Sample> {
         match self {
-            Self::SameAs(twin) => vec![own, twin],
+            Self::SameAs(twin) | Self::DiffersFrom(twin) => vec![own, twin],
             Self::Ensures { checked, .. } => vec![checked],
             _ => vec![own],
         }
@@ -148,6 +167,7 @@ impl Claim {
             Self::Raises(code) => format!("it raises {code}"),
             Self::Prints(output) => format!("it prints {}", quoted(output)),
             Self::SameAs(_) => "the two programs behave the same".to_owned(),
+            Self::DiffersFrom(_) => "the two programs behave differently".to_owned(),
             Self::Ensures { comparisons, .. } => comparisons.join(" and "),
         }
     }
@@ -155,6 +175,7 @@ impl Claim {
     /// If the runs of its programs break it: the part that they break, and what they do instead.
     pub fn broken_by(&self, runs: &[Ran]) -> Option<(String, String)> {
         let (run, other) = (runs.first()?, runs.last()?);
+        let is_same = || are_alike(&run.output, &other.output) && run.codes() == other.codes();
         let seen = match self {
             Self::Rejected(rule) if run.rejected_by.contains(rule) => return None,
             Self::Rejected(_) if run.rejected_by.is_empty() => "it is accepted".to_owned(),
@@ -166,11 +187,9 @@ impl Claim {
                 .map_or("it raises nothing".into(), |it| format!("it has only {}", it.1)),
             Self::Prints(output) if rows(output) == rows(&run.output) => return None,
             Self::Prints(_) => format!("it prints {}", run.in_words()),
-            Self::SameAs(_)
-                if are_alike(&run.output, &other.output) && run.codes() == other.codes() =>
-            {
-                return None;
-            }
+            Self::SameAs(_) if is_same() => return None,
+            Self::DiffersFrom(_) if !is_same() => return None,
+            Self::DiffersFrom(_) => format!("both print {}", run.in_words()),
             Self::SameAs(_) => format!(
                 "the first prints {}; the second prints {}",
                 run.in_words(),
@@ -182,7 +201,10 @@ impl Claim {
                     Some(n) => {
                         return Some((
                             comparisons[n].clone(),
-                            "it is false when the run ends".to_owned(),
+                            format!(
+                                "it is false when the run ends{}",
+                                run.values_in(&comparisons[n])
+                            ),
                         ));
                     }
                     None if has(format!("{MARK}Q")) => return None,
@@ -203,8 +225,9 @@ impl Claim {
         runner: Runner<'_>,
         profile: &Profile,
     ) -> Option<Objection> {
-        let runs: Vec<Ran> =
-            self.samples(own).into_iter().map(|it| runner.run(it, profile)).collect();
+        // No two runs start alike after RANDOMIZE.
+        let samples = self.samples(own).into_iter().zip([0, 1 << 32]);
+        let runs: Vec<Ran> = samples.map(|(it, seed)| runner.run(it, profile, seed)).collect();
         let (standing, (claim, seen)) = match runs.iter().any(|it| it.is_too_long) {
             true => (
                 Standing::Undecided,
@@ -286,8 +309,9 @@ impl Claim {
             (None, Some(_)) => "no run was seen to break it, but not all could be shown to keep it",
             (None, None) => return None,
         };
-        let (claim, seen, choice) =
-            (self.in_words(), seen.to_owned(), doubts.first().copied().map(of_site));
+        let claim = doubts.first().and_then(|it| self.comparison_in(it.line?));
+        let claim = claim.unwrap_or_else(|| self.in_words());
+        let (seen, choice) = (seen.to_owned(), doubts.first().copied().map(of_site));
         Some(Objection {
             standing: Standing::Undecided,
             claim,
@@ -298,6 +322,15 @@ impl Claim {
         })
     }
 
+    /// The comparison that is checked in this line, if one is.
+    fn comparison_in(&self, line: u32) -> Option<String> {
+        let Self::Ensures { comparisons, checked } = self else { return None };
+        let is_there = |it: &&String| {
+            checked.program.lines().any(|row| row.starts_with(&format!("{line} IF {it} THEN ")))
+        };
+        comparisons.iter().find(is_there).cloned()
+    }
+
     /// What the runs have to agree on. Nothing is open about a rejection.
     fn concern(&self) -> Option<Concern> {
         let nothing = Concern { items: false, mark: None, exceptions: false, same_draws: false };
@@ -306,6 +339,7 @@ impl Claim {
             Self::Raises(_) => Concern { exceptions: true, ..nothing },
             Self::Prints(_) => Concern { items: true, ..nothing },
             Self::SameAs(_) => Concern::ALL,
+            Self::DiffersFrom(_) => Concern { same_draws: false, ..Concern::ALL },
             Self::Ensures { .. } => Concern { mark: Some(MARK), ..nothing },
         })
     }

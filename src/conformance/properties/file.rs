@@ -56,6 +56,7 @@ pub struct Property {
     pub(super) replies: Vec<Template>,
     pub(super) ensures: Vec<Template>,
     pub(super) same_as: Option<Template>,
+    pub(super) differs_from: Option<Template>,
     pub(super) prints: Option<Template>,
     pub(super) raises: Option<String>,
     pub(super) rejected: bool,
@@ -90,6 +91,7 @@ struct Written {
     #[serde(default)]
     ensures: Vec<Text>,
     same_as: Option<Text>,
+    differs_from: Option<Text>,
     prints: Option<Text>,
     raises: Option<Text>,
     #[serde(default)]
@@ -196,6 +198,7 @@ impl Reader<'_> {
             replies: written.replies.iter().map(template).collect::<Result<_, _>>()?,
             ensures: comparisons(&written.ensures)?,
             same_as: written.same_as.as_ref().map(template).transpose()?,
+            differs_from: written.differs_from.as_ref().map(template).transpose()?,
             prints: written.prints.as_ref().map(template).transpose()?,
             raises: written.raises.as_ref().map(|it| it.get_ref().clone()),
             rejected: written.rejected,
@@ -226,11 +229,14 @@ impl Reader<'_> {
             ));
         }
         let runs = !property.ensures.is_empty()
-            || [&written.same_as, &written.prints, &written.raises].iter().any(|it| it.is_some());
+            || [&written.same_as, &written.differs_from, &written.prints, &written.raises]
+                .iter()
+                .any(|it| it.is_some());
         let (why, hint) = match (runs, property.rejected) {
-            (false, false) => {
-                ("claims nothing", "give it `ensures`, `same_as`, `prints`, `raises` or `rejected`")
-            }
+            (false, false) => (
+                "claims nothing",
+                "give it `ensures`, `same_as`, `differs_from`, `prints`, `raises` or `rejected`",
+            ),
             (true, true) => (
                 "claims that its program is rejected, and also that it runs",
                 "keep one of the two",

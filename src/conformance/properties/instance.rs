@@ -68,13 +68,13 @@ fn holds(comparison: &str, template: &Template, language: Language) -> Result<bo
     Ok(run.output.is_empty() && run.exceptions.is_empty())
 }
 
-/// The program, made to test these comparisons when it ends. It prints a mark for each that is false,
-/// and then one more.
+/// The program, made to test these comparisons when it ends. It prints one mark: that of the first that
+/// is false, or else a last one. A second would let the first pass for an implementation's message.
 fn with_checks(sample: &Sample, comparisons: &[String], language: Language) -> Sample {
     let mut draft = Draft::new(sample, language.dialect);
     let greatest =
         |draft: &Draft| draft.lines.iter().filter_map(|it| leading_number(it)).max().unwrap_or(0);
-    if greatest(&draft) + 2 * comparisons.len() as u32 + 2 > GREATEST_LINE {
+    if greatest(&draft) + 3 * comparisons.len() as u32 + 2 > GREATEST_LINE {
         draft = draft.renumbered();
     }
     let first = greatest(&draft) + 1;
@@ -89,14 +89,15 @@ fn with_checks(sample: &Sample, comparisons: &[String], language: Language) -> S
         Some(number) => format!("{number} GOTO {first}"),
         None => line.clone(),
     };
+    let last = first + 3 * comparisons.len() as u32;
     let check = |(comparison, (n, number)): (&String, (usize, u32))| {
         [
-            format!("{number} IF {comparison} THEN {}", number + 2),
+            format!("{number} IF {comparison} THEN {}", number + 3),
             format!("{} PRINT \"{MARK}{n}Q\"", number + 1),
+            format!("{} GOTO {}", number + 2, last + 1),
         ]
     };
-    let checks = comparisons.iter().zip((first..).step_by(2).enumerate()).flat_map(check);
-    let last = first + 2 * comparisons.len() as u32;
+    let checks = comparisons.iter().zip((first..).step_by(3).enumerate()).flat_map(check);
     let closing = [format!("{last} PRINT \"{MARK}Q\""), format!("{} END", last + 1)];
     let lines = draft.lines.iter().enumerate().map(line).chain(checks).chain(closing);
     draft.with_lines(lines.collect()).sample()
@@ -130,6 +131,8 @@ impl Instance {
             property.prints.as_ref().map(|it| Claim::Prints(it.filled(&fillings, Context::Output))),
         );
         claims.extend(property.same_as.as_ref().map(program).transpose()?.map(Claim::SameAs));
+        let other = property.differs_from.as_ref().map(program).transpose()?;
+        claims.extend(other.map(Claim::DiffersFrom));
         if let Some(first) = property.ensures.first() {
             let comparisons: Vec<String> = property.ensures.iter().map(code).collect();
             let checked = with_checks(&sample, &comparisons, language);
@@ -137,7 +140,7 @@ impl Instance {
                 let own = sample.program.lines().filter(|it| !it.trim().is_empty()).count();
                 let row =
                     rejection.diagnostics().first().and_then(|it| it.row).unwrap_or(0) as usize;
-                let at = property.ensures.get(row.saturating_sub(own + 1) / 2).unwrap_or(first);
+                let at = property.ensures.get(row.saturating_sub(own + 1) / 3).unwrap_or(first);
                 unloadable("this comparison", at, Some(1), &rejection)
             })?;
             claims.push(Claim::Ensures { comparisons, checked });
@@ -147,7 +150,10 @@ impl Instance {
             .find(|(hole, _)| *hole == n)
         {
             Some((_, own)) => own.numbered(1).join(" / "),
-            None => filling.alone(),
+            None => match filling.alone() {
+                blank if blank.trim().is_empty() => format!("({} spaces)", blank.len()),
+                text => text,
+            },
         };
         let names = property.holes.iter().map(|it| it.name.clone());
         Ok(Self {
@@ -165,8 +171,11 @@ fn fillings(
     values: &[Value],
     language: Language,
 ) -> Option<(Vec<Filling>, Vec<(usize, Statements)>)> {
-    let templates =
-        [&property.program].into_iter().chain(&property.same_as).chain(&property.ensures);
+    let templates = [&property.program]
+        .into_iter()
+        .chain(&property.same_as)
+        .chain(&property.differs_from)
+        .chain(&property.ensures);
     let listed = property
         .holes
         .iter()

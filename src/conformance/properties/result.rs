@@ -79,6 +79,9 @@ pub struct Counterexample {
     /// The second program, if the claim is that they behave the same.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub same_as: Option<String>,
+    /// The second program, if the claim is that they behave differently.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub differs_from: Option<String>,
     /// The claim, in words.
     pub claim: String,
     /// What happened instead.

@@ -9,7 +9,7 @@ use super::claim::{Claim, Objection, Ran};
 use super::file::Property;
 use super::instance::Instance;
 use super::result::{Standing, Tested};
-use crate::conformance::campaign::{Examiner, Report};
+use crate::conformance::campaign::{Examiner, Listed, Report};
 use crate::conformance::causes::parallel;
 use crate::conformance::judge::{Judgement, Sample, Verdict};
 use crate::standard::{Diagnostic, Profile};
@@ -28,10 +28,14 @@ pub enum NotTested {
     Io(#[from] io::Error),
 }
 
+fn has_rnd(sample: &Sample) -> bool {
+    sample.program.to_uppercase().replace(' ', "").contains("RND")
+}
+
 /// What is wrong with a claim in an implementation's runs of its programs, if anything is.
 /// `is_settled` says that the claim was made under a profile, which is not this implementation's.
 fn objection(claim: &Claim, runs: &[(&Sample, Run)], is_settled: bool) -> Option<Objection> {
-    let is_on_layout = matches!(claim, Claim::Prints(_) | Claim::SameAs(_));
+    let is_on_layout = matches!(claim, Claim::Prints(_) | Claim::SameAs(_) | Claim::DiffersFrom(_));
     let judgements = runs
         .iter()
         .map(|(sample, (_, it))| (*sample, if is_on_layout { it } else { it.apart_from_layout() }));
@@ -49,10 +53,11 @@ fn objection(claim: &Claim, runs: &[(&Sample, Run)], is_settled: bool) -> Option
     let (sample, judgement) = judgements.rev().max_by_key(|(_, it)| rank(it.verdict))?;
     let by_judge = (claim.in_words(), judgement.detail.clone());
     // Messages, prompts and echoes may have any words, so only the judge can read a run that has some.
-    let is_legible = !is_settled
+    // Whether two runs differ does not depend on the profile, and no one run can show it.
+    let is_legible = (!is_settled || matches!(claim, Claim::DiffersFrom(_)))
         && match claim {
             Claim::Ensures { .. } => true,
-            Claim::Prints(_) | Claim::SameAs(_) => {
+            Claim::Prints(_) | Claim::SameAs(_) | Claim::DiffersFrom(_) => {
                 let is_plain =
                     |it: &Judgement| it.reported_from.is_none() && !it.symptom.is_ambiguous();
                 runs.iter().all(|(sample, (_, it))| sample.replies.is_empty() && is_plain(it))
@@ -68,11 +73,21 @@ fn objection(claim: &Claim, runs: &[(&Sample, Run)], is_settled: bool) -> Option
         false => by_judge,
     };
     let (standing, seen) = match judgement.verdict {
+        Verdict::Violates if is_legible => {
+            (Standing::Fails, format!("{seen}. What is not allowed: {}", judgement.detail))
+        }
         Verdict::Violates => (Standing::Fails, seen),
         Verdict::Inconclusive if is_legible => {
             (Standing::Undecided, format!("{seen}; {}", judgement.detail))
         }
         Verdict::Inconclusive => (Standing::Undecided, seen),
+        _ if runs.len() > 1 && has_rnd(sample) => (
+            Standing::Undecided,
+            format!("{seen}. Each run is allowed by itself; `conform` tests the rules about two"),
+        ),
+        Verdict::Departs => {
+            (Standing::Open, format!("{seen}; the run departs from what the standard recommends"))
+        }
         _ => (Standing::Open, seen),
     };
     let faulty = (standing == Standing::Fails).then(|| sample.clone());
@@ -114,7 +129,8 @@ impl PropertyCheck<'_> {
                 .instances
                 .iter()
                 .flat_map(|it| it.claims.iter().flat_map(|claim| claim.samples(&it.sample)));
-            samples.map(|sample| (sample, property.tests()))
+            // In a pack, a program would get the values of RND that those before it have left.
+            samples.filter(|it| !has_rnd(it)).map(|sample| (sample, property.tests()))
         });
         let packed = examiner.passing_in_packs(&wanted.collect::<Vec<_>>(), || {
             !self.runner.limits.is_interrupted()
@@ -131,7 +147,23 @@ impl PropertyCheck<'_> {
             .iter()
             .zip(faulty)
             .filter_map(|(tested, sample)| Some((tested.name.clone(), sample?)));
-        let report = examiner.conform_on(&named.collect::<Vec<_>>())?;
+        let measured = properties.iter().flat_map(|it| it.tests()).copied().collect();
+        let listed = Listed { programs: named.collect(), measured, ..Listed::default() };
+        let (report, error) = examiner.conform_while_possible(&listed);
+        error.map_or(Ok(()), Err)?;
+        // Runs are judged under the profile that was measured, so a fault of that shows in none of them.
+        let shortfalls = report.cases.iter().map(|it| &it.judgement);
+        for it in shortfalls.filter(|it| it.verdict == Verdict::Violates && it.reason.is_measured())
+        {
+            let is_about = |tested: &&mut Tested| {
+                tested.result < Standing::Vacuous
+                    && it.requirement.is_some_and(|rule| tested.tests.contains(&rule))
+            };
+            for tested in all.iter_mut().filter(is_about) {
+                (tested.result, tested.counterexample) = (Standing::Fails, None);
+                tested.detail = format!("the implementation breaks its rule: {}", it.detail);
+            }
+        }
         for Tested { name, counterexample, .. } in &mut all {
             let finding = report.findings.iter().find(|it| it.cases.contains(name));
             counterexample.iter_mut().for_each(|it| it.cause = finding.map(|it| it.title.clone()));
@@ -185,6 +217,9 @@ impl PropertyCheck<'_> {
                 tested.result = Standing::Undecided;
                 format!("the search was stopped after {count} instances")
             }
+            Standing::Holds if property.profile.is_some() => format!(
+                "its claim is about a profile, so {count} of this implementation's runs were held against the standard instead"
+            ),
             Standing::Holds => format!(
                 "in this implementation's runs of {count} instance{}",
                 if count == 1 { "" } else { "s" }

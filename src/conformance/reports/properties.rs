@@ -55,6 +55,7 @@ fn details(Entry { tested, command, debug }: &Entry, dialect: Dialect) -> Vec<St
         labelled("program", &example.program),
         labelled("replies", &example.replies.join("\n")),
         optional("same as", &example.same_as),
+        optional("unlike", &example.differs_from),
         labelled("claim", &example.claim),
         labelled("but", &example.seen),
         optional("choice", &choice),
