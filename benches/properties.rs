@@ -8,7 +8,7 @@ use super::clock::seconds;
 pub fn built_in() {
     let check = PropertyCheck::new(Dialect::Ecma55);
     let all = Vec::from_iter(Property::built_in().iter().filter(|it| it.is_for(Dialect::Ecma55)));
-    let time = seconds(&mut || {
+    let time = seconds(|| {
         assert!(all.iter().all(|it| check.check(it).unwrap().result == Standing::Holds));
     });
     println!("{} built-in properties: {time:.1} s", all.len());

@@ -218,3 +218,20 @@ fn an_update_that_runs_out_of_time_says_how_many_cases_it_left_and_keeps_them() 
     assert!(done.out.contains("Of the 2 cases that were not run"), "{done:?}");
     assert_eq!(folder.read("known.toml"), known);
 }
+
+#[test]
+fn a_fault_of_rnd_is_told_from_an_intended_one_of_print_in_the_same_case() {
+    let cases = "--profile default --clause function.rnd-repeatable,print.no-leading-zero";
+    let sound = printing(&[ZERO_FIRST]);
+    let unseeded = format!("{{ echo 1 RANDOMIZE; cat \"$1\"; }} > r.bas; set r.bas; {sound}");
+    let folder = recorded(scripted(&sound), cases);
+    let row = "requirement = \"print.no-leading-zero\"";
+    let known = folder.read("known.toml").replace(row, &format!("{row}\nreason = \"house style\""));
+    let folder = folder.with("known.toml", known);
+
+    // Alone, the case shows the same finding, and that keeps its reason.
+    let alone = folder.run(&conform("--profile default --clause function.rnd-repeatable"));
+    assert!(alone.status == 0 && alone.out.contains("house style"), "{alone:?}");
+    let broken = with_script(folder, &unseeded).run(&conform(cases));
+    assert!(broken.status == 1 && broken.out.contains("function.rnd-repeatable"), "{broken:?}");
+}

@@ -86,3 +86,28 @@ fn every_score_has_one_total_and_extensions_do_not_lower_it() {
     let functions = clause(&faulty, "9");
     assert_eq!((&functions["met"], &functions["violated"]), (&1.into(), &1.into()));
 }
+
+#[test]
+fn a_fault_that_remains_is_not_looked_into_again_and_a_fix_is_named() {
+    let bent = |edits: &str| {
+        format!(
+            "echo >> \"$(dirname \"$0\")/starts\"; sed '{edits}' \"$1\" > b.bas; exec BASIC run b.bas"
+        )
+    };
+    let folder = scripted(&bent("s/ABS/SGN/g; s/COS/SIN/g"));
+    let conform = format!("conform {SCRIPT} --profile default --no-packs --format json");
+    let first =
+        folder.run(&format!("{conform} --clause function.abs,function.cos --report r.json"));
+    assert_eq!(violated(&first.json()), ["function.abs", "function.cos"]);
+
+    let folder = with_script(folder, &bent("s/ABS/SGN/g")).with("starts", "");
+    let done = folder.run(&format!("{conform} --failed r.json"));
+    let again = done.json();
+    assert_eq!(violated(&again), ["function.abs"]);
+    assert!(done.err.contains("now pass") && done.err.contains("function.cos"), "{}", done.err);
+    let (starts, cases) = (folder.read("starts").len(), names(&again, |_| true).len());
+    assert!(starts <= cases + 5, "{starts} starts for {cases} cases");
+
+    let narrow = folder.run(&format!("{conform} --failed r.json --clause function.cos")).json();
+    assert!(violated(&narrow).is_empty() && narrow["summary"]["conforms"] != 0);
+}

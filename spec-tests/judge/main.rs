@@ -25,6 +25,7 @@ mod other_faults;
 mod packs;
 mod pairs;
 mod portability;
+#[cfg(feature = "proptest")]
 mod properties;
 mod reports;
 mod self_checking;

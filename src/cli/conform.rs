@@ -68,10 +68,11 @@ pub struct Conform {
 impl Conform {
     pub fn execute(&self, options: &Options) -> Outcome {
         let started = Instant::now();
-        let (dialect, all) = match &self.failed {
-            Some(path) => failed::read(path, options)?,
-            None => (options.dialect, self.listed(options)?),
+        let (earlier, all) = match &self.failed {
+            Some(path) => failed::read(path, options).map(|(report, all)| (Some(report), all))?,
+            None => (None, self.listed(options)?),
         };
+        let dialect = earlier.as_ref().map_or(options.dialect, |it| it.dialect);
         let dialect_given = options.dialect_given || dialect != options.dialect;
         let options = &Options { dialect, dialect_given, ..options.clone() };
         let all = self.narrowed(all, options)?;
@@ -109,7 +110,10 @@ impl Conform {
         if let Some(time) = self.time {
             examiner = examiner.with_time(time.saturating_sub(started.elapsed()).max(time / 2));
         }
-        let (mut report, interruption) = examiner.conform_while_possible(&listed);
+        let (mut report, interruption) = match earlier {
+            Some(earlier) => failed::again(&examiner, earlier, &listed),
+            None => examiner.conform_while_possible(&listed),
+        };
         if !listed.programs.is_empty() {
             findings::recall_requirements(&mut report, options);
         }

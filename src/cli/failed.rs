@@ -1,20 +1,21 @@
 //! What `conform --failed` takes from an earlier report.
 
 use std::collections::{BTreeSet, HashMap};
+use std::io;
 use std::path::Path;
 
 use super::exit::{Failure, Outcome};
 use super::files;
 use super::options::Options;
-use crate::conformance::reports::saved::Saved;
-use crate::conformance::{Case, Listed, Report, Sample, Verdict};
-use crate::standard::{Diagnostic, Dialect, Severity};
+use crate::conformance::reports::saved::{Saved, joined};
+use crate::conformance::{Case, Examiner, Listed, Report, Sample, Verdict};
+use crate::standard::{Diagnostic, Severity};
 
 /// The most rules that are named.
 const MOST_NAMED: usize = 6;
 
-/// The report's dialect, and those of its cases that failed or were blocked.
-pub fn read(path: &Path, options: &Options) -> Outcome<(Dialect, Listed)> {
+/// The report, and those of its cases that failed or were blocked.
+pub fn read(path: &Path, options: &Options) -> Outcome<(Report, Listed)> {
     let saved = Saved::from_json(&files::report(path)?);
     let [saved] = &saved.map_err(|cause| files::unreadable(path, cause))?[..] else {
         return Err(files::unreadable(path, "it compares several implementations"));
@@ -39,7 +40,21 @@ pub fn read(path: &Path, options: &Options) -> Outcome<(Dialect, Listed)> {
             }
         }
     }
-    Ok((dialect, listed))
+    Ok((saved.report(), listed))
+}
+
+/// Judges them again. The cause of a built-in case that fails just as it did is taken from the report.
+pub fn again(
+    examiner: &Examiner<'_>,
+    earlier: Report,
+    listed: &Listed,
+) -> (Report, Option<io::Error>) {
+    let standing =
+        examiner.unchanged(earlier, |name| listed.cases.iter().any(|it| it.name == name));
+    let mut rest = listed.clone();
+    rest.cases.retain(|case| standing.cases.iter().all(|it| it.name != case.name));
+    let (fresh, interruption) = examiner.conform_while_possible(&rest);
+    (joined(fresh, standing), interruption)
 }
 
 /// Which of the cases that were run again now pass.

@@ -33,7 +33,7 @@ fn waves(mut places: &[usize]) -> impl Iterator<Item = &[usize]> {
 type Examined = (Judged, Option<Failure>);
 
 /// What an implementation is to be judged on.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(crate) struct Listed {
     pub cases: Vec<&'static Case>,
     /// Other programs, each with its name.

@@ -11,6 +11,8 @@ mod manner;
 mod packs;
 mod report;
 mod title;
+#[cfg(feature = "cli")]
+mod unchanged;
 
 #[cfg(feature = "proptest")]
 pub(crate) use conform::Listed;

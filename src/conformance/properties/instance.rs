@@ -165,12 +165,15 @@ impl Instance {
     }
 }
 
+/// Some statements, with the place of their hole.
+type Brought = (usize, Statements);
+
 /// Each value as BASIC, and the statements of the holes that have some. There are none if the names run out.
 fn fillings(
     property: &Property,
     values: &[Value],
     language: Language,
-) -> Option<(Vec<Filling>, Vec<(usize, Statements)>)> {
+) -> Option<(Vec<Filling>, Vec<Brought>)> {
     let templates = [&property.program]
         .into_iter()
         .chain(&property.same_as)

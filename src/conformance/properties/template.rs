@@ -84,8 +84,9 @@ impl Template {
             let braced = braced.filter(|name| {
                 !name.is_empty() && name.chars().all(|it| is_in_name(it) || it == '-')
             });
-            let is_bare =
-                is_comparison && first.is_ascii_lowercase() && done.matches('"').count() % 2 == 0;
+            let is_bare = is_comparison
+                && first.is_ascii_lowercase()
+                && done.matches('"').count().is_multiple_of(2);
             let Some((name, length)) =
                 braced.map(|it| (it, it.len() + 2)).or(is_bare.then_some((word, word.len())))
             else {

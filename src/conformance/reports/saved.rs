@@ -168,6 +168,14 @@ fn merge(mine: &mut Vec<Finding>, theirs: Vec<Finding>) {
     }
 }
 
+/// A report, with the cases and the findings that still stand of an earlier one.
+pub(crate) fn joined(fresh: Report, mut standing: Report) -> Report {
+    merge(&mut standing.findings, fresh.findings);
+    standing.cases.extend(fresh.cases);
+    let all = Report::new(fresh.dialect, standing.cases, standing.findings);
+    Report { unsteady: fresh.unsteady, packed: fresh.packed, ..all }
+}
+
 /// One report, or several on one implementation.
 pub(crate) struct Saved {
     pub implementation: String,

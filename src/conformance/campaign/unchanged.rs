@@ -1,0 +1,61 @@
+//! The part of an earlier report that is still true, so that its causes need not be found again.
+
+use std::collections::HashSet;
+
+use super::manner::Manner;
+use super::{Examiner, Finding, Judged, Report};
+use crate::conformance::causes::{Trial, parallel};
+use crate::conformance::judge::{Judgement, Observation, Sample, Verdict};
+use crate::conformance::subject::Patience;
+
+impl Examiner<'_> {
+    /// Whether it fails now with the very output that is on record.
+    fn fails_as_before(&self, case: &Judged) -> bool {
+        let (Some(program), Some(was)) = (&case.program, &case.how) else { return false };
+        let sample = Sample::new(program, &case.replies);
+        let judge = self.subject.judge(&sample);
+        let is_as_before = |(judgement, seen): (Judgement, Observation)| {
+            let run = Judgement { observed: Some(Box::new((&seen).into())), ..judgement };
+            run.verdict == Verdict::Violates && Manner::of(&judge, &Trial::new(&judge, run)) == *was
+        };
+        was.output.is_some()
+            && self.subject.examine_once(&judge, Patience::Usual).is_ok_and(is_as_before)
+    }
+
+    /// Of the cases that are wanted, those that fail just as they did, with their findings. A finding
+    /// stands if its best case does, and a case stands if all of its findings do.
+    pub(crate) fn unchanged(
+        &self,
+        earlier: Report,
+        is_wanted: impl Fn(&str) -> bool + Sync,
+    ) -> Report {
+        let wanted = earlier.cases.into_iter().filter(|case| is_wanted(&case.name));
+        let (same, _) = parallel::each(wanted, self.jobs, |case| {
+            Ok(self.fails_as_before(&case).then_some(case))
+        });
+        let mut cases: Vec<Judged> = same.into_iter().flatten().collect();
+        let stands =
+            |finding: &Finding| cases.iter().any(|it| finding.cases.first() == Some(&it.name));
+        let (mut findings, gone): (Vec<Finding>, Vec<Finding>) =
+            earlier.findings.into_iter().partition(stands);
+        cases.retain(|case| {
+            let Judgement { verdict, blocked_by, requirement, .. } = case.judgement;
+            let is_cause = |finding: &Finding| {
+                finding.cases.contains(&case.name)
+                    || verdict != Verdict::Violates
+                        && blocked_by.or(requirement) == Some(finding.requirement)
+            };
+            findings.iter().any(is_cause) && !gone.iter().any(is_cause)
+        });
+        let names: HashSet<&String> = cases.iter().map(|case| &case.name).collect();
+        for finding in &mut findings {
+            let rule = Some(finding.requirement);
+            let blocked = cases.iter().filter(|it| it.judgement.blocked_by == rule);
+            finding.blocks = finding.blocks.min(blocked.count());
+            finding.cases.retain(|name| names.contains(name));
+            finding.reason = None;
+        }
+        findings.retain(|finding| !finding.cases.is_empty());
+        Report::new(earlier.dialect, cases, findings)
+    }
+}
