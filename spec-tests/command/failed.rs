@@ -91,7 +91,7 @@ fn every_score_has_one_total_and_extensions_do_not_lower_it() {
 fn a_fault_that_remains_is_not_looked_into_again_and_a_fix_is_named() {
     let bent = |edits: &str| {
         format!(
-            "echo >> \"$(dirname \"$0\")/starts\"; sed '{edits}' \"$1\" > b.bas; exec BASIC run b.bas"
+            "grep -q ABS \"$1\" && echo >> \"$(dirname \"$0\")/starts\"; sed '{edits}' \"$1\" > b.bas; exec BASIC run b.bas"
         )
     };
     let folder = scripted(&bent("s/ABS/SGN/g; s/COS/SIN/g"));
@@ -105,8 +105,7 @@ fn a_fault_that_remains_is_not_looked_into_again_and_a_fix_is_named() {
     let again = done.json();
     assert_eq!(violated(&again), ["function.abs"]);
     assert!(done.err.contains("now pass") && done.err.contains("function.cos"), "{}", done.err);
-    let (starts, cases) = (folder.read("starts").len(), names(&again, |_| true).len());
-    assert!(starts <= cases + 5, "{starts} starts for {cases} cases");
+    assert_eq!(folder.read("starts").len(), names(&again, |it| it["verdict"] != "conforms").len());
 
     let narrow = folder.run(&format!("{conform} --failed r.json --clause function.cos")).json();
     assert!(violated(&narrow).is_empty() && narrow["summary"]["conforms"] != 0);

@@ -12,7 +12,7 @@ use crate::conformance::{Case, Examiner, Listed, Report, Sample, Verdict};
 use crate::standard::{Diagnostic, Severity};
 
 /// The most rules that are named.
-const MOST_NAMED: usize = 6;
+const MOST_NAMED: usize = 3;
 
 /// The report, and those of its cases that failed or were blocked.
 pub fn read(path: &Path, options: &Options) -> Outcome<(Report, Listed)> {
@@ -63,7 +63,7 @@ pub fn now_passing(report: &Report) -> Diagnostic {
     let passing = Vec::from_iter(passing.filter_map(|it| Case::named(&it.name)));
     let rules = BTreeSet::from_iter(passing.iter().filter_map(|it| it.tests.first()));
     let mut named = Vec::from_iter(rules.iter().take(MOST_NAMED).map(|it| it.id()));
-    named.extend((rules.len() > MOST_NAMED).then_some("others"));
+    named.extend((rules.len() > MOST_NAMED).then_some("and others"));
     let message = match passing.len() {
         0 => "no built-in case that failed now passes".to_owned(),
         1 => format!("1 case now passes, on {}", named.join(", ")),

@@ -29,16 +29,20 @@ impl Examiner<'_> {
         earlier: Report,
         is_wanted: impl Fn(&str) -> bool + Sync,
     ) -> Report {
+        let same = |cases: Vec<Judged>| {
+            let check = |case: Judged| Ok(self.fails_as_before(&case).then_some(case));
+            Vec::from_iter(
+                parallel::each(cases.into_iter(), self.jobs, check).0.into_iter().flatten(),
+            )
+        };
+        let is_best = |finding: &Finding, case: &Judged| finding.cases.first() == Some(&case.name);
         let wanted = earlier.cases.into_iter().filter(|case| is_wanted(&case.name));
-        let (same, _) = parallel::each(wanted, self.jobs, |case| {
-            Ok(self.fails_as_before(&case).then_some(case))
-        });
-        let mut cases: Vec<Judged> = same.into_iter().flatten().collect();
-        let stands =
-            |finding: &Finding| cases.iter().any(|it| finding.cases.first() == Some(&it.name));
+        let (best, mut rest): (Vec<Judged>, Vec<Judged>) =
+            wanted.partition(|case| earlier.findings.iter().any(|it| is_best(it, case)));
+        let mut cases = same(best);
         let (mut findings, gone): (Vec<Finding>, Vec<Finding>) =
-            earlier.findings.into_iter().partition(stands);
-        cases.retain(|case| {
+            earlier.findings.into_iter().partition(|it| cases.iter().any(|case| is_best(it, case)));
+        let may_stand = |case: &Judged| {
             let Judgement { verdict, blocked_by, requirement, .. } = case.judgement;
             let is_cause = |finding: &Finding| {
                 finding.cases.contains(&case.name)
@@ -46,7 +50,10 @@ impl Examiner<'_> {
                         && blocked_by.or(requirement) == Some(finding.requirement)
             };
             findings.iter().any(is_cause) && !gone.iter().any(is_cause)
-        });
+        };
+        cases.retain(may_stand);
+        rest.retain(may_stand);
+        cases.extend(same(rest));
         let names: HashSet<&String> = cases.iter().map(|case| &case.name).collect();
         for finding in &mut findings {
             let rule = Some(finding.requirement);

@@ -29,12 +29,13 @@ mod sample;
 mod search;
 mod survey;
 mod transcript;
+mod two_walks;
 mod verdict;
 mod walk;
 
 use std::sync::atomic::{AtomicBool, Ordering};
 
-pub(crate) use agreement::{Agreed, Concern, Cut, LOST, Leeway, Site, agreement};
+pub(crate) use agreement::{Agreed, Concern, Cut, LOST, Leeway, Site};
 pub(crate) use bounds::EXACT_BELOW;
 pub(crate) use choices::Choice;
 pub(crate) use coverage::{ByStatement, StatementKind};
@@ -51,6 +52,7 @@ pub(crate) use output::Page;
 pub(crate) use reason::{Flaw, Reason};
 pub use sample::Sample;
 pub(crate) use survey::{Printed, Printing};
+pub(crate) use two_walks::agreement;
 pub(crate) use verdict::Symptom;
 pub use verdict::{Judgement, Verdict};
 

@@ -14,6 +14,8 @@ const VERSION: u32 = 1;
 const FIRST_CASES: &str = include_str!("../../../../spec-tests/stored/cases-1.txt");
 /// In `seen`, this stands for all the packs, whose names change with the suite and with each fault.
 pub(super) const PACKS: &str = "packs";
+/// A longer `seen` takes one row, so that the findings stand near the top.
+const MOST_ROWS_SEEN: usize = 20;
 const NEW_FILE: &str = "\
 # The known failures. `--update-baseline` writes this file, and keeps your comments.
 # To mark a [[finding]] below as intended, add a row to it: reason = \"why\"
@@ -30,7 +32,7 @@ pub(crate) struct Baseline {
     /// The cases that fail or are blocked, and are under no finding. If it is absent, they are not checked.
     pub(super) set_aside: Option<BTreeSet<String>>,
     /// The built-in cases since the first release that it has seen run.
-    /// It is written by hand, in one row, so that the findings stand near the top.
+    /// It is written by hand, since a long list takes one row.
     #[serde(default, skip_serializing)]
     pub(super) seen: BTreeSet<String>,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
@@ -110,7 +112,13 @@ impl Baseline {
     pub fn to_toml(&self) -> String {
         let mut text = toml::to_string_pretty(self).unwrap_or_default();
         if !self.seen.is_empty() {
-            let names = Vec::from_iter(self.seen.iter().map(|it| quoted(it))).join(", ");
+            let names = self.seen.iter().map(|it| quoted(it));
+            let names = match self.seen.len() {
+                2..=MOST_ROWS_SEEN => {
+                    names.fold("\n".to_owned(), |rows, it| rows + "    " + &it + ",\n")
+                }
+                _ => Vec::from_iter(names).join(", "),
+            };
             let first_finding = text.find("\n[[").unwrap_or(text.len());
             text.insert_str(first_finding, &format!("seen = [{names}]\n"));
         }
