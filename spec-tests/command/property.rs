@@ -38,6 +38,10 @@ fn a_mistake_has_status_two() {
     let done = folder.run("property p.toml");
     assert!(done.status == 2 && done.err.contains("p.toml:4"), "{}", done.err);
     assert_eq!(folder.run("property --name nothing").status, 2);
+    assert_eq!(
+        folder.with("p.toml", FALSE.replace("small <&>", "")).run("property p.toml").status,
+        2
+    );
 }
 
 #[test]

@@ -1,11 +1,13 @@
 //! One claim of an instance, held against one run and against all that are allowed.
 
+use std::ops::ControlFlow;
+
 use super::result::{OpenChoice, Standing};
 use crate::analyser::Language;
 use crate::conformance::judge::{Choice, Concern, Cut, Leeway, Limits, Sample, Site, agreement};
 use crate::conformance::portability::profiles_to_try;
-use crate::interpreter::Script;
-use crate::machine::{Ending, State};
+use crate::interpreter::{Script, observe};
+use crate::machine::{Ending, State, Status};
 use crate::standard::{Dialect, Profile, Requirement};
 use crate::syntax::leading_number;
 
@@ -87,10 +89,18 @@ impl Runner<'_> {
             let rejected_by = errors.iter().filter_map(|it| it.requirement).collect();
             return Ran { said: said(&errors), rejected_by, ..Ran::default() };
         };
-        let run = start.run_on(Script { seed, ..Script::new(&sample.replies) });
-        let is_too_long = run.ending == Ending::Limit;
-        let (said, end) = (said(&run.exceptions), Some(run.state));
-        Ran { output: run.output, said, is_too_long, end, ..Ran::default() }
+        // By steps, so that it is the definition's rules that are tested, and not the engine.
+        let (mut state, mut script) = (start, Script { seed, ..Script::new(&sample.replies) });
+        let (mut output, mut exceptions) = (String::new(), Vec::new());
+        while !matches!(state.status(), Status::Ended(_)) {
+            state = observe(state.answered_by(&mut script), |taken, _| {
+                output += taken.output();
+                exceptions.extend(taken.exception().cloned());
+                ControlFlow::Continue(())
+            });
+        }
+        let is_too_long = state.status() == Status::Ended(Ending::Limit);
+        Ran { output, said: said(&exceptions), is_too_long, end: Some(state), ..Ran::default() }
     }
 }
 

@@ -233,6 +233,7 @@ impl Reader<'_> {
                 .iter()
                 .any(|it| it.is_some());
         let (why, hint) = match (runs, property.rejected) {
+            _ if name.get_ref().trim().is_empty() => ("is no name", "give the property a name"),
             (false, false) => (
                 "claims nothing",
                 "give it `ensures`, `same_as`, `differs_from`, `prints`, `raises` or `rejected`",
