@@ -69,6 +69,7 @@ fn it_needs_crlf() {
 }
 
 #[test]
+#[ignore = "slow; CI runs it"]
 fn it_has_only_a_prompt_and_has_to_be_told_to_quit() {
     let script = format!(
         "echo 'Tiny BASIC'; echo \"job $$\"; {} BASIC run typed --input replies; printf '> '",
@@ -123,6 +124,7 @@ fn it_opens_its_standard_output_again_for_each_line() {
 }
 
 #[test]
+#[ignore = "slow; CI runs it"]
 fn it_is_awkward_in_many_ways_at_once() {
     let typing = typist(r#"printf '%s\r\n' "$line""#, "$(printf '\\r')");
     let script = format!(

@@ -193,6 +193,7 @@ fn with_room_for_four_arrays() -> (Folder, String) {
 
 #[cfg(unix)]
 #[test]
+#[ignore = "slow; CI runs it"]
 fn a_failing_pack_is_a_case_with_a_command_that_repeats_it_and_a_baseline_that_has_seen_packs_fails_on_it()
  {
     let (folder, flags) = with_room_for_four_arrays();

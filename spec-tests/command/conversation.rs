@@ -137,6 +137,7 @@ fn one_that_has_finished_and_does_not_quit_is_no_hang() {
 }
 
 #[test]
+#[ignore = "slow; CI runs it"]
 fn words_after_every_valid_reply_are_neither_noise_nor_the_prompt() {
     for stream in ["1", "2"] {
         let warning =

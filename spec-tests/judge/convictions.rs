@@ -11,6 +11,7 @@ use super::faults::{BETWEEN_RUNS, FAULTS};
 const DIALECT: Dialect = Dialect::Ecma55;
 
 #[test]
+#[ignore = "slow; CI runs it"]
 fn the_cases_convict_each_fault_under_its_clause_alone() {
     let mut wrong = Vec::new();
     for fault in FAULTS.iter().chain([&BETWEEN_RUNS]) {

@@ -93,6 +93,7 @@ fn an_option_that_is_jumped_over_is_ignored() {
 }
 
 #[test]
+#[ignore = "slow; CI runs it"]
 fn loops_that_are_left_by_a_jump_overflow_a_stack() {
     let overflow = |sample: &Sample, seen: &mut Observation| {
         let Ok(program) = Program::load(&sample.program, DIALECT) else { return };

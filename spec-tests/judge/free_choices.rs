@@ -74,6 +74,7 @@ fn generated_programs_accuse_none() {
 }
 
 #[test]
+#[ignore = "slow; CI runs it"]
 fn programs_that_meet_open_choices_accuse_none() {
     let programs = |dialect, seed: u64| {
         (0..EACH).map(|k| uncertain_program(seed * EACH + k, dialect).sample).collect()
@@ -82,6 +83,7 @@ fn programs_that_meet_open_choices_accuse_none() {
 }
 
 #[test]
+#[ignore = "slow; CI runs it"]
 fn the_cases_accuse_none() {
     let cases = |dialect, _| {
         let valid = Case::of(dialect).filter(|case| case.outcome != Outcome::Rejected);

@@ -19,6 +19,7 @@ fn sample(statements: &str) -> Sample {
 }
 
 #[test]
+#[ignore = "slow; CI runs it"]
 fn a_probed_profile_gives_the_same_verdicts_from_its_file() {
     for seed in 0..6 {
         let sound = free(DIALECT, seed);
