@@ -4,7 +4,7 @@ use vdl_basic::conformance::{
     Hazard, Latitude, Observation, Portability, PortabilityCheck, Portable, Recipe, Sample,
     Verdict, generate, judge, portable,
 };
-use vdl_basic::{Dialect, Ending, Profile, Program, Script, State};
+use vdl_basic::{Diagnostic, Dialect, Ending, Profile, Program, Script, State};
 
 use super::free::Free;
 use super::free_choices::document;
@@ -209,7 +209,10 @@ fn on_generated_programs_every_verdict_is_borne_out() {
         }
         agreed += 1;
         let own = State::new(&program).run_on(Script::new(&sample.replies));
-        let ours = shown(&own.output, !own.exceptions.is_empty());
+        // The special prompt is all the report that a short reply needs, and a bare page has none.
+        let is_prompt =
+            |it: &Diagnostic| it.requirement.is_some_and(|it| it.id() == "input.ask-for-rest");
+        let ours = shown(&own.output, !own.exceptions.iter().all(is_prompt));
         for k in 0..6 {
             let free =
                 Free::new(document(dialect), seed * 6 + k).with_bare_page().with_lines_of_72();
