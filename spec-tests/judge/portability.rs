@@ -182,7 +182,8 @@ fn replies_are_found_for_each_exception_and_are_the_simplest() {
 /// What a run shows, less its layout: its characters outside numbers, its numbers, and whether it has
 /// a message.
 fn shown(output: &str, has_message: bool) -> (String, Vec<f64>, bool) {
-    let number = regex_lite::Regex::new(r"-?(\d+\.?\d*|\.\d+)(E[-+]?\d+)?").unwrap();
+    // Under UMass a string of digits may follow an exrad with no space between.
+    let number = regex_lite::Regex::new(r"-?(\d+\.?\d*|\.\d+)(E[-+]?0*\d\d?)?").unwrap();
     let numbers = number.find_iter(output).map(|it| it.as_str().parse().unwrap());
     let rest = number
         .replace_all(output, "")
