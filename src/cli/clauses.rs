@@ -228,3 +228,8 @@ fn as_json(requirements: &[Requirement], dialect: Dialect) -> Vec<Value> {
     };
     requirements.iter().map(object).collect()
 }
+
+/// The requirements that any item of a `--clause` list selects.
+pub fn select_all(list: &[String], dialect: Dialect) -> Outcome<Vec<Requirement>> {
+    Ok(list.iter().map(|which| select(which, dialect)).collect::<Outcome<Vec<_>>>()?.concat())
+}

@@ -197,12 +197,7 @@ impl Conform {
 
     fn cases(&self, options: &Options) -> Outcome<Vec<&'static Case>> {
         let dialect = options.dialect;
-        let wanted = self
-            .clause
-            .iter()
-            .map(|which| clauses::select(which, dialect))
-            .collect::<Outcome<Vec<_>>>()?
-            .concat();
+        let wanted = clauses::select_all(&self.clause, dialect)?;
         if let Some(name) =
             self.case.iter().find(|name| Case::of(dialect).all(|case| case.name != **name))
         {

@@ -173,12 +173,7 @@ impl TestProperties {
             return Err(Failure::Usage(format!("no property is named `{name}`")));
         }
         let dialect = options.dialect;
-        let wanted = self
-            .clause
-            .iter()
-            .map(|it| clauses::select(it, dialect))
-            .collect::<Outcome<Vec<_>>>()?
-            .concat();
+        let wanted = clauses::select_all(&self.clause, dialect)?;
         all.retain(|(it, _)| {
             (self.clause.is_empty() || it.tests().iter().any(|rule| wanted.contains(rule)))
                 && (self.name.is_empty() || self.name.iter().any(|name| name == it.name()))

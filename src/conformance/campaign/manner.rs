@@ -88,6 +88,12 @@ impl Manner {
     }
 }
 
+/// One more run, which keeps what was seen whatever its verdict.
+pub(super) fn run_once(subject: &Subject<'_>, judge: &Judge<'_>) -> io::Result<Trial> {
+    let (judgement, seen) = subject.examine_once(judge, Patience::Usual)?;
+    Ok(Trial::new(judge, Judgement { observed: Some(Box::new((&seen).into())), ..judgement }))
+}
+
 /// An output, less the spaces that end its rows and the words of its messages that may vary.
 fn kept(output: &str, messages: &HashSet<&str>) -> String {
     let row = |row: &str| match row.trim_end_matches(' ') {
@@ -122,9 +128,7 @@ impl Record {
         {
             return Ok(first);
         }
-        let (judgement, seen) = subject.examine_once(judge, Patience::Usual)?;
-        let observed = Some(Box::new((&seen).into()));
-        let second = Manner::of(judge, &Trial::new(judge, Judgement { observed, ..judgement }));
+        let second = Manner::of(judge, &run_once(subject, judge)?);
         // One run cannot show a rule that is about two.
         let second = Manner { rule: first.rule.clone(), ..second };
         Ok(match second == first || known == Some(&second) {

@@ -2,11 +2,10 @@
 
 use std::collections::HashSet;
 
-use super::manner::Manner;
+use super::manner::{Manner, run_once};
 use super::{Examiner, Finding, Judged, Report};
 use crate::conformance::causes::{Trial, parallel};
-use crate::conformance::judge::{Judgement, Observation, Sample, Verdict};
-use crate::conformance::subject::Patience;
+use crate::conformance::judge::{Judgement, Sample, Verdict};
 
 impl Examiner<'_> {
     /// Whether it fails now with the very output that is on record.
@@ -14,21 +13,15 @@ impl Examiner<'_> {
         let (Some(program), Some(was)) = (&case.program, &case.how) else { return false };
         let sample = Sample::new(program, &case.replies);
         let judge = self.subject.judge(&sample);
-        let is_as_before = |(judgement, seen): (Judgement, Observation)| {
-            let run = Judgement { observed: Some(Box::new((&seen).into())), ..judgement };
-            run.verdict == Verdict::Violates && Manner::of(&judge, &Trial::new(&judge, run)) == *was
+        let is_as_before = |run: Trial| {
+            run.judgement.verdict == Verdict::Violates && Manner::of(&judge, &run) == *was
         };
-        was.output.is_some()
-            && self.subject.examine_once(&judge, Patience::Usual).is_ok_and(is_as_before)
+        was.output.is_some() && run_once(&self.subject, &judge).is_ok_and(is_as_before)
     }
 
     /// Of the cases that are wanted, those that fail just as they did, with their findings. A finding
     /// stands if its best case does, and a case stands if all of its findings do.
-    pub(crate) fn unchanged(
-        &self,
-        earlier: Report,
-        is_wanted: impl Fn(&str) -> bool + Sync,
-    ) -> Report {
+    pub(crate) fn unchanged(&self, earlier: Report, is_wanted: impl Fn(&str) -> bool) -> Report {
         let same = |cases: Vec<Judged>| {
             let check = |case: Judged| Ok(self.fails_as_before(&case).then_some(case));
             Vec::from_iter(
