@@ -7,7 +7,8 @@ use std::collections::BTreeMap;
 use serde::Deserialize;
 use support::{numbered, profile, run_under};
 use vdl_basic::conformance::exercised;
-use vdl_basic::{Dialect, Ending, Numbers, Profile, Program, Requirement, State};
+use vdl_basic::trace::disagreements;
+use vdl_basic::{Dialect, Ending, Numbers, Profile, Program, Requirement, Script, State};
 
 #[derive(Deserialize)]
 struct Table {
@@ -39,6 +40,62 @@ fn fate(row: &Row, dialect: Dialect) -> String {
     parts.extend(program.notes().iter().chain(&run.exceptions).map(|each| each.code.clone()));
     parts.extend((run.ending == Ending::Fatal).then(|| "fatal".to_owned()));
     parts.join("; ")
+}
+
+/// Each disagreement in a row: its matter, its line, and what each dialect but ISO's did and why.
+fn listed(text: &str, replies: &[String]) -> Vec<String> {
+    let programs = Dialect::ALL.iter().filter_map(|it| Program::load(text, *it).ok());
+    let starts = Vec::from_iter(programs.map(|it| State::new(&it).with_max_steps(10_000)));
+    let row = |found: vdl_basic::trace::Disagreement| {
+        let versions =
+            found.versions.iter().filter(|it| it.dialect != Dialect::Iso6373).map(|it| {
+                let rule = it.requirement.map_or(String::new(), |rule| {
+                    format!(" {}{rule}", if rule.applies_to(it.dialect) { "" } else { "no " })
+                });
+                format!("{:?}{rule}", it.did)
+            });
+        let (line, earlier) = (found.line.unwrap_or(0), found.earlier.join(","));
+        format!(
+            "{:?} {line} x{} [{earlier}] {}",
+            found.matter,
+            found.times,
+            Vec::from_iter(versions).join(" | ")
+        )
+    };
+    disagreements(&starts, &Script::new(replies)).into_iter().map(row).collect()
+}
+
+#[test]
+fn every_disagreement_is_listed_with_its_rule_and_spacing_comes_last() {
+    let text =
+        numbered("FOR I=1 TO 3 / PRINT 5 / NEXT I / LET A=INT(-1.5) / IF I=3 THEN 70 / PRINT I");
+    assert_eq!(
+        listed(&text, &[]),
+        [
+            r#"Value("I") 30 x1 [] "4" for.first-value-not-used | "3" for.last-value-used | "4" for.first-value-not-used"#,
+            r#"Value("A") 40 x1 [] "-2" function.int | "-1" function.int-toward-zero | "-2" function.int"#,
+            r#"Flow 50 x1 [I] "line 60" if.false | "line 70" if.true | "line 60" if.false"#,
+            r#"Spacing 20 x3 [] " 5 \n" print.trailing-space | " 5\n" no print.trailing-space | " 5 \n" print.trailing-space"#,
+        ]
+    );
+}
+
+#[test]
+fn a_disagreement_cites_the_rule_that_makes_it() {
+    let table: Table = toml::from_str(include_str!("differences.toml")).unwrap();
+    for (name, rules) in [
+        ("Line numbers: order", ["program.physical-order", "program.numeric-order"]),
+        ("0^0", ["expression.zero-to-zero", "expression.zero-power-fatal"]),
+        ("Subscripts", ["subscript.rounded", "subscript.floor"]),
+        ("STEP 0", ["for.zero-step |", "for.zero-step-fatal"]),
+        ("ON: fraction", ["on.rounded", "on.truncated"]),
+        ("PRINT: punctuation left out", ["print.implied-comma", "print.optional-punctuation"]),
+        ("PRINT: forms of number", ["print.integer", "print.unscaled"]),
+    ] {
+        let row = table.row.iter().find(|row| row.name == name).unwrap();
+        let first = &listed(&row.program, &row.replies)[0];
+        assert!(rules.iter().all(|rule| first.contains(rule)), "{name}: {first}");
+    }
 }
 
 #[test]

@@ -50,14 +50,16 @@ pub mod cli;
 pub use analyser::Language;
 pub use engine::{Progress, Run, advance};
 pub use interpreter::{Environment, Script, observe, step, successors};
-pub use machine::{Change, ControlNode, Ending, Request, State, Status, Step, Value};
+pub use machine::{
+    ArrayBounds, Change, ControlNode, Ending, OpenLoop, Request, State, Status, Step, Value,
+};
 pub use standard::{
     Diagnostic, Dialect, EvaluationOrder, Force, Functions, InitialValues, Limit, Numbers, Profile,
     ProfileError, ProfileKey, Requirement, Requirements, Rounding, Severity, Shortfall, Ties,
     Unknown, UnknownDialect,
 };
 pub use syntax::Program;
-pub use translator::Rejection;
+pub use translator::{Advice, Rejection};
 
 #[cfg(doctest)]
 #[doc = include_str!("../README.md")]

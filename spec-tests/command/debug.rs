@@ -28,6 +28,13 @@ fn each_command_does_what_its_help_says() {
         ("continue; why", "ECMA-55 8.5 (expression.division-by-zero)"),
         ("continue; origin S", "S = 6 (was 3), in 70"),
         ("continue; origin S; origin S", "S = 3 (was 1), in 70"),
+        (
+            "continue; why S",
+            "S = 6, stored in line 70 [step 46]\n  from S = 3, stored in line 70 [step 33]\n  from I = 3, stored in line 40 [step 37]",
+        ),
+        ("continue; goto 37; why I", "I = 3, stored in line 40 [step 37]\n  from I = 2,"),
+        ("step; why S", "S = 0, stored in line 10 [step 5]\n  from constants alone"),
+        ("why S", "no earlier step set S"),
         ("watch I; continue; continue", "I = 2 (was 1)"),
         ("continue; break 30; reverse-continue; print I", "I = 3"),
         ("continue; continue; continue; reverse-continue", "stopped at the exception"),

@@ -78,6 +78,43 @@ fn there_is_one_way_out_and_it_changes_least() {
 }
 
 #[test]
+fn a_slip_is_not_taken_for_another_basic() {
+    let equals = "the `=` is missing before this expression [it looks like DEF FNA(X)=X*2]";
+    let separator = "a comma or a semicolon must come between the items of PRINT [put `;` or `,` before the sign]";
+    for (row, message) in [
+        ("DEF FNA 2*3", equals),
+        ("DEF FNA(X) (X+1)*2", equals),
+        (
+            "DEF FNA(X)",
+            "ECMA-55 has no functions of several lines; a DEF needs = and an expression",
+        ),
+        ("PRINT \"DOWN\" -Y", separator),
+        ("PRINT A$+1", separator),
+        ("PRINT A$+B$", "strings cannot be joined or used in arithmetic"),
+        ("PRINT RND()", "there is nothing between these parentheses [write RND alone]"),
+        ("PRINT FNA()", "there is nothing between these parentheses [write FNA alone]"),
+        ("PRINT SIN()", "there is nothing between these parentheses"),
+    ] {
+        assert_eq!(said(&numbered(row))[0], message, "{row}");
+    }
+}
+
+#[test]
+fn only_a_dialect_is_advised_in_which_the_program_means_what_it_seems_to() {
+    let advised = |text: &str| said(text).into_iter().find(|it| it.contains("--dialect"));
+    let only = |name| Some(format!("the program is valid in {name} [try --dialect {name}]"));
+    // Under UMass an argument other than 0 starts the sequence again.
+    assert_eq!(advised(&numbered("PRINT RND(X)")), only("lee72"));
+    assert_eq!(advised(&numbered("INPUT X / PRINT RND(X)")), None);
+    assert_eq!(advised(&numbered("INPUT X / PRINT RND(0)")), only("umass73"));
+    // It also reads a gap as a comma, and runs lines in the order of the file.
+    assert_eq!(advised(&numbered("PRINT \"DOWN\" -Y")), only("lee72"));
+    assert_eq!(advised("20 PRINT 2\n10 PRINT 1\n30 END\n"), only("lee72"));
+    // Lee's machine would pass over line 0.
+    assert_ne!(advised("0 PRINT 1\n10 END\n"), only("lee72"));
+}
+
+#[test]
 fn an_empty_file_is_called_empty() {
     assert_eq!([said(""), said("\n \n")], [["the file is empty"]; 2]);
 }

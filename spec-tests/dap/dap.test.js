@@ -156,6 +156,15 @@ session("the thread is announced after the configuration is done, and before the
   assert.deepEqual(order.slice(-3), ["configurationDone", "thread", "stopped"]);
 });
 
+session("the console says why a variable has its value, and goes to a step that it names", async (client) => {
+  const path = program("LET A=2 / LET B=A+1 / LET A=9 / PRINT B");
+  await client.open(path, {}, () => client.setBreakpointsRequest({ source: { path }, breakpoints: [{ line: 4 }] }));
+  const [, step] = /^B = 3, stored in line 20 .*\n {2}from A = 2, stored in line 10 \[step (\d+)\]$/.exec(await client.value("why B"));
+  await Promise.all([client.waitForEvent("stopped"), client.value(`goto ${step}`)]);
+  assert.deepEqual([(await client.frames())[0].line, await client.value("A")], [2, "2"]);
+  await assert.rejects(client.value("why Q"), /no variable Q/);
+});
+
 session("a client may name files by URIs", async (client) => {
   const [path, replies] = [`${folder}/é 100%.bas`, `${folder}/two words`];
   copyFileSync(program("INPUT A / PRINT A"), path);

@@ -8,6 +8,7 @@
 mod arrays;
 mod control;
 mod data;
+mod debugger;
 mod engine;
 mod expressions;
 mod format;

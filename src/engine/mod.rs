@@ -15,7 +15,6 @@ mod execute;
 mod expressions;
 mod print;
 mod registers;
-#[cfg(any(feature = "cli", test))]
 mod skip;
 mod statements;
 mod strings;
@@ -25,4 +24,5 @@ mod tests;
 pub use advance::{Progress, Run, advance};
 pub(crate) use burst::{Engine, Wishes};
 #[cfg(feature = "cli")]
-pub(crate) use skip::{Skipped, Skipper};
+pub(crate) use skip::Skipped;
+pub(crate) use skip::Skipper;

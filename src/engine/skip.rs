@@ -14,6 +14,10 @@ pub(crate) struct Skipped {
     /// The state after it, which is about to begin a statement.
     pub state: State,
     pub steps: u64,
+    #[cfg_attr(
+        not(any(feature = "cli", test)),
+        expect(dead_code, reason = "only a trace counts them")
+    )]
     pub statements: u64,
     pub output: String,
     pub last: Step,
@@ -32,6 +36,11 @@ impl Skipper {
     pub fn new(state: &State, stops: Vec<LineId>) -> Self {
         let wishes = Wishes { stops, counts_statements: true };
         Self { engine: Engine::new(&state.definition, &wishes), wishes, not_before: 0 }
+    }
+
+    /// Readies it for an earlier part of the same run.
+    pub fn go_back(&mut self) {
+        self.not_before = 0;
     }
 
     /// A stretch from this state of at most so many steps. If there is none, the caller takes a step.

@@ -290,7 +290,6 @@ impl State {
     }
 
     /// The line that the next step works on.
-    #[cfg(feature = "cli")]
     pub(crate) fn upcoming_line(&self) -> LineId {
         self.next_statement().unwrap_or(self.components.line)
     }

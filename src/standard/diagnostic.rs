@@ -113,6 +113,7 @@ pub struct Diagnostic {
 }
 
 const LIMIT: &str = "limit";
+const LENIENT_HINT: &str = "--lenient accepts this";
 
 impl Diagnostic {
     pub(crate) fn new(severity: Severity, code: &str, message: impl Into<String>) -> Self {
@@ -138,6 +139,15 @@ impl Diagnostic {
 
     pub(crate) fn hinting(self, hint: impl Into<String>) -> Self {
         Self { hint: Some(hint.into()), ..self }
+    }
+
+    pub(crate) fn waivable(self) -> Self {
+        self.hinting(LENIENT_HINT)
+    }
+
+    /// Whether a [lenient](crate::Language::lenient) reading accepts what it reports. Its hint then says so.
+    pub fn is_waivable(&self) -> bool {
+        self.hint.as_deref() == Some(LENIENT_HINT)
     }
 
     /// Whether it reports one of this implementation's [`Limit`]s.

@@ -8,7 +8,7 @@ use super::{
     ArrayId, Call, CallId, Datum, Element, ElementId, ExpressionId, FunctionId, Id, LineId, LoopId,
     NumeralId, NumericExpression, SimpleId, Source, Statement, StringId, StringVariable, Table,
 };
-use crate::standard::{Diagnostic, Dialect, Position, Requirements};
+use crate::standard::{Diagnostic, Dialect, Position, Requirement, Requirements};
 
 /// A program that breaks no static rule of its dialect. Cloning it is cheap.
 ///
@@ -30,6 +30,11 @@ impl Program {
     /// The row of the text, counting from 1, that holds the line with this number.
     pub fn row_of(&self, line: u32) -> Option<u32> {
         self.0.lines.iter().find(|each| each.number == line).map(|each| each.position.row)
+    }
+
+    /// The numbers of the lines whose text puts a static rule to use.
+    pub fn lines_using(&self, rule: Requirement) -> impl Iterator<Item = u32> {
+        self.0.lines.iter().filter(move |line| line.applied.contains(rule)).map(|line| line.number)
     }
 
     /// Whether it has a RANDOMIZE.
@@ -131,6 +136,11 @@ pub(crate) struct Array {
 }
 
 impl Array {
+    /// The places of its elements.
+    pub fn places(&self, base: u32) -> Range<u32> {
+        self.origin..self.origin + self.size(base) as u32
+    }
+
     /// How many elements it has.
     pub fn size(&self, base: u32) -> u64 {
         let extent = |bound: u32| (u64::from(bound) + 1).saturating_sub(base.into());

@@ -1,6 +1,6 @@
 //! A trace for people to read.
 
-use super::Record;
+use super::{Debugger, Record, Source};
 use crate::machine::Change;
 use crate::syntax::{AbstractProgram, LineId};
 
@@ -57,4 +57,25 @@ pub(crate) fn render(record: &Record, line: &str) -> String {
     let rule = record.requirement.zip(record.clause.as_ref());
     notes.extend(rule.map(|(requirement, clause)| format!("[{clause} {requirement}]")));
     format!("{heading}{:>7}  {subject:EFFECTS_COLUMN$} {}\n", record.step, notes.join("  "))
+}
+
+/// The store that gave a variable its value, and what that came from, each with its step.
+pub(crate) fn why_this_value(debugger: &Debugger<'_>, variable: &str) -> Result<String, String> {
+    let Some(found) = debugger.why(variable)? else {
+        return Ok(format!("no earlier step set {variable}"));
+    };
+    let (name, value) = (found.variable.unwrap_or_default(), found.value);
+    let mut rows =
+        vec![format!("{name} = {value}, stored in line {} [step {}]", found.line, found.position)];
+    rows.extend(found.sources.iter().map(|source| match source {
+        Source::Stored { position, .. } => format!("  from {source} [step {position}]"),
+        _ => format!("  from {source}"),
+    }));
+    rows.extend(found.sources.is_empty().then(|| "  from constants alone".to_owned()));
+    rows.extend(
+        found
+            .is_partial
+            .then(|| format!("  and more; these are the first {}", found.sources.len())),
+    );
+    Ok(rows.join("\n"))
 }

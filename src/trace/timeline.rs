@@ -7,16 +7,17 @@
 use std::collections::BTreeMap;
 use std::sync::atomic::{AtomicBool, Ordering};
 
-#[cfg(feature = "cli")]
 use crate::engine::Skipper;
 use crate::interpreter::{Environment, step};
-use crate::machine::{Answer, State, Status, Step};
+use crate::machine::{Answer, Request, State, Status, Step};
+use crate::syntax::LineId;
 
 /// The least distance between kept states.
 const SPACING: u64 = 1 << 12;
 /// The distance between them where the run has been skipped through.
-#[cfg(feature = "cli")]
 const WIDE_SPACING: u64 = 1 << 16;
+/// Fewer steps than this are not worth compiling the program for.
+const WORTH_SKIPPING: u64 = 2 * SPACING;
 
 /// A run, and a position in it. Replies and seeds are asked for once and then remembered, so
 /// going over the same stretch again gives the same steps.
@@ -98,14 +99,56 @@ impl Timeline {
     }
 
     /// Whether the next step needs a reply that has not been given before.
-    #[cfg(feature = "cli")]
     pub(crate) fn needs_reply(&self) -> bool {
-        self.state().status() == Status::Waiting(crate::machine::Request::Reply)
+        self.state().status() == Status::Waiting(Request::Reply)
             && !self.answers.contains_key(&self.position)
     }
 
+    /// Takes a step that has been taken before.
+    pub(super) fn again(&mut self) -> Option<&Step> {
+        self.forward(&mut Past)
+    }
+
+    fn next_answer(&self) -> Option<&Answer> {
+        self.answers.get(&self.position)?.as_ref()
+    }
+
+    /// The reply that the next step took, the last time that it was taken.
+    pub(super) fn next_reply(&self) -> Option<&str> {
+        if let Answer::Reply(reply) = self.next_answer()? { Some(reply) } else { None }
+    }
+
+    /// The present state, with the answer that it was given if it asks for one.
+    pub(super) fn answered_state(&self) -> State {
+        match self.state().status() {
+            Status::Waiting(request) => {
+                self.state().clone().answer(request, self.next_answer().cloned())
+            }
+            _ => self.state().clone(),
+        }
+    }
+
+    /// Forgets the replies and the seeds that were given from here on, so that they are asked for again.
+    pub(super) fn forget_answers(&mut self) {
+        self.answers.split_off(&self.position);
+    }
+
+    /// As [`skip`](Self::skip), on the way to a position. It ends early enough for a state to be kept
+    /// near there. The skipper is made when it is first worth having.
+    pub(super) fn skip_towards(
+        &mut self,
+        to: u64,
+        skipper: &mut Option<Skipper>,
+    ) -> Option<String> {
+        let last_kept = to.saturating_sub(1) / SPACING * SPACING;
+        let most = last_kept.checked_sub(self.position + 1)?;
+        if skipper.is_none() && most > WORTH_SKIPPING {
+            *skipper = Some(Skipper::new(self.state(), Vec::new()));
+        }
+        self.skip(skipper.as_mut()?, most)
+    }
+
     /// Passes over at most so many steps, if the skipper can, and gives what they printed.
-    #[cfg(feature = "cli")]
     pub(crate) fn skip(&mut self, skipper: &mut Skipper, most: u64) -> Option<String> {
         let before_next_kept = WIDE_SPACING - 1 - self.position % WIDE_SPACING;
         let skipped = skipper.skip(self.state(), most.min(before_next_kept))?;
@@ -118,26 +161,39 @@ impl Timeline {
     pub fn rewind(&mut self, to: u64) {
         if to < self.position {
             self.restore_before(to);
-            while self.position < to && self.forward(&mut Past).is_some() {}
+            let mut skipper = None;
+            while self.position < to
+                && (self.skip_towards(to, &mut skipper).is_some() || self.again().is_some())
+            {
+            }
         }
     }
 
     /// Goes back to the latest earlier position that passes the test, which is given the state
     /// there and the step that led to it. If there is none it goes to 0, and gives `false`.
     pub fn rewind_until(&mut self, test: impl FnMut(&State, &Step) -> bool) -> bool {
-        self.search_back(test, &AtomicBool::new(false)) == Search::Found
+        self.search_back(test, None, &AtomicBool::new(false)) == Search::Found
     }
 
-    /// As [`rewind_until`](Self::rewind_until), but it can be interrupted.
+    /// As [`rewind_until`](Self::rewind_until), but it can be interrupted. `lines` are those to which
+    /// a run must come, or else raise an exception, for the test to pass. Others may be skipped.
     pub(super) fn search_back(
         &mut self,
         mut test: impl FnMut(&State, &Step) -> bool,
+        mut lines: Option<Vec<LineId>>,
         interrupt: &AtomicBool,
     ) -> Search {
-        let mut end = self.position.saturating_sub(1);
+        let (mut end, mut skipper) = (self.position.saturating_sub(1), None);
         while end > 0 {
             let (from, mut found) = (self.restore_before(end), None);
-            while self.position < end && self.forward(&mut Past).is_some() {
+            if let Some(lines) = lines.take_if(|_| end - from > WORTH_SKIPPING) {
+                skipper = Some(Skipper::new(self.state(), lines));
+            }
+            skipper.iter_mut().for_each(Skipper::go_back);
+            while self.position < end
+                && (skipper.as_mut().and_then(|it| self.skip(it, end - self.position)).is_some()
+                    || self.again().is_some())
+            {
                 if interrupt.load(Ordering::Relaxed) {
                     return Search::Interrupted;
                 }

@@ -18,34 +18,46 @@ pub struct Component {
     pub selector: &'static str,
     /// Its contents in Lee's notation, a part on each row. A long list ends in `...`.
     pub rows: Vec<String>,
+    /// How many variables, data or rows that `...` stands for.
+    #[serde(skip_serializing_if = "is_zero")]
+    pub left_out: usize,
+}
+
+fn is_zero(count: &usize) -> bool {
+    *count == 0
 }
 
 /// The state as Lee's ξ. The output is not kept in a state, so `s-output` has only the print position.
 pub fn xi(state: &State) -> Vec<Component> {
     let (text, components) = (state.text(), &state.components);
     let (mut storage, mut parameters) = (Vec::new(), Vec::new());
-    for (place, value) in components.storage.assigned().take(MOST_ROWS + 1) {
+    let mut assigned = components.storage.assigned();
+    while storage.len() <= MOST_ROWS
+        && let Some((place, value)) = assigned.next()
+    {
         let rows = if location(place, text).is_some() { &mut storage } else { &mut parameters };
         rows.push(format!("{}: {value}", cell(place, text)));
     }
+    let (more_stored, more_data) = (assigned.count(), text.data.len().saturating_sub(MOST_ROWS));
     if text.functions.len() > 0 {
         parameters.insert(0, "the definitions, of which only the parameters change".to_owned());
     }
     let lines = text.lines.iter().filter(|line| line.function.is_none()).count();
-    let component = |(selector, mut rows): (&'static str, Vec<String>)| {
+    let component = |(selector, mut rows, more): (&'static str, Vec<String>, usize)| {
+        let left_out = more + rows.len().saturating_sub(MOST_ROWS);
         if rows.len() > MOST_ROWS {
             rows.splice(MOST_ROWS.., ["...".to_owned()]);
         }
-        Component { selector, rows }
+        Component { selector, rows, left_out }
     };
     let all = [
-        ("s-text", vec![format!("{lines} lines, which never change")]),
-        ("s-attr", text.s_attr().rows()),
-        ("s-stg", storage),
-        ("s-input", input(state)),
-        ("s-output", vec![format!("the next character goes in column {}", components.column)]),
-        ("s-for-stack", for_stack(state)),
-        ("s-functions", parameters),
+        ("s-text", vec![format!("{lines} lines, which never change")], 0),
+        ("s-attr", text.s_attr().rows(), 0),
+        ("s-stg", storage, more_stored),
+        ("s-input", input(state), more_data),
+        ("s-output", vec![format!("the next character goes in column {}", components.column)], 0),
+        ("s-for-stack", for_stack(state), 0),
+        ("s-functions", parameters, 0),
     ];
     all.map(component).into()
 }
@@ -96,5 +108,5 @@ pub(super) fn for_stack(state: &State) -> Vec<String> {
         true => components.for_stack.iter().copied().collect(),
         false => text.loops.ids().filter(|id| components.own[*id].unfinished).collect(),
     };
-    loops.into_iter().rev().take(MOST_ROWS + 1).map(element).collect()
+    loops.into_iter().rev().map(element).collect()
 }

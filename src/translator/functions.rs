@@ -26,7 +26,6 @@ impl Definitions {
         self.scope
     }
 
-    #[cfg(feature = "cli")]
     pub fn enter(&mut self, scope: Option<FunctionId>) {
         self.scope = scope;
     }

@@ -52,7 +52,6 @@ impl Translator {
     }
 
     /// Adds a line that has no number of its own and is never reached.
-    #[cfg(feature = "cli")]
     pub(super) fn translate_question(&mut self, statement: &str, function: Option<FunctionId>) {
         let number = self.program.lines.iter().next().map_or(1, |first| first.number);
         let written = format!("{number} {statement}");

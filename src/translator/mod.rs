@@ -4,6 +4,7 @@
 //! program (loops, jumps, calls, bounds) is settled afterwards. Translation goes on after an
 //! error, so that one pass reports them all.
 
+mod advice;
 mod arrays;
 mod calls;
 mod constants;
@@ -17,6 +18,7 @@ mod variables;
 
 use std::sync::Arc;
 
+pub use advice::Advice;
 pub use rejection::Rejection;
 
 use crate::analyser::{Fault, Language, Node, Remedy, Row, decode};
@@ -63,7 +65,6 @@ impl Program {
 
     /// This program with one more line after its END, which sees the same variables as a line of
     /// `function` would. A debugger asks its questions through it.
-    #[cfg(feature = "cli")]
     pub(crate) fn with_question(
         &self,
         statement: &str,
@@ -175,7 +176,7 @@ impl Translator {
             .at(place.position, place.line);
         match fault.remedy {
             Remedy::Lenient if self.language.lenient => {}
-            Remedy::Lenient => self.errors.push(error.hinting(rejection::LENIENT_HINT)),
+            Remedy::Lenient => self.errors.push(error.waivable()),
             Remedy::Hint(hint) => self.errors.push(error.hinting(hint)),
             Remedy::None => self.errors.push(error),
         }

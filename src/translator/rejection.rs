@@ -5,14 +5,12 @@ use std::fmt;
 use crate::standard::{Diagnostic, Dialect, Severity};
 use crate::syntax::{Program, Source};
 
-pub(super) const LENIENT_HINT: &str = "--lenient accepts this";
-
 /// The errors of a program that breaks static rules or passes a limit.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Rejection {
     diagnostics: Vec<Diagnostic>,
     pub(crate) source: Source,
-    dialect: Dialect,
+    pub(super) dialect: Dialect,
 }
 
 impl Rejection {
@@ -23,6 +21,11 @@ impl Rejection {
     /// The errors in the order of the file, then any notes.
     pub fn diagnostics(&self) -> &[Diagnostic] {
         &self.diagnostics
+    }
+
+    /// The text, decoded, with `\n` at the end of each row. It is empty if the file could not be decoded.
+    pub fn source(&self) -> &str {
+        self.source.text()
     }
 
     /// Whether a [`Limit`](crate::Limit) was passed.
@@ -39,40 +42,6 @@ impl Rejection {
         let others =
             Dialect::ALL.iter().copied().filter(|each| worth_trying && *each != self.dialect);
         others.filter(|other| Program::is_valid(&self.source, *other)).collect()
-    }
-}
-
-#[cfg(feature = "cli")]
-impl Rejection {
-    /// The diagnostics with one way out, that which changes least: a lenient reading if that is enough,
-    /// and otherwise another dialect if the program is sound there.
-    pub(crate) fn with_advice(&self) -> Vec<Diagnostic> {
-        use crate::standard::Requirement as R;
-        // The older dialects accept these, only to find the same fault when the run gets there.
-        const PUT_OFF: [R; 6] = [
-            R::TargetExists,
-            R::ForNeedsNext,
-            R::NextNeedsFor,
-            R::ForNotInterleaved,
-            R::ForNestedVariables,
-            R::ForNoJumpIn,
-        ];
-        let is_waivable = |it: &Diagnostic| it.hint.as_deref() == Some(LENIENT_HINT);
-        let is_put_off =
-            |it: &Diagnostic| it.requirement.is_some_and(|rule| PUT_OFF.contains(&rule));
-        let mut all = self.diagnostics.clone();
-        let errors = || all.iter().filter(|it| it.severity == Severity::Error);
-        if errors().all(is_waivable) || errors().any(is_put_off) {
-            return all;
-        }
-        let others: Vec<&str> = self.accepted_by().into_iter().map(Dialect::name).collect();
-        if let Some(first) = others.first() {
-            all.iter_mut().filter(|it| is_waivable(it)).for_each(|it| it.hint = None);
-            let message = format!("the program is valid in {}", others.join(", "));
-            let note = Diagnostic::new(Severity::Note, "other-dialect", message);
-            all.push(note.hinting(format!("try --dialect {first}")));
-        }
-        all
     }
 }
 

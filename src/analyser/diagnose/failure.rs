@@ -22,6 +22,10 @@ pub(super) fn fault(broken: Requirement, at: usize, message: impl Into<String>) 
     Fault::new(broken, at as u32 + 1, message)
 }
 
+pub(super) fn with_hint(fault: Fault, hint: &str) -> Fault {
+    if hint.is_empty() { fault } else { fault.hint(hint) }
+}
+
 fn masked(written: &str) -> String {
     let mut quoted = false;
     let mask = |each: char| {

@@ -1,13 +1,9 @@
 //! What other BASICs have, where it stands at the very place that parsing stopped.
 
-use super::failure::{Failure, fault};
+use super::failure::{Failure, fault, with_hint};
 use super::words::foreign_word;
 use crate::analyser::Fault;
 use crate::standard::Requirement;
-
-fn with_hint(fault: Fault, hint: &str) -> Fault {
-    if hint.is_empty() { fault } else { fault.hint(hint) }
-}
 
 impl Failure<'_> {
     pub(super) fn foreign_words(&self) -> Option<Fault> {
@@ -106,6 +102,20 @@ impl Failure<'_> {
             _ => return None,
         };
         Some(fault(broken, at, message).hint(hint))
+    }
+
+    /// A DEF whose expression follows its head with no `=` between.
+    pub(super) fn def_without_equals(&self) -> Option<Fault> {
+        let row = Some(self.up_to_end()).filter(|row| self.is("DEF") && !row.contains('='))?;
+        let after_name =
+            row.split_once("FN")?.1.strip_prefix(|it: char| it.is_ascii_uppercase())?;
+        let expression = match after_name.trim_start().strip_prefix('(') {
+            Some(parameters) => parameters.split_once(')')?.1,
+            None => after_name.strip_prefix(' ')?,
+        };
+        let at = row.len() - expression.trim_start().len();
+        let fault = fault(Requirement::DefForm, at, "the `=` is missing before this expression");
+        (at < row.len()).then(|| fault.hint("it looks like DEF FNA(X)=X*2"))
     }
 
     pub(super) fn block_function(&self) -> Option<Fault> {

@@ -10,9 +10,15 @@ mod words;
 
 use super::data::malformed_list;
 use super::{Fault, Row, Rule, parse};
-use crate::standard::{Dialect, Requirement};
-use failure::{Failure, fault};
+use crate::standard::{Dialect, Requirement, RndArgument};
+use failure::{Failure, fault, with_hint};
 use words::{LET, NATIVE_WORDS, STATEMENTS};
+
+const NO_SEPARATOR: &str = "a comma or a semicolon must come between the items of PRINT";
+
+fn starts_with_string(code: &str) -> bool {
+    matches!(code.as_bytes(), [b'"', ..] | [_, b'$', ..] | [_, b'0'..=b'9', b'$', ..])
+}
 
 /// The fault of a row that the grammar gave up on at this byte.
 pub(crate) fn diagnose(row: &Row<'_>, offset: usize, dialect: Dialect) -> Fault {
@@ -27,10 +33,13 @@ pub(crate) fn diagnose(row: &Row<'_>, offset: usize, dialect: Dialect) -> Fault 
         Failure::foreign_forms,
         Failure::foreign_words,
         Failure::unknown_statement,
+        Failure::def_without_equals,
         Failure::block_function,
         Failure::parentheses,
         Failure::names,
+        Failure::signed_item,
         Failure::types,
+        Failure::empty_parentheses,
         Failure::operands,
     ];
     let fault = causes.iter().find_map(|cause| cause(&failure)).unwrap_or_else(|| failure.form());
@@ -200,9 +209,33 @@ impl Failure<'_> {
         })
     }
 
+    /// In PRINT, a sign after a string opens the next item, unless another string follows it.
+    fn signed_item(&self) -> Option<Fault> {
+        let operand = self.after().strip_prefix(['+', '-'])?.trim_start();
+        let is_item = self.is("PRINT") && self.before().ends_with(['$', '"']);
+        let fault = fault(Requirement::PrintForm, self.at, NO_SEPARATOR);
+        (is_item && !operand.is_empty() && !starts_with_string(operand))
+            .then(|| fault.hint("put `;` or `,` before the sign"))
+    }
+
+    fn empty_parentheses(&self) -> Option<Fault> {
+        let name = self.before().strip_suffix('(').filter(|_| self.after().starts_with(')'))?;
+        let name = name.trim_end();
+        let name = &name[name.len().saturating_sub(3)..];
+        let hint = match self.dialect.choices().rnd {
+            RndArgument::Forbidden if name == "RND" => "write RND alone".to_owned(),
+            _ if name == "RND" => "write RND(0)".to_owned(),
+            _ if name.starts_with("FN") && self.dialect.has(Requirement::DefNoParameter) => {
+                format!("write {name} alone")
+            }
+            _ => String::new(),
+        };
+        let message = "there is nothing between these parentheses";
+        Some(with_hint(fault(Requirement::ArgumentCount, self.at, message), &hint))
+    }
+
     fn types(&self) -> Option<Fault> {
-        let after = self.after().as_bytes();
-        let string_next = matches!(after, [b'"', ..] | [_, b'$', ..] | [_, b'0'..=b'9', b'$', ..]);
+        let (after, string_next) = (self.after(), starts_with_string(self.after()));
         let before = self.before();
         let operator = ['+', '-', '*', '/', '^'];
         let left = before.trim_end_matches(['=', '<', '>', ' ']);
@@ -241,8 +274,6 @@ impl Failure<'_> {
         }
         let (broken, message) = if before.ends_with(operator) && !self.is("DIM") {
             (Requirement::ExpressionForm, "an operand is missing after this operator")
-        } else if before.ends_with('(') && after.starts_with(')') {
-            (Requirement::ArgumentCount, "there is nothing between these parentheses")
         } else if in_numeral && after.starts_with(['E', 'D', '.']) && !self.is("DIM") {
             (
                 Requirement::ConstantForm,
@@ -289,7 +320,7 @@ impl Failure<'_> {
                 format!("this {} statement is not well formed", statement.keyword)
             }
             _ if self.is("PRINT") && self.after().starts_with(starts_item) => {
-                "a comma or a semicolon must come between the items of PRINT".to_owned()
+                NO_SEPARATOR.to_owned()
             }
             rest => format!("`{rest}` does not fit in this {} statement", statement.keyword),
         };

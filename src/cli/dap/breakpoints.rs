@@ -8,8 +8,7 @@ use serde_json::{Value, json};
 use super::arguments::{Breakpoint, Initialize};
 use crate::machine::State;
 use crate::standard::Severity;
-use crate::trace::debugger::{Debugger, Trap, Watched};
-use crate::trace::question::Question;
+use crate::trace::debugger::{Debugger, Question, Trap, Watched};
 
 /// The kinds of exception to stop at: each with its id and its label.
 pub const FILTERS: [(&str, &str, Severity); 2] = [

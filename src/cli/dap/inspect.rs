@@ -6,8 +6,7 @@ use super::arguments::{Initialize, StackTrace, Variables};
 use crate::interpreter::step;
 use crate::machine::{Location, Place, State, Step};
 use crate::syntax::{ArrayId, Body, Id, LineId, Statement};
-use crate::trace::debugger::Watched;
-use crate::trace::question::Question;
+use crate::trace::debugger::{Debugger, Watched};
 
 /// The references of the scopes. Each array has one after them.
 const VARIABLES: usize = 1;
@@ -114,8 +113,7 @@ pub fn variables(state: &State, cause: Option<&Step>, wanted: &Variables) -> Res
             let array = reference.checked_sub(FIRST_ARRAY).and_then(|n| text.arrays.iter().nth(n));
             let array = array
                 .ok_or_else(|| format!("there are no variables with the reference {reference}"))?;
-            let elements =
-                (array.origin..array.origin + array.size(text.base) as u32).skip(wanted.start);
+            let elements = array.places(text.base).skip(wanted.start);
             Box::new(elements.map(|place| variable(state, Place::Number(Location::Element(place)))))
         }
     };
@@ -139,7 +137,8 @@ fn clause(state: &State, cause: Option<&Step>) -> Vec<Value> {
         .collect()
 }
 
-pub fn evaluate(state: &State, expression: &str) -> Result<Value, String> {
+pub fn evaluate(debugger: &Debugger<'_>, expression: &str) -> Result<Value, String> {
+    let state = debugger.timeline.state();
     let text = state.text();
     if let Ok(Watched::Elements(elements)) = Watched::named(expression, text)
         && let Some(id) = text.arrays.position(|array| array.origin == elements.start)
@@ -151,7 +150,12 @@ pub fn evaluate(state: &State, expression: &str) -> Result<Value, String> {
             "indexedVariables": row["indexedVariables"],
         }));
     }
-    Ok(json!({ "result": Question::answer(state, expression)?, "variablesReference": 0 }))
+    Ok(said(&debugger.evaluate(expression)?))
+}
+
+/// An answer to `evaluate` that is only words.
+pub fn said(words: &str) -> Value {
+    json!({ "result": words, "variablesReference": 0 })
 }
 
 pub fn data_breakpoint(state: &State, name: &str) -> Value {

@@ -33,6 +33,8 @@ pub enum Goal {
     StatementBack,
     InstructionBack,
     RunBack,
+    /// Just after the instruction with this number.
+    Step(u64),
 }
 
 pub struct Launched<'a> {
@@ -86,7 +88,8 @@ impl<'a> Launched<'a> {
         let absolute = std::path::absolute(&path).unwrap_or(path.clone());
         let name = absolute.file_name().unwrap_or_default().to_string_lossy();
         Ok(Self {
-            debugger: Debugger::new(options.start(&program)?, interrupt),
+            debugger: Debugger::at_first_statement(options.start(&program)?)
+                .with_interrupt(interrupt),
             path: real_path(&path),
             source: json!({ "name": name, "path": format.write(&absolute) }),
             answers: Script { seed: options.seed_or_random()?, ..Script::new(&replies) },
@@ -114,6 +117,7 @@ impl<'a> Launched<'a> {
             Goal::StatementBack => debugger.back(1),
             Goal::InstructionBack => debugger.go_to(debugger.timeline.position() - 1, &mut console),
             Goal::RunBack => debugger.reverse_continue(),
+            Goal::Step(position) => debugger.go_to(position, &mut console),
         };
         console.flush();
         stop
@@ -189,7 +193,7 @@ impl Environment for Console<'_> {
 }
 
 impl Host for Console<'_> {
-    fn printed(&mut self, output: &str) {
+    fn printed(&mut self, output: &str, _: u64) {
         self.gathered += output;
         if !self.gathered.is_empty()
             && (self.gathered.len() > MOST_GATHERED || self.since.elapsed() > DELAY)
@@ -198,7 +202,7 @@ impl Host for Console<'_> {
         }
     }
 
-    fn raised(&mut self, exception: &Diagnostic) {
+    fn raised(&mut self, exception: &Diagnostic, _: u64) {
         self.flush();
         self.client.output("stderr", &format!("{exception}\n"));
     }

@@ -12,6 +12,7 @@ use super::wire::{Client, Request};
 use crate::cli::options::Options;
 use crate::machine::{State, Status};
 use crate::trace::debugger::Stop;
+use crate::trace::text::why_this_value;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Activity {
@@ -199,9 +200,28 @@ impl<'a> Server<'a> {
             {
                 launched.answers.replies.push_back(expression);
                 self.activity = Activity::Moving(goal);
-                Ok(json!({ "result": "", "variablesReference": 0 }))
+                Ok(inspect::said(""))
             }
-            _ => inspect::evaluate(self.state()?, expression.trim()),
+            _ => self.obey(expression.trim()),
+        }
+    }
+
+    /// `why X` and `goto 12` are as in `debug`, and anything else is an expression.
+    fn obey(&mut self, line: &str) -> Result<Value, String> {
+        let debugger = &self.launched()?.debugger;
+        let (word, rest) = line.split_once(' ').unwrap_or_default();
+        match word.to_ascii_lowercase().as_str() {
+            "why" => {
+                // Every request sets the server's flag, so that one would end the search at once.
+                let never = AtomicBool::new(false);
+                let debugger = debugger.clone().with_interrupt(&never);
+                Ok(inspect::said(&why_this_value(&debugger, rest.trim())?))
+            }
+            "goto" => {
+                let step = rest.trim().parse().map_err(|_| "the form is: goto STEP")?;
+                self.aim_at(Goal::Step(step)).map(|()| inspect::said(""))
+            }
+            _ => inspect::evaluate(debugger, line),
         }
     }
 
@@ -220,12 +240,17 @@ impl<'a> Server<'a> {
             "reverseContinue" => Goal::RunBack,
             _ => return Err(format!("the request `{command}` is not supported")),
         };
+        self.aim_at(goal)?;
+        Ok(if command == "continue" { json!({ "allThreadsContinued": true }) } else { Value::Null })
+    }
+
+    fn aim_at(&mut self, goal: Goal) -> Result<(), String> {
         self.launched()?;
         if self.activity == Activity::Terminated {
             return Err("the program has been terminated".to_owned());
         }
         self.activity = Activity::Moving(goal);
-        Ok(if command == "continue" { json!({ "allThreadsContinued": true }) } else { Value::Null })
+        Ok(())
     }
 
     /// Lets the program start, once it has been launched and its breakpoints are set.

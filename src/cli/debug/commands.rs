@@ -84,8 +84,8 @@ pub const COMMANDS: &[Command] = commands! {
         "show the control as a tree; * marks what may go next";
     Xi, "xi" "x" ""
         "show the state as Lee's ξ, with the attribute table";
-    Why, "why" "y" ""
-        "show the rules behind the last step and the next";
+    Why, "why" "y" "[VAR]"
+        "show the rules behind the last step and the next, or what a value came from";
     Help, "help" "h" ""
         "show this";
     Quit, "quit" "q" ""

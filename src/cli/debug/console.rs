@@ -161,7 +161,7 @@ impl Environment for Console {
 }
 
 impl Host for Console {
-    fn printed(&mut self, output: &str) {
+    fn printed(&mut self, output: &str, _: u64) {
         self.partial_line += output;
         if let Some(end) = output.contains('\n').then(|| self.partial_line.rfind('\n')).flatten() {
             let lines: String = self.partial_line.drain(..=end).collect();
@@ -172,7 +172,7 @@ impl Host for Console {
         }
     }
 
-    fn raised(&mut self, exception: &Diagnostic) {
+    fn raised(&mut self, exception: &Diagnostic, _: u64) {
         self.finish_line();
         self.write(&format!("{exception}\n"));
     }

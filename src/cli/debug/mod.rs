@@ -13,8 +13,8 @@ use super::exit::{Exit, Failure, Outcome};
 use super::options::Options;
 use super::replies::InputOption;
 use super::{files, interrupt};
-use crate::trace::debugger::{Debugger, Stop, Trap, Watched};
-use crate::trace::question::Question;
+use crate::trace::debugger::{Debugger, Stop};
+use crate::trace::text::why_this_value;
 use commands::{Movement, Verb};
 use console::Console;
 
@@ -44,7 +44,7 @@ impl Debug {
         let start = options.start(&options.load(&self.program)?)?;
         let console = Console::new(&start, &self.input, options)?;
         let interrupted = interrupt::catch(interrupt::CTRL_C);
-        let debugger = Debugger::new(start, &interrupted);
+        let debugger = Debugger::at_first_statement(start).with_interrupt(&interrupted);
         let mut session =
             Session { debugger, console, previous: String::new(), origin_found: None };
         session.console.say(&views::position(&session.debugger.timeline))?;
@@ -81,7 +81,7 @@ impl Session<'_> {
         Ok(Some(match verb {
             Verb::Quit => return Ok(None),
             Verb::Help => views::help(),
-            Verb::Print => views::value(timeline.state(), rest)?,
+            Verb::Print => views::value(&self.debugger, rest)?,
             Verb::List => views::listing(
                 &self.debugger,
                 Some(rest).filter(|rest| !rest.is_empty()).map(number).transpose()?,
@@ -90,16 +90,11 @@ impl Session<'_> {
             Verb::Control => views::control(timeline.state()),
             Verb::Tree => views::tree(timeline.state()),
             Verb::Xi => views::xi(timeline.state()),
-            Verb::Why => views::why(timeline),
+            Verb::Why if rest.is_empty() => views::why(timeline),
+            Verb::Why => why_this_value(&self.debugger, rest)?,
             Verb::Break if rest.is_empty() => views::traps(&self.debugger),
-            Verb::Break => {
-                let trap = self.breakpoint(rest)?;
-                self.set(trap, format!("break {rest}"))
-            }
-            Verb::Watch => {
-                let trap = Trap::Watch(Watched::named(rest, timeline.state().text())?);
-                self.set(trap, format!("watch {rest}"))
-            }
+            Verb::Break => format!("{}: break {rest}", self.breakpoint(rest)?),
+            Verb::Watch => format!("{}: watch {rest}", self.debugger.add_watch(rest)?),
             Verb::Delete => self.delete(rest)?,
             Verb::Origin => self.origin(rest)?,
             Verb::Move(movement) => {
@@ -131,31 +126,21 @@ impl Session<'_> {
         }
     }
 
-    fn breakpoint(&self, arguments: &str) -> Result<Trap, String> {
-        let state = self.debugger.timeline.state();
+    /// Sets one, and gives its number.
+    fn breakpoint(&mut self, arguments: &str) -> Result<usize, String> {
         let (wanted, rest) = arguments.split_once(' ').unwrap_or((arguments, ""));
-        let wanted = number(wanted)?;
-        let line = state.text().lines.position(|line| u64::from(line.number) == wanted);
-        let line = line.ok_or_else(|| format!("there is no line {wanted}"))?;
+        let line = number(wanted)?.try_into().map_err(|_| format!("there is no line {wanted}"))?;
         let condition = match rest.trim().split_at_checked(2) {
             _ if rest.trim().is_empty() => None,
-            Some((word, comparison)) if word.eq_ignore_ascii_case("if") => {
-                Some(Question::condition(state, comparison, state.text().lines[line].function)?)
-            }
+            Some((word, comparison)) if word.eq_ignore_ascii_case("if") => Some(comparison.trim()),
             _ => return Err("the form is: break LINE [if CONDITION]".to_owned()),
         };
-        Ok(Trap::Break(line, condition))
-    }
-
-    fn set(&mut self, trap: Trap, words: String) -> String {
-        let answer = format!("{}: {words}", self.debugger.traps.len() + 1);
-        self.debugger.traps.push(Some((trap, words)));
-        answer
+        self.debugger.add_breakpoint(line, condition)
     }
 
     fn delete(&mut self, which: &str) -> Result<String, String> {
         if which.is_empty() {
-            self.debugger.traps.clear();
+            self.debugger.clear_traps();
             return Ok("deleted all".to_owned());
         }
         let slot = (number(which)? as usize)
@@ -168,9 +153,8 @@ impl Session<'_> {
     }
 
     fn origin(&mut self, name: &str) -> Result<String, String> {
-        let watched = Watched::named(name, self.debugger.timeline.state().text())?;
         let again = self.origin_found == Some(self.debugger.timeline.position());
-        let Some(stop) = self.debugger.origin(&watched, again) else {
+        let Some(stop) = self.debugger.origin(name, again)? else {
             return Ok(format!("no earlier step set {name}"));
         };
         if stop == Stop::Arrived {

@@ -3,11 +3,9 @@
 use super::commands::{COMMANDS, Command};
 use crate::interpreter::step;
 use crate::machine::{ControlNode, State, Status, Step};
-use crate::number::plain;
 use crate::standard::Requirement;
 use crate::syntax::{Id, LineId};
 use crate::trace::debugger::{Debugger, Stop, Trap, Watched};
-use crate::trace::question::Question;
 use crate::trace::text::written;
 use crate::trace::{self, Component, Timeline};
 
@@ -79,9 +77,10 @@ pub fn stopped(debugger: &Debugger<'_>, stop: &Stop, by_instruction: bool) -> St
     reason.into_iter().chain([position(timeline)]).collect::<Vec<_>>().join("\n")
 }
 
-pub fn value(state: &State, expression: &str) -> Result<String, String> {
+pub fn value(debugger: &Debugger<'_>, expression: &str) -> Result<String, String> {
+    let state = debugger.timeline.state();
     let Ok(array @ Watched::Elements(_)) = Watched::named(expression, state.text()) else {
-        return Question::answer(state, expression).map(|value| format!("{expression} = {value}"));
+        return debugger.evaluate(expression).map(|value| format!("{expression} = {value}"));
     };
     let elements = state.components.storage.assigned().filter(|(place, _)| array.covers(*place));
     Ok(limited(
@@ -122,11 +121,7 @@ pub fn traps(debugger: &Debugger<'_>) -> String {
 
 pub fn state(state: &State) -> String {
     let (text, components) = (state.text(), &state.components);
-    let running = text.loops.ids().filter(|id| components.own[*id].unfinished).map(|id| {
-        let (block, own) = (&text.loops[id], components.own[id]);
-        let (name, line) = (&text.simples[block.variable].name, text.lines[block.for_line].number);
-        format!("{name} to {} step {} (line {line})", plain(own.limit), plain(own.increment))
-    });
+    let running = state.open_loops().map(|it| it.to_string());
     let next_datum =
         text.data.get(components.data_pointer).map(|datum| format!("; next is {datum}"));
     [

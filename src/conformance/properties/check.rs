@@ -195,7 +195,8 @@ impl<'a> PropertyCheck<'a> {
             ),
             _ if !missing.is_empty() && !is_stopped => {
                 let ids = Vec::from_iter(missing.iter().copied().map(Requirement::id)).join(" or ");
-                let hint = format!("`vdl-basic clauses {}` shows what does", missing[0].id());
+                let hint =
+                    format!("the book and `vdl-basic clauses {}` show what does", missing[0]);
                 (Standing::Vacuous, format!("no run reached {ids}, in {tried}; {hint}"))
             }
             Standing::Holds if searches => {

@@ -14,6 +14,8 @@ use crate::standard::{Code, Diagnostic, Dialect, Position, Profile, Requirement,
 const MOST_BYTES: usize = 1 << 20;
 const MOST_HOLES: usize = 16;
 const MOST_COMPARISONS: usize = 32;
+const FORM: &str =
+    "a [[property]] has a `name`, a `program` and a claim, as in ensures = [\"X>0\"]";
 
 macro_rules! files {
     ($($name:literal)+) => {
@@ -127,7 +129,7 @@ impl Reader<'_> {
             let topic = id.get_ref().split('.').next().unwrap_or_default();
             let is_known = Requirement::ALL.iter().any(|it| it.topic().to_string() == topic);
             let hint = format!(
-                "`vdl-basic clauses{}` lists them",
+                "the book and `vdl-basic clauses{}` list them",
                 if is_known { format!(" {topic}") } else { String::new() }
             );
             self.mistake(id, format!("no requirement has the id `{id}`"), &hint)
@@ -267,7 +269,7 @@ impl Property {
         }
         let file: File = toml::from_str(text).map_err(|error| {
             let at = error.span().map_or(top, |span| reader.position(span));
-            mistake(at, error.message().trim_end(), "`vdl-basic property --help` has an example")
+            mistake(at, error.message().trim_end(), FORM)
         })?;
         if file.property.is_empty() {
             return Err(mistake(
