@@ -280,7 +280,8 @@ fn telling_rule(matter: &Matter, sides: [(&AbstractProgram, &Taken); 2]) -> Opti
         .or_else(|| first(&ours, &|rule| rule.sentence_in(own) != rule.sentence_in(other)))
 }
 
-/// The likeliest first: a statement's chief rule, and then those that it applied last.
+/// The likeliest first: a statement's chief rule, and then those that it applied last. What is printed
+/// is settled early, so there the order is the other way.
 fn rules_that_bear(matter: &Matter, text: &AbstractProgram, taken: &Taken) -> Vec<Requirement> {
     let applied = taken.record.requirement.iter().chain(taken.record.also.iter().rev()).copied();
     let mut rules = match (matter, taken.line()) {
@@ -291,6 +292,9 @@ fn rules_that_bear(matter: &Matter, text: &AbstractProgram, taken: &Taken) -> Ve
         }
         (Matter::Flow, None) if text.lines[text.first_line()].number == 0 => {
             vec![Requirement::StartsAfterZero, Requirement::StartsAtFirstLine]
+        }
+        (Matter::Output, _) => {
+            Vec::from_iter(applied.rev().filter(|rule| !SPACING_RULES.contains(rule)))
         }
         (Matter::Flow, _) => applied.chain(ORDER_RULES).collect(),
         _ => Vec::from_iter(applied.filter(|rule| !SPACING_RULES.contains(rule))),

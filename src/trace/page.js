@@ -151,6 +151,8 @@ function showStep(from, to) {
   showExplanation($("step"), {
     title: byStatement ? data.lines[last.line] : data.instructions[last.instruction],
     instruction: byStatement ? null : { rule: last.rule, expansion, returned },
+    effects: changes.slice(countBelow(changes, from), countBelow(changes, to)).slice(-20)
+      .map(([, name, value]) => element("p", "", `It stores ${texts[value]} in ${texts[name]}.`)),
     exceptions: raised.map(([, exception]) => exception),
     rules: [chief, ...rules].map((rule) => data.rules[rule]),
     ended: to === total && Boolean(run.ending),
@@ -257,9 +259,11 @@ const keys = {
 addEventListener("keydown", (event) => {
   const action = keys[event.key] ?? keys[event.key.toLowerCase()];
   if (!action || event.ctrlKey || event.metaKey || event.altKey) return;
+  if (event.key === " " && event.target instanceof HTMLButtonElement) return;
   event.preventDefault();
   action();
 });
 Object.assign($("slider"), { max: total, oninput: () => go(Number($("slider").value)) });
 addEventListener("hashchange", followLink);
+restoreTheme();
 followLink();

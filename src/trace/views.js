@@ -3,16 +3,20 @@
 /**
  * @typedef {{ name: string, value: string, fresh: boolean, old: string | null }} Variable
  * @typedef {{ text: string, depth: number, may_go_next: boolean }} ControlNode
- * @typedef {{ selector: string, rows: string[] }} Component
+ * @typedef {{ selector: string, rows: string[], left_out?: number }} Component
  * @typedef {{ id: string, cited: string, sentence: string }} Rule
  * @typedef {{ rule: number | null, expansion: string[], returned: string | null }} Instruction
  * @typedef {object} Explanation
  * @property {string} title The statement or the instruction.
  * @property {Instruction | null} instruction What it did, if the step is one instruction.
+ * @property {HTMLElement[]} effects What it did to the variables and the output.
  * @property {{ severity: string, message: string }[]} exceptions
  * @property {Rule[]} rules The chief one first.
  * @property {boolean} ended
  */
+
+const MOST_EXCEPTIONS = 5;
+const THEME = "vdl-basic.theme";
 
 /**
  * @template {keyof HTMLElementTagNameMap} Tag
@@ -25,6 +29,16 @@ export function element(tag, className = "", ...children) {
   if (className) made.className = className;
   made.append(...children);
   return made;
+}
+
+/**
+ * Says how much has been cut, if anything has.
+ * @param {"p" | "li" | "span"} tag
+ * @param {number} count
+ * @param {string} what Such as "more row".
+ */
+export function leftOut(tag, count, what) {
+  return count > 0 ? [element(tag, "cut", `${count} ${what}${count === 1 ? " is" : "s are"} not shown.`)] : [];
 }
 
 /**
@@ -42,12 +56,13 @@ export function reveal(row) {
 /**
  * @param {HTMLElement} list
  * @param {Variable[]} variables
+ * @param {(name: string) => Node | string} [link] Makes a name something to click.
  */
-export function showVariables(list, variables) {
+export function showVariables(list, variables, link = (name) => name) {
   const rows = variables.flatMap(({ name, value, fresh, old }) => {
     const className = fresh ? "fresh" : "";
     const was = old === null ? [] : [element("del", "", old)];
-    return [element("dt", className, name), element("dd", className, value, ...was)];
+    return [element("dt", className, link(name)), element("dd", className, value, ...was)];
   });
   list.replaceChildren(...rows);
   reveal(list.querySelector(".fresh"));
@@ -72,9 +87,9 @@ export function showTree(list, tree) {
  * @param {Component[]} components
  */
 export function showXi(list, components) {
-  const rows = components.flatMap(({ selector, rows }) => [
+  const rows = components.flatMap(({ selector, rows, left_out = 0 }) => [
     element("dt", "", selector),
-    element("dd", "", rows.join("\n") || "Ω"),
+    element("dd", "", rows.join("\n") || "Ω", ...leftOut("p", left_out, "more value")),
   ]);
   list.replaceChildren(...rows);
 }
@@ -89,11 +104,15 @@ export function showPrinted(pane, earlier, fresh) {
   pane.scrollTop = pane.scrollHeight;
 }
 
-/** @param {Instruction} instruction */
-function effectOf({ rule, expansion, returned }) {
+/**
+ * @param {Instruction} instruction
+ * @param {boolean} isTold Whether its effects are listed, which says more than that it changes the state.
+ */
+function effectOf({ rule, expansion, returned }, isTold) {
   const subject = rule ? `By Lee's rule ${rule}, it` : "It";
   if (expansion.length) return `${subject} replaces itself by ${expansion.join("; ")}.`;
-  return returned ? `${subject} returns ${returned}.` : `${subject} changes the state.`;
+  if (returned) return `${subject} returns ${returned}.`;
+  return isTold && !rule ? "" : `${subject} changes the state.`;
 }
 
 /**
@@ -101,13 +120,15 @@ function effectOf({ rule, expansion, returned }) {
  * @param {Explanation} explanation
  * @param {(id: string) => Node | string} [link] Makes the id of a rule a link to its page.
  */
-export function showExplanation(pane, { title, instruction, exceptions, rules, ended }, link = (id) => id) {
+export function showExplanation(pane, { title, instruction, effects, exceptions, rules, ended }, link = (id) => id) {
   /** @type {HTMLElement[]} */
   const parts = [element("code", "", title)];
-  if (instruction) parts.push(element("p", "", effectOf(instruction)));
-  for (const { severity, message } of exceptions.slice(0, 5)) {
+  if (instruction) parts.push(element("p", "", effectOf(instruction, effects.length > 0)));
+  parts.push(...effects);
+  for (const { severity, message } of exceptions.slice(0, MOST_EXCEPTIONS)) {
     parts.push(element("p", "exception", element("b", "", `${severity} exception: `), message));
   }
+  parts.push(...leftOut("p", exceptions.length - MOST_EXCEPTIONS, "more exception"));
   const [chief, ...others] = rules;
   if (chief) parts.push(element("p", "", element("b", "", chief.cited), " ", chief.sentence, element("small", "", link(chief.id))));
   if (others.length) parts.push(element("p", "also", "Also: ", ...others.flatMap(({ id }) => [", ", link(id)]).slice(1)));
@@ -119,4 +140,17 @@ export function toggleTheme() {
   const root = document.documentElement.dataset;
   const dark = root.theme ? root.theme === "dark" : matchMedia("(prefers-color-scheme: dark)").matches;
   root.theme = dark ? "light" : "dark";
+  try {
+    localStorage.setItem(THEME, root.theme);
+  } catch {
+    // Without storage, the choice lasts as long as the page.
+  }
+}
+
+export function restoreTheme() {
+  try {
+    document.documentElement.dataset.theme = localStorage.getItem(THEME) ?? "";
+  } catch {
+    // Without storage, the system's theme is used.
+  }
 }

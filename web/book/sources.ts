@@ -1,22 +1,26 @@
-// Finding a rule's own source: the functions and tables of the definition that name it.
+// Finding the source that applies a rule: the functions and tables of the definition that name it.
 
 import { readdirSync, readFileSync } from "node:fs";
 
 export interface Excerpt {
   file: string;
   row: number;
-  text: string;
+  rows: { text: string; namesIt: boolean }[];
 }
 
-/** The folders of the definition, those that carry rules out coming first. A rule on conformance is the judge's. */
-const FOLDERS = ["interpreter", "translator", "analyser", "analyser/diagnose", "syntax", "machine", "standard", "conformance/judge"];
-const MOST_EXCERPTS = 3;
+/**
+ * Only the first of these groups of folders that names a rule is shown. A later one names it to explain
+ * an error or to judge a run, unless that is all there is to the rule.
+ */
+const GROUPS = [["interpreter", "translator", "analyser"], ["syntax", "machine", "standard"], ["analyser/diagnose"], ["conformance/judge"]];
+/** These list or word the rules, and apply none. */
+const LISTS = ["catalogue.rs", "wording.rs", "advice.rs"];
 /** Of a longer item, only so many rows on each side of the name are shown. */
-const [LONGEST, AROUND] = [45, 6];
+const [LONGEST, AROUND] = [28, 4];
 
-const files = FOLDERS.flatMap((folder) =>
-  readdirSync(`src/${folder}`).sort().filter((name) => name.endsWith(".rs") && name !== "catalogue.rs").map((name) => `src/${folder}/${name}`),
-).map((file) => ({ file, rows: readFileSync(file, "utf8").split("\n") }));
+const groups = GROUPS.map((folders) => folders
+  .flatMap((folder) => readdirSync(`src/${folder}`).sort().filter((name) => name.endsWith(".rs") && !LISTS.includes(name)).map((name) => `src/${folder}/${name}`))
+  .map((file) => ({ file, rows: readFileSync(file, "utf8").split("\n#[cfg(test)]")[0]?.split("\n") ?? [] })));
 
 /** The item that holds a row, with its doc comment. rustfmt ends an item at the indent that it began at. */
 function itemAround(rows: string[], row: number): [number, number] | null {
@@ -30,25 +34,23 @@ function itemAround(rows: string[], row: number): [number, number] | null {
   return null;
 }
 
-export function sourcesOf(name: string): Excerpt[] {
-  const qualified = new RegExp(`\\b(Requirement|R)::${name}\\b|\\bRequirement::\\{[^}]*\\b${name}\\b`);
-  const found = new Map<string, Excerpt>();
-  for (const { file, rows } of files) {
-    for (const [row, text] of rows.entries()) {
-      const item = qualified.test(text) && !text.trimStart().startsWith("//") ? itemAround(rows, row) : null;
-      if (file.includes("conformance") && found.size > 0) break;
-      if (!item || found.has(`${file}:${item[0]}`)) continue;
-      const [start, end] = item[1] - item[0] < LONGEST ? item : [Math.max(item[0], row - AROUND), Math.min(item[1], row + AROUND)];
-      const shown = rows.slice(start, end + 1);
-      const indent = Math.min(...shown.filter(Boolean).map((each) => each.search(/\S/)));
-      found.set(`${file}:${item[0]}`, { file, row: start + 1, text: shown.map((each) => each.slice(indent)).join("\n") });
-    }
+function excerptsIn(file: string, rows: string[], name: string): Excerpt[] {
+  const qualified = new RegExp(`^(?!\\s*//).*(\\b(Requirement|R)::${name}\\b|\\bRequirement::\\{[^}]*\\b${name}\\b)`);
+  const found: Excerpt[] = [];
+  let shownTo = -1;
+  for (const [row, text] of rows.entries()) {
+    const item = row > shownTo && qualified.test(text) ? itemAround(rows, row) : null;
+    if (!item) continue;
+    const [start, end] = item[1] - item[0] < LONGEST ? item : [Math.max(item[0], row - AROUND), Math.min(item[1], row + AROUND)];
+    const shown = rows.slice(start, end + 1);
+    const indent = Math.min(...shown.filter(Boolean).map((each) => each.search(/\S/)));
+    found.push({ file, row: start + 1, rows: shown.map((each) => ({ text: each.slice(indent), namesIt: qualified.test(each) })) });
+    shownTo = end;
   }
-  return [...found.values()].slice(0, MOST_EXCERPTS);
+  return found;
 }
 
-/** The titles of ECMA-55's clauses, by number, from the headings in the catalogue. */
-export function chapterTitles(): Map<number, string> {
-  const headings = readFileSync("src/standard/catalogue.rs", "utf8").matchAll(/^ {4}\/\/ (\d+): (.+)$/gm);
-  return new Map([...headings].map(([, number, title]) => [Number(number), title ?? ""]));
+export function sourcesOf(name: string): Excerpt[] {
+  const byGroup = groups.map((files) => files.flatMap(({ file, rows }) => excerptsIn(file, rows, name)));
+  return byGroup.find((excerpts) => excerpts.length > 0) ?? [];
 }

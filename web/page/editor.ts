@@ -1,15 +1,14 @@
-// The editor, with its marks for errors and for the line of the current step.
+// The editor, with its marks for errors, for hazards and for the line of the current step.
 
 import { defaultKeymap, history, historyKeymap } from "@codemirror/commands";
 import { type Diagnostic as Mark, lintGutter, lintKeymap, setDiagnostics } from "@codemirror/lint";
-import { Annotation, StateEffect, StateField } from "@codemirror/state";
-import { Decoration, type DecorationSet, EditorView, highlightSpecialChars, keymap } from "@codemirror/view";
+import { EditorState, type Extension, StateEffect, StateField } from "@codemirror/state";
+import { Decoration, type DecorationSet, EditorView, highlightSpecialChars, keymap, placeholder } from "@codemirror/view";
 
-import { element } from "../../src/trace/views.js";
-import { citation } from "./parts.js";
-import type { Diagnostic } from "./protocol.js";
+import { breakpointGutter, setMarks } from "./gutter.js";
+import { explain, sentence } from "./parts.js";
+import type { Hazard, Message } from "./protocol.js";
 
-const fromPage = Annotation.define<boolean>();
 const setCurrent = StateEffect.define<number | null>();
 const current = StateField.define<DecorationSet>({
   create: () => Decoration.none,
@@ -21,47 +20,82 @@ const current = StateField.define<DecorationSet>({
   provide: (field) => EditorView.decorations.from(field),
 });
 
-export function explain({ message, hint, rule }: Diagnostic): HTMLElement {
-  return element("div", "", element("p", "", message, hint ? `. Hint: ${hint}` : ""), ...(rule ? [citation(rule)] : []));
+interface Listener {
+  /** `isWhole` says that this one edit took away all of a program. */
+  edited(text: string, isWhole: boolean): void;
+  toggled(line: number): void;
 }
 
 export class Editor {
   private readonly view: EditorView;
+  private readonly extensions: Extension[];
+  private errors: Message[] = [];
+  private hazards: Hazard[] = [];
 
-  constructor(parent: HTMLElement, onEdit: (text: string) => void) {
-    const listener = EditorView.updateListener.of(({ docChanged, state, transactions }) => {
-      if (docChanged && !transactions.some((each) => each.annotation(fromPage))) onEdit(state.doc.toString());
+  constructor(parent: HTMLElement, listener: Listener) {
+    const edits = EditorView.updateListener.of(({ docChanged, changes, startState, state }) => {
+      if (!docChanged) return;
+      const old = startState.doc.toString();
+      let isWhole = false;
+      changes.iterChangedRanges((from, to) => (isWhole ||= /\S\s+\S/.test(old) && old.slice(from, to).trim() === old.trim()));
+      listener.edited(state.doc.toString(), isWhole);
     });
     const keys = [...defaultKeymap.filter(({ key }) => key !== "Mod-Enter"), ...historyKeymap, ...lintKeymap];
-    const attributes = EditorView.contentAttributes.of({ "aria-label": "Program", autocapitalize: "characters" });
-    const extensions = [history(), keymap.of(keys), lintGutter(), highlightSpecialChars(), EditorView.lineWrapping, current, listener, attributes];
-    this.view = new EditorView({ parent, extensions });
+    const attributes = EditorView.contentAttributes.of({ "aria-label": "Program", autocapitalize: "characters", tabindex: "0" });
+    this.extensions = [
+      history(), keymap.of(keys), breakpointGutter(listener.toggled), lintGutter(), highlightSpecialChars(),
+      placeholder('10 PRINT "HELLO"\n20 END'), EditorView.lineWrapping, current, edits, attributes,
+    ];
+    this.view = new EditorView({ parent });
   }
 
-  setText(text: string): void {
-    this.view.dispatch({ changes: { from: 0, to: this.view.state.doc.length, insert: text }, annotations: fromPage.of(true) });
+  /** The history starts again, so that no undo leads to another program or to none. */
+  open(text: string, breakpoints: number[]): void {
+    [this.errors, this.hazards] = [[], []];
+    this.view.setState(EditorState.create({ doc: text, extensions: this.extensions }));
+    this.showBreakpoints(breakpoints);
   }
 
-  /** Marks a row, counting from 1, and scrolls only the editor to it. */
-  showRow(row: number | null, follow: boolean): void {
+  showBreakpoints(breakpoints: number[]): void {
+    this.view.dispatch({ effects: setMarks.of({ breakpoints }) });
+  }
+
+  /** Marks the row that has run and the one that is next, counting from 1, and scrolls only the editor to them. */
+  showRows(row: number | null, nextRow: number | null, follow: boolean): void {
     const { doc } = this.view.state;
-    const start = row !== null && row <= doc.lines ? doc.line(row).from : null;
-    this.view.dispatch({ effects: setCurrent.of(start) });
-    if (start === null || !follow) return;
-    const [{ top, bottom }, pane] = [this.view.lineBlockAt(start), this.view.scrollDOM];
-    if (top < pane.scrollTop || bottom > pane.scrollTop + pane.clientHeight) pane.scrollTop = top - pane.clientHeight / 2;
+    const [start, next] = [row, nextRow].map((it) => (it !== null && it <= doc.lines ? doc.line(it).from : null));
+    this.view.dispatch({ effects: [setCurrent.of(start ?? null), setMarks.of({ nextRow })] });
+    for (const each of follow ? [next, start] : []) {
+      if (typeof each !== "number") continue;
+      const [{ top, bottom }, pane] = [this.view.lineBlockAt(each), this.view.scrollDOM];
+      if (top < pane.scrollTop || bottom > pane.scrollTop + pane.clientHeight) pane.scrollTop = top - pane.clientHeight / 2;
+    }
   }
 
-  showErrors(diagnostics: Diagnostic[]): void {
+  showErrors(errors: Message[]): void {
+    this.errors = errors;
+    this.mark();
+  }
+
+  showHazards(hazards: Hazard[]): void {
+    this.hazards = hazards;
+    this.mark();
+  }
+
+  private mark(): void {
     const { doc } = this.view.state;
-    const marks = diagnostics.map((diagnostic): Mark => {
-      const row = doc.line(Math.min(diagnostic.row ?? 1, doc.lines));
-      const before = [...row.text].slice(0, (diagnostic.column ?? 1) - 1).join("");
+    const rowOf = (row: number | null) => doc.line(Math.min(row ?? 1, doc.lines));
+    const errors = this.errors.map((error): Mark => {
+      const row = rowOf(error.row);
+      const before = [...row.text].slice(0, (error.column ?? 1) - 1).join("");
       const from = row.from + before.length;
       const word = /^(\w+|.)/su.exec(row.text.slice(before.length))?.[0] ?? "";
-      const severity = diagnostic.severity === "error" ? "error" : "warning";
-      return { from, to: from + word.length, severity, message: diagnostic.message, renderMessage: () => explain(diagnostic) };
+      return { from, to: from + word.length, severity: error.is_error ? "error" : "info", message: error.message, renderMessage: () => explain(error) };
     });
-    this.view.dispatch(setDiagnostics(this.view.state, marks));
+    const hazards = this.hazards.map(({ row, message }): Mark => {
+      const { from, to } = rowOf(row);
+      return { from, to, severity: "warning", message: `Not portable. ${sentence(message)}` };
+    });
+    this.view.dispatch(setDiagnostics(this.view.state, [...errors, ...hazards]));
   }
 }

@@ -1,4 +1,4 @@
-// The menu of examples. The first is what a newcomer sees.
+// The examples in the menus. The first of each is what a newcomer sees.
 
 import factorial from "../../examples/factorial-1972.bas";
 import guess from "../../examples/guess.bas";
@@ -7,18 +7,33 @@ import loopExit from "../../examples/loop-exit.bas";
 import means from "../../examples/means.bas";
 import orders from "../../examples/orders.bas";
 import primes from "../../examples/primes.bas";
+import fractions from "../../examples/properties/fractions.toml";
+import halves from "../../examples/properties/halves.toml";
+import restore from "../../examples/properties/restore.toml";
 import squares from "../../examples/squares.bas";
+import tenths from "../../examples/tenths.bas";
 import { type Place, placeOf } from "./link.js";
 
-export const FIRST = placeOf({ program: squares });
+const example = (name: string, program: string, dialect = "ecma55"): Place => ({ ...placeOf({ program, dialect }), name });
 
-export const EXAMPLES = new Map<string, Place>([
-  ["Squares", FIRST],
-  ["Primes", placeOf({ program: primes })],
-  ["Guess the number (INPUT)", placeOf({ program: guess })],
-  ["A trap in the data (an exception)", placeOf({ program: means })],
-  ["After a loop (the definitions differ)", placeOf({ program: loopExit })],
-  ["Two dice (the order matters)", placeOf({ program: orders })],
-  ["Factorials (Lee's DEF blocks)", placeOf({ program: factorial, dialect: "lee72" })],
-  ["All of Lee's instructions", { ...placeOf({ program: lee, dialect: "lee72" }), byStatement: false }],
+export const FIRST = example("Squares", squares);
+
+export const EXAMPLES: Place[] = [
+  FIRST,
+  example("Primes", primes),
+  example("Guess the number (INPUT)", guess),
+  example("A trap in the data (an exception)", means),
+  example("After a loop (the definitions differ)", loopExit),
+  example("Tenths (not portable)", tenths),
+  example("Two dice (the order matters)", orders),
+  example("Factorials (Lee's DEF blocks)", factorial, "lee72"),
+  { ...example("All of Lee's instructions", lee, "lee72"), byStatement: false },
+];
+
+export const FIRST_PROPERTY = halves;
+
+export const PROPERTIES = new Map([
+  ["A subscript of one half rounds up", halves],
+  ["RESTORE starts again", restore],
+  ["No zero before the full stop", fractions],
 ]);

@@ -1,23 +1,29 @@
 // A place in a run, as the part of an address after `#`. docs/playground.md describes the format.
 
-import type { Work } from "./protocol.js";
+import { DIALECTS, type Work } from "./protocol.js";
 
 export interface Place {
   work: Work;
   /** How many instructions have been carried out. */
   step: number;
   byStatement: boolean;
+  /** The numbers of the lines that a run stops before. */
+  breakpoints: number[];
+  name: string;
+  tab: string;
+  /** The text in "Properties", unless that is the example which it starts with. */
+  property: string | null;
 }
 
 export const LONGEST_LINK = 200_000;
 
 export function placeOf(work: Partial<Work>): Place {
   const usual = { program: "", dialect: "ecma55", profile: "default", lenient: false, replies: [], seed: 0 };
-  return { work: { ...usual, ...work }, step: 0, byStatement: true };
+  return { work: { ...usual, ...work }, step: 0, byStatement: true, breakpoints: [], name: "", tab: "step", property: null };
 }
 
 /** The program comes last and its length before it, so that a link which is cut short shows it. */
-export function toLink({ work, step, byStatement }: Place): string {
+export function toLink({ work, step, byStatement, breakpoints, name, tab, property }: Place): string {
   const pairs = [
     ["v", 1],
     ["dialect", work.dialect],
@@ -27,6 +33,10 @@ export function toLink({ work, step, byStatement }: Place): string {
     ...work.replies.map((reply) => ["reply", reply]),
     ["step", step],
     ["by", byStatement ? "statement" : "instruction"],
+    ...breakpoints.map((line) => ["break", line]),
+    ...(name ? [["name", name]] : []),
+    ...(tab === "step" ? [] : [["tab", tab]]),
+    ...(property === null ? [] : [["property", property]]),
     ["length", work.program.length],
     ["program", work.program],
   ];
@@ -49,8 +59,7 @@ export function fromLink(link: string, longest = LONGEST_LINK): Place {
     throw damaged("it is cut short, or has a stray %");
   }
   const all = (key: string) => pairs.filter(([name]) => name === key).map(([, value]) => value ?? "");
-  const whole = (key: string, otherwise: number, most: number) => {
-    const [text] = all(key);
+  const whole = (key: string, otherwise: number, most: number, text = all(key)[0]) => {
     if (text === undefined) return otherwise;
     if (!/^\d+$/.test(text) || Number(text) > most) throw damaged(`its ${key} is not a whole number up to ${most}`);
     return Number(text);
@@ -67,5 +76,14 @@ export function fromLink(link: string, longest = LONGEST_LINK): Place {
     replies: all("reply"),
     seed: whole("seed", 0, 2 ** 32 - 1),
   };
-  return { work, step: whole("step", 0, Number.MAX_SAFE_INTEGER), byStatement: all("by")[0] !== "instruction" };
+  if (!DIALECTS.some(({ name }) => name === work.dialect)) throw damaged(`"${work.dialect.slice(0, 30)}" is not a dialect`);
+  return {
+    work,
+    step: whole("step", 0, Number.MAX_SAFE_INTEGER),
+    byStatement: all("by")[0] !== "instruction",
+    breakpoints: all("break").map((text) => whole("break", 0, 2 ** 32 - 1, text)),
+    name: all("name")[0] ?? "",
+    tab: all("tab")[0] ?? "step",
+    property: all("property")[0] ?? null,
+  };
 }

@@ -1,193 +1,167 @@
-// The playground: the current place, and what each control does to it.
+// The playground: what each control does to the desk, and what then follows it.
 
-import { toggleTheme } from "../../src/trace/views.js";
+import { Desk } from "./desk.js";
 import { Editor } from "./editor.js";
-import { EXAMPLES, FIRST } from "./examples.js";
-import { fromLink, LONGEST_LINK, type Place, toLink } from "./link.js";
-import { Machine } from "./machine.js";
+import { PROPERTIES } from "./examples.js";
+import { listenToKeys } from "./keys.js";
+import type { Place } from "./link.js";
 import { byId, tell } from "./parts.js";
-import type { Work } from "./protocol.js";
-import { ask, type Question } from "./questions.js";
+import { Programs } from "./programs.js";
+import { DIALECTS, type Movement, PROFILES, type Work } from "./protocol.js";
+import { share, takeLink } from "./sharing.js";
+import { type Sheet, Shelf } from "./shelf.js";
 import { Stepper } from "./stepper.js";
-import { keep, kept } from "./storage.js";
-import { Tabs } from "./tabs.js";
+import { Asker } from "./tabs/asking.js";
+import { definitions } from "./tabs/definitions.js";
+import { judge } from "./tabs/judge.js";
+import { objects } from "./tabs/objects.js";
+import { portable } from "./tabs/portable.js";
+import { properties, propertyOf } from "./tabs/properties.js";
+import { listenToTabs, showTab } from "./tabs/row.js";
 
-const EARLIER = "Your earlier program";
-/** How long after the last key the program is checked. */
-const PAUSE = 120;
+/** How many milliseconds after the last key the program is checked, and a tab's question is asked. */
+const [RUN_PAUSE, QUESTION_PAUSE] = [120, 300];
+const TROUBLES = {
+  full: "This browser's storage is full, so your latest work will be lost when this page closes. Save it to a file, or delete some programs.",
+  off: "This browser's storage is turned off, so your work will be lost when this page closes. Save it to a file.",
+};
 
 const select = (id: string) => byId<HTMLSelectElement>(id);
-const input = (id: string) => byId<HTMLInputElement>(id);
+const field = (id: string) => byId<HTMLTextAreaElement>(id);
+const lenient = byId<HTMLInputElement>("lenient");
+let [runPause, questionPause]: (number | undefined)[] = [];
 
-let place = FIRST;
-let pause: number | undefined;
-const machine = new Machine();
-const editor = new Editor(byId("editor"), (program) => {
-  keep("edited", "yes");
-  change({ program, replies: [] }, PAUSE);
+const desk = new Desk(new Shelf((trouble) => {
+  Object.assign(byId("storage-notice"), { hidden: !trouble, textContent: trouble && TROUBLES[trouble] });
+}));
+const programs = new Programs(desk, showSheet);
+const editor = new Editor(byId("editor"), {
+  edited(program, isWhole) {
+    // To type over the whole of a program is to start another.
+    if (isWhole) desk.open(null, { ...desk.sheet, name: "", breakpoints: [] });
+    changeWork({ program, replies: [] }, 0, RUN_PAUSE);
+    if (isWhole) queueMicrotask(() => editor.showBreakpoints([]));
+  },
+  toggled(line) {
+    const old = desk.sheet.breakpoints;
+    desk.change({ breakpoints: old.includes(line) ? old.filter((it) => it !== line) : [...old, line] });
+    editor.showBreakpoints(desk.sheet.breakpoints);
+  },
 });
-const stepper = new Stepper(machine, editor, () => place, (step) => save({ ...place, step }));
-const tabs = new Tabs(askCurrentTab);
+const stepper = new Stepper(desk, editor, {
+  replied: (replies) => change({ work: { ...desk.sheet.work, replies } }),
+  remedied: (changes) => changeWork(changes),
+  found: () => chooseTab(desk.sheet.tab === "objects" ? "objects" : "step"),
+});
+const asker = new Asker([definitions, portable, properties, objects, judge], {
+  goTo(changes, step) {
+    desk.move({ tab: "step" });
+    changeWork(changes, step);
+  },
+  open: receive,
+  markHazards: (hazards) => queueMicrotask(() => editor.showHazards(hazards)),
+});
 
-function save(next: Place): void {
-  place = next;
-  if (!keep("place", toLink(place))) tell("This browser will not keep your work. Use Share, and keep the link.");
+/** Keeps a change, and has the tabs follow it. */
+function change(changes: Partial<Sheet>, pause = 0): void {
+  desk.change(changes);
+  showControls();
+  asker.outdate(desk.sheet);
+  clearTimeout(questionPause);
+  questionPause = window.setTimeout(() => asker.follow(desk.sheet), pause);
 }
 
-/** Starts a new run of changed work. */
-function change(changes: Partial<Work>, delay = 0): void {
-  save({ ...place, work: { ...place.work, ...changes }, step: 0 });
-  clearTimeout(pause);
-  pause = window.setTimeout(restart, delay);
+/** The same, for a change that needs a new run. */
+function changeWork(changes: Partial<Work>, step = 0, pause = 0): void {
+  change({ work: { ...desk.sheet.work, ...changes }, step }, pause && QUESTION_PAUSE);
+  stepper.outdate();
+  clearTimeout(runPause);
+  runPause = window.setTimeout(restart, pause);
 }
 
 function restart(): void {
-  clearTimeout(pause);
-  pause = undefined;
+  clearTimeout(runPause);
+  runPause = undefined;
   stepper.restart();
-  askCurrentTab();
 }
 
-function move(movement: Parameters<Stepper["move"]>[0]): void {
-  if (pause !== undefined) restart();
+function move(movement: Movement): void {
+  if (runPause !== undefined) restart();
   stepper.move(movement);
 }
 
-function askCurrentTab(): void {
-  const hasNothingToJudge = tabs.current === "judge" && byId("judge-answer").childNodes.length === 0;
-  if (tabs.current !== "step" && !hasNothingToJudge) askAbout(tabs.current as Question);
+function chooseTab(tab: string): void {
+  desk.move({ tab });
+  showTab(tab);
+  asker.follow(desk.sheet);
 }
 
-function askAbout(question: Question): void {
-  void ask(question, place.work, (step) => {
-    tabs.show("step");
-    move({ to: step });
-    move("forward");
-  });
+function showControls(): void {
+  const { work, byStatement, output, messages, tab } = desk.sheet;
+  const profiles = PROFILES.some(({ name }) => name === work.profile) ? [] : [Object.assign(new Option("custom", work.profile), { title: work.profile })];
+  select("profile").querySelectorAll("option").forEach((option, n) => n < PROFILES.length || option.remove());
+  select("profile").append(...profiles);
+  [select("dialect").value, select("profile").value, lenient.checked] = [work.dialect, work.profile, work.lenient];
+  select("by").value = byStatement ? "statement" : "instruction";
+  for (const [id, text] of Object.entries({ "their-output": output, "their-messages": messages, property: propertyOf(desk.sheet) })) {
+    if (field(id).value !== text) field(id).value = text;
+  }
+  showTab(tab);
+  programs.list();
 }
 
-function open(next: Place): void {
-  const { dialect, profile, lenient, program } = next.work;
-  if (![...select("dialect").options].some(({ value }) => value === dialect)) {
-    throw new Error(`This link is damaged: "${dialect.slice(0, 30)}" is not a dialect.`);
-  }
-  select("profile").querySelector(".own")?.remove();
-  if (![...select("profile").options].some(({ value }) => value === profile)) {
-    select("profile").add(Object.assign(new Option("from the link", profile), { className: "own" }));
-  }
-  [select("dialect").value, select("profile").value, input("lenient").checked] = [dialect, profile, lenient];
-  select("by").value = next.byStatement ? "statement" : "instruction";
-  editor.setText(program);
-  save({ ...next, work: { ...next.work, replies: [...next.work.replies] } });
+/** Puts another program on the page. */
+function showSheet(): void {
+  editor.open(desk.sheet.work.program, desk.sheet.breakpoints);
+  showControls();
   restart();
+  asker.outdate(null);
+  asker.follow(desk.sheet);
 }
 
-/** Opens something else, and keeps in the menu whatever has been typed. */
-function replaceWork(next: Place, isTyped = false): void {
-  const typed = kept("edited") ? kept("place") : null;
-  open(next);
-  if (typed) keep("earlier", typed);
-  keep("edited", isTyped ? "yes" : "");
-  listExamples();
+function receive(place: Place | null): void {
+  if (place) desk.receive(place);
+  showSheet();
 }
 
-function listExamples(): void {
-  const names = ["Examples", ...(kept("earlier") ? [EARLIER] : []), ...EXAMPLES.keys()];
-  select("examples").replaceChildren(...names.map((name) => new Option(name)));
-}
-
-/** Opens the link in the address, if it has a sound one. Afterwards a reload shows the work as it is. */
-function followLink(): boolean {
-  const link = location.hash.slice(1);
-  if (!link) return false;
-  history.replaceState(null, "", location.pathname + location.search);
-  try {
-    replaceWork(fromLink(link));
-    tell(null);
-    return true;
-  } catch (error) {
-    tell(`${error instanceof Error ? error.message : String(error)} Your own work is as you left it.`);
-    return false;
-  }
-}
-
-function share(): void {
-  const link = toLink(place);
-  if (link.length > LONGEST_LINK) return tell("This program is too long for a link. Send it as a file.");
-  const field = input("shared");
-  field.value = `${location.href.split("#")[0]}#${link}`;
-  byId("share-note").textContent = "It holds the program, the dialect, the profile, your replies and this step.";
-  byId<HTMLDialogElement>("share-dialog").showModal();
-  field.select();
-  // The clipboard is there only on a secure page.
-  navigator.clipboard?.writeText(field.value).then(() => byId("share-note").prepend("Copied. "), () => {});
-}
-
-const runOrStop = () => move(stepper.isMoving ? "stay" : "run");
 const buttons: Record<string, () => void> = {
-  restart: () => change({ replies: [], seed: crypto.getRandomValues(new Uint32Array(1))[0] ?? 0 }),
+  restart: () => changeWork({ replies: [], seed: crypto.getRandomValues(new Uint32Array(1))[0] ?? 0 }),
+  "run-back": () => move("run_back"),
   back: () => move("back"),
   forward: () => move("forward"),
-  run: runOrStop,
-  share,
-  theme: toggleTheme,
+  run: () => (stepper.isMoving ? stepper.stop() : move("run")),
+  share: () => share(desk.sheet),
   dismiss: () => tell(null),
-  judge: () => askAbout("judge"),
 };
 for (const [id, action] of Object.entries(buttons)) byId(id).onclick = action;
 
-select("dialect").onchange = () => change({ dialect: select("dialect").value });
-select("profile").onchange = () => change({ profile: select("profile").value });
-input("lenient").onchange = () => change({ lenient: input("lenient").checked });
+select("dialect").append(...DIALECTS.map(({ name, about }) => new Option(about, name)));
+select("profile").append(...PROFILES.map(({ name, about }) => Object.assign(new Option(name), { title: about })));
+select("property-examples").append(new Option("Add an example…", ""), ...[...PROPERTIES].map(([name, text]) => new Option(name, text)));
+
+select("dialect").onchange = () => changeWork({ dialect: select("dialect").value });
+select("profile").onchange = () => {
+  tell(null);
+  changeWork({ profile: select("profile").value });
+};
+lenient.onchange = () => changeWork({ lenient: lenient.checked });
 select("by").onchange = () => {
-  save({ ...place, byStatement: select("by").value === "statement" });
+  desk.move({ byStatement: select("by").value === "statement" });
   move("stay");
 };
-select("examples").onchange = () => {
-  const [example, earlier] = [EXAMPLES.get(select("examples").value), kept("earlier")];
-  if (example) replaceWork(example);
-  else if (select("examples").value === EARLIER && earlier) replaceWork(fromLink(earlier, Infinity), true);
+select("property-examples").onchange = () => {
+  const [text, example] = [propertyOf(desk.sheet), select("property-examples").value];
+  select("property-examples").value = "";
+  if (!text.includes(example.trim())) change({ property: `${example}\n${text}` });
 };
-byId("reply-form").onsubmit = (event) => {
-  event.preventDefault();
-  const text = input("reply").value;
-  input("reply").value = "";
-  byId("reply-form").hidden = true;
-  byId("forward").focus();
-  place.work.replies.push(text);
-  stepper.reply(text);
-};
-for (const slot of ["output", "messages"] as const) {
-  const field = byId<HTMLTextAreaElement>(`their-${slot}`);
-  field.value = kept(slot) ?? "";
-  field.oninput = () => keep(slot, field.value);
-}
+field("property").oninput = () => change({ property: field("property").value }, QUESTION_PAUSE);
+field("their-output").oninput = () => change({ output: field("their-output").value }, QUESTION_PAUSE);
+field("their-messages").oninput = () => change({ messages: field("their-messages").value }, QUESTION_PAUSE);
 
-addEventListener("keydown", (event) => {
-  const isTyping = event.target instanceof Element && event.target.closest("input, textarea, select, .cm-editor") !== null;
-  const anywhere: Record<string, string> = { Enter: "run", ".": "forward", ",": "back" };
-  const elsewhere: Record<string, string> = { ArrowRight: "forward", ArrowLeft: "back" };
-  const button = event.ctrlKey || event.metaKey ? anywhere[event.key] : isTyping || event.altKey ? undefined : elsewhere[event.key];
-  if (!button) return;
-  event.preventDefault();
-  buttons[button]?.();
+listenToKeys();
+listenToTabs(chooseTab);
+addEventListener("hashchange", () => {
+  const place = takeLink();
+  if (place) receive(place);
 });
-addEventListener("hashchange", followLink);
-
-function resume(): void {
-  try {
-    open(fromLink(kept("place") ?? toLink(FIRST), Infinity));
-  } catch {
-    open(FIRST);
-  }
-}
-
-machine.ask("choices", {}).then(
-  ({ dialects, profiles }) => {
-    select("dialect").append(...dialects.map(({ name, about }) => new Option(about, name)));
-    select("profile").append(...profiles.map(({ name, about }) => Object.assign(new Option(name), { title: about })));
-    listExamples();
-    if (!followLink()) resume();
-  },
-  (error: Error) => tell(error.message),
-);
+receive(takeLink());

@@ -1,6 +1,4 @@
-// Calling the WebAssembly module.
-
-import type { Reply } from "./protocol.js";
+// Calling a WebAssembly module.
 
 interface Exports {
   memory: WebAssembly.Memory;
@@ -9,10 +7,11 @@ interface Exports {
   address(): number;
 }
 
-/** Starts the module, and gives a function that has it answer a request. */
-export async function start(bytes: BufferSource): Promise<(request: object) => Reply> {
-  const { instance } = await WebAssembly.instantiate(bytes);
-  const module = instance.exports as unknown as Exports;
+export type Reply = { answer: unknown } | { error: string; crashed?: boolean };
+
+/** Starts a module, and gives a function that has it answer a request. */
+export async function start(compiled: WebAssembly.Module): Promise<(request: object) => Reply> {
+  const module = (await WebAssembly.instantiate(compiled)).exports as unknown as Exports;
   // Half of a surrogate pair is no character, and JSON with one would be refused.
   const whole = (_: string, value: unknown) => (typeof value === "string" ? value.replace(/\p{Cs}/gu, "\uFFFD") : value);
   return (request) => {

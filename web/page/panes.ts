@@ -1,36 +1,57 @@
-// The panes of the Step tab. Their contents are drawn by the views that the trace page has.
+// The panes that tell of the last step and of the control. The trace page's views draw them.
 
-import { element, showExplanation, showPrinted, showTree, showVariables, showXi } from "../../src/trace/views.js";
-import { explain } from "./editor.js";
-import { bookLink, byId, ENDINGS, inWords } from "./parts.js";
-import type { Diagnostic, View } from "./protocol.js";
+import { element, leftOut, showExplanation, showTree, showXi } from "../../src/trace/views.js";
+import { bookLink, button, byId, each, problem, sentence } from "./parts.js";
+import { DIALECTS, type Started, type StepEvent, type View, type Why, type Work } from "./protocol.js";
 
-export function showView(view: View): void {
-  if (view.explanation) showExplanation(byId("step"), view.explanation, bookLink);
-  else byId("step").replaceChildren(element("p", "", "Nothing has run yet. Press Step to carry out the first statement."));
-  showTree(byId("control"), view.control);
-  byId("values").replaceChildren(...view.values.map((value) => element("li", "", value)));
-  showVariables(byId("variables"), view.variables);
-  showXi(byId("xi"), view.xi);
-  showPrinted(byId("output"), view.earlier, view.printed);
-  byId("exceptions").replaceChildren(...view.exceptions.map((each) => element("li", "", inWords(each))));
-  byId("position").textContent = `Instruction ${view.position}. ${statusOf(view)}`;
-  byId("reply-form").hidden = !view.needs_reply;
+const NOT_YET = "Nothing has run yet. Press Step to carry out the first statement.";
+
+/** `askWhy` is given the position just after a value was stored or printed. */
+export function showStep({ step, instruction, position, arrived, control, values, xi }: View, askWhy: (position: number) => void): void {
+  const told = (event: StepEvent) => {
+    const row = element("li", "", sentence(`it ${event.words}`));
+    const at = event.position;
+    if (at !== null) row.append(" ", button("Why this value?", () => askWhy(at), at === position ? "why latest" : "why"));
+    return row;
+  };
+  const panes = [["step", step, told], ["instruction", instruction, (event: StepEvent) => element("li", "", sentence(`it ${event.words}`))]] as const;
+  for (const [id, explanation, show] of panes) {
+    const effects = explanation?.events.shown.length ? [element("ul", "events", ...each(explanation.events, "effect", show, "li"))] : [];
+    if (explanation) showExplanation(byId(id), { ...explanation, effects }, bookLink);
+    else byId(id).replaceChildren(element("p", "", arrived ? NOT_YET : "Running…"));
+    byId(id).scrollTop = 0;
+  }
+  for (const id of ["control", "tree"]) {
+    showTree(byId(id), control.shown);
+    byId(id).prepend(...leftOut("li", control.left_out, "later instruction"));
+  }
+  byId("values").replaceChildren(...each(values, "value", (value) => element("li", "", value), "li"));
+  showXi(byId("xi"), xi);
 }
 
-function statusOf({ ending, limit, needs_reply, arrived }: View): string {
-  if (ending) return ENDINGS[ending];
-  if (limit) return `Limit reached. ${limit}.`;
-  if (needs_reply) return "INPUT is waiting for your reply.";
-  return arrived ? "" : "Running…";
+/** Lists the sources of a value under what the step did. */
+export function showWhy({ subject, sources, is_partial }: Why, goTo: (position: number) => void): void {
+  const rows = sources.map(({ words, position }) => element("li", "", position === null ? words : button(words, () => goTo(position), "link")));
+  const answer = element("div", "",
+    element("p", "", element("b", "", subject), rows.length ? " was made from:" : " comes from constants alone."),
+    element("ul", "", ...rows),
+    ...(is_partial ? [element("p", "cut", `There are more. These are the first ${rows.length}.`)] : []));
+  document.getElementById("why")?.remove();
+  byId("step").querySelector(".events")?.after(Object.assign(answer, { id: "why", tabIndex: -1 }));
+  answer.focus();
 }
 
-/** In place of a run, why there is none. */
-export function showNoRun(reason: string, errors: Diagnostic[]): void {
-  for (const id of ["control", "values", "variables", "xi", "output", "exceptions"]) byId(id).replaceChildren();
-  const rows = errors.slice(0, 5).map((each) =>
-    element("div", "problem", element("b", "", each.line === null ? "Error" : `Line ${each.line}`), explain(each)));
-  byId("step").replaceChildren(...(rows.length ? rows : [element("p", "exception", reason)]));
-  byId("position").textContent = "The program cannot run.";
-  byId("reply-form").hidden = true;
+/** In place of a run, why there is none, and any button that would give one. */
+export function showNoRun(reason: string, started: Started | null, change: (changes: Partial<Work>) => void): void {
+  for (const id of ["instruction", "control", "tree", "values", "xi"]) byId(id).replaceChildren();
+  const remedies = [
+    ...(started ? [] : [button("Try again", () => change({}))]),
+    ...(started?.needs_lenience ? [button("Turn on Lenient", () => change({ lenient: true }))] : []),
+    ...DIALECTS.filter(({ name }) => started?.dialects.includes(name))
+      .map(({ name, about }) => button(`Read it as ${about}, which accepts it`, () => change({ dialect: name }))),
+  ];
+  byId("step").replaceChildren(
+    element("p", "exception remedies", reason, ...remedies),
+    ...(started ? each(started.messages, "error", problem) : []),
+  );
 }

@@ -1,129 +1,418 @@
-// The requests that the WebAssembly module takes, and its answers. web/src/ has the other side.
+// Made from the types in web/src/. Do not edit it: run `npm run protocol` after web/build.
 
-import type { Component, ControlNode, Explanation, Rule, Variable } from "../../src/trace/views.js";
+export const DIALECTS = [
+  {
+    "name": "ecma55",
+    "about": "ECMA-55"
+  },
+  {
+    "name": "iso6373",
+    "about": "ISO 6373"
+  },
+  {
+    "name": "umass73",
+    "about": "UMass 1973"
+  },
+  {
+    "name": "lee72",
+    "about": "Lee 1972"
+  }
+];
 
-/** A program with all that its run depends on. */
-export interface Work {
-  program: string;
-  dialect: string;
-  /** The name of a built-in profile, or the text of a profile file. */
-  profile: string;
-  lenient: boolean;
-  replies: string[];
-  seed: number;
+export const PROFILES = [
+  {
+    "name": "default",
+    "about": "double precision, six digits printed, five zones of 15"
+  },
+  {
+    "name": "minimal",
+    "about": "the least that ECMA-55 allows: six decimal digits, no initial values"
+  },
+  {
+    "name": "single",
+    "about": "single precision, as on many machines of the time"
+  },
+  {
+    "name": "bas55",
+    "about": "the choices of the bas55 interpreter, version 2.00"
+  }
+];
+
+export interface Stepping {
+  Decode: [{ bytes: Array<number> }, string];
+  Start: [{ work: Work }, Started];
+  Move: [{ movement: Movement, breakpoints: Array<number>, showing: Showing }, View];
+  Reply: [{ text: string }, Array<string>];
+  Why: [{ position: number }, Why];
+  Output: [object, string];
+  Measure: [{ work: Work }, Length];
 }
 
-export interface Diagnostic {
-  severity: "error" | "fatal" | "nonfatal" | "note";
-  code: string;
-  message: string;
-  line: number | null;
-  row: number | null;
-  column: number | null;
-  hint?: string;
-  rule?: Rule | null;
+export interface Questions {
+  Definitions: [{ work: Work }, Definitions];
+  Portable: [{ work: Work }, Portability];
+  Orders: [{ work: Work }, Orders];
+  Properties: [{ work: Work, file: string }, Properties];
+  Syntax: [{ work: Work }, string];
+  Judge: [{ work: Work, output: string, messages: string }, Judgement];
+  Book: [object, Book];
+  Protocol: [object, string];
 }
 
-export type Ending = "end" | "stop" | "fatal" | "limit" | "stuck";
-export type Movement = "stay" | "forward" | "back" | "run" | { to: number };
+export type Book = { documents: Array<Publication>, requirements: Array<Entry>, };
 
-/** One moment of a run. */
-export interface View {
-  position: number;
-  row: number | null;
-  ending: Ending | null;
-  needs_reply: boolean;
-  limit: string | null;
-  explanation: Explanation | null;
-  variables: Variable[];
-  control: ControlNode[];
-  values: string[];
-  xi: Component[];
-  earlier: string;
-  printed: string;
-  exceptions: Diagnostic[];
-  /** Whether the movement has gone as far as it will. */
-  arrived: boolean;
-}
+export type Cell = { name: string, value: string | null,
+/**
+ * Whether the step has set it.
+ */
+fresh: boolean, };
 
-export interface Run {
-  output: string;
-  exceptions: Diagnostic[];
-  ending: Ending;
-}
+export type Chapter = { number: string, title: string, productions: Array<Production>,
+/**
+ * The ids of its requirements.
+ */
+rules: Array<string>, };
 
-export interface Parting {
-  step: number;
-  at: number | null;
-  line: number | null;
-  sides: { document: string; did: string; rule: Rule | null }[];
-}
+export type Citation = { dialect: string, document: string, clause: string, force: string,
+/**
+ * The rule as this document has it, if that differs.
+ */
+wording: string | null, borrowed: boolean, reading: boolean, };
 
-export interface Side {
-  dialect: string;
-  document: string;
-  errors?: Diagnostic[];
-  run?: Run;
-  parting?: Parting | null;
-}
+export type Component = { selector: string, rows: Array<string>, left_out: number, };
 
-export interface Judgement {
-  verdict: "conforms" | "violates" | "departs" | "extension" | "inconclusive";
-  detail: string;
-  line: number | null;
-  allowed: string | null;
-  seen: string | null;
-  rule: Rule | null;
-}
+export type ControlNode = { text: string, depth: number, may_go_next: boolean, };
 
-export interface Choice {
-  name: string;
-  about: string;
-}
+/**
+ * The subscripts of a window's first element.
+ */
+export type Corner = { row: number, column: number, };
 
-export interface Citation {
-  dialect: string;
-  document: string;
-  clause: string;
-  force: string;
-  /** The rule as this document has it, if that differs. */
-  wording: string | null;
-  borrowed: boolean;
-  reading: boolean;
-}
+export type Counterexample = {
+/**
+ * Such as `n = 0`.
+ */
+holes: Array<string>, program: string,
+/**
+ * The program that the claim compares it with.
+ */
+other: string | null, replies: Array<string>,
+/**
+ * The profile under which the claim is broken, as a work has it.
+ */
+profile: string, claim: string, seen: string,
+/**
+ * What the standard leaves open there.
+ */
+choice: string | null, };
 
-export interface Requirement {
-  id: string;
-  /** Its name in the source. */
-  name: string;
-  sentence: string;
-  citations: Citation[];
-  ansi: string | null;
-  unshowable: string | null;
-  example: {
-    dialect: string;
-    program: string;
-    replies: string[];
-    profile: string | null;
-    output: string | null;
-    exceptions: string[];
-    outcome: string;
-  } | null;
-}
+export type Definitions = { sides: Array<Side>,
+/**
+ * Those in spacing come last.
+ */
+differences: Part<Difference>, };
 
-/** For each kind of request, what goes with it and what comes back. */
-export interface Requests {
-  choices: [object, { dialects: Choice[]; profiles: Choice[] }];
-  catalogue: [object, Requirement[]];
-  check: [{ work: Work }, Diagnostic[]];
-  compare: [{ work: Work }, Side[]];
-  explore: [{ work: Work }, { outcomes: (Run & { variables: string[]; way: string[] })[]; limit: string | null }];
-  syntax: [{ work: Work }, string];
-  judge: [{ work: Work; output: string; messages: string }, Judgement];
-  start: [{ work: Work }, View];
-  move: [{ movement: Movement; by_statement: boolean }, View];
-  reply: [{ text: string }, null];
-  output: [object, string];
-}
+export type Difference = { kind: Kind, variable: string | null, line: number | null, times: number,
+/**
+ * The variables that the statement reads, and that differed already.
+ */
+earlier: Array<string>, versions: Array<Version>, };
 
-export type Reply<Answer = unknown> = { answer: Answer } | { error: string; crashed?: boolean };
+/**
+ * One requirement.
+ */
+export type Entry = { id: string,
+/**
+ * Its name in the source.
+ */
+name: string, sentence: string, citations: Array<Citation>, ansi: string | null, example: Example | null, property: Stated | null,
+/**
+ * Why no program can show it, if none can.
+ */
+unshowable: string | null, };
+
+export type Example = { dialect: string, program: string, replies: Array<string>,
+/**
+ * As a work has it.
+ */
+profile: string,
+/**
+ * Each value of that profile with which the result was seen to change, such as `margin = 75`.
+ */
+depends_on: Array<string>, output: string | null, exceptions: Array<string>, outcome: string,
+/**
+ * Where the rule has just been applied, unless it is one on the program as a whole.
+ */
+moment: Moment | null, };
+
+export type Expansion = {
+/**
+ * The number of Lee's rule.
+ */
+rule: number | null, expansion: Array<string>, returned: string | null, };
+
+export type Hazard = { line: number, row: number | null, message: string, hint: string,
+/**
+ * The document and the clause that leave it open.
+ */
+cited: string, runs: Array<HazardRun>, };
+
+export type HazardRun = { does: string,
+/**
+ * What its profile changes, and the text of the whole of that.
+ */
+settings: string, profile: string,
+/**
+ * The position just after the step at which it parts from the other.
+ */
+position: number, };
+
+export type Judgement = { verdict: string, detail: string, line: number | null, allowed: string | null, seen: string | null, rule: Rule | null, };
+
+export type Kind = "exception" | "value" | "output" | "spacing" | "flow";
+
+/**
+ * How far a run can go with the replies that it has.
+ */
+export type Length = { steps: number,
+/**
+ * Whether it ends there.
+ */
+is_whole: boolean, };
+
+export type Loop = { variable: string, value: string | null,
+/**
+ * Its limit, its increment and its line.
+ */
+words: string, };
+
+/**
+ * An error, an exception or a note.
+ */
+export type Message = { severity: string, is_error: boolean, message: string, hint: string | null, line: number | null, row: number | null, column: number | null, rule: Rule | null, };
+
+export type Moment = { position: number, line: number,
+/**
+ * A rule on a statement's form is applied by no one instruction.
+ */
+by_statement: boolean, };
+
+export type Movement = "stay" | "forward" | "back" | "run" | "run_back" | { "to": number } | { "near": number } | { "store": string } | { "printing": number };
+
+export type OrderOutcome = {
+/**
+ * Where it departs from the profile's order.
+ */
+way: Part<string>, run: Run, variables: Part<string>, };
+
+export type Orders = { outcomes: Array<OrderOutcome>,
+/**
+ * Why the list is partial, if it is.
+ */
+limit: string | null, };
+
+/**
+ * A list that may have been cut.
+ */
+export type Part<T> = { shown: Array<T>, left_out: number, };
+
+export type Portability = { verdict: string, hazards: Array<Hazard>,
+/**
+ * What was neither shown to be harmless nor seen to do harm.
+ */
+unsettled: Part<string>,
+/**
+ * What may differ and does not count.
+ */
+notes: Array<string>, };
+
+export type Production = { name: string,
+/**
+ * Its right side.
+ */
+text: Array<Word>,
+/**
+ * Its diagram, and the width of that in pixels.
+ */
+svg: string, width: number,
+/**
+ * Whether it is one word, with no spaces between its parts.
+ */
+is_token: boolean,
+/**
+ * The ids of the dialect's rules that forbid some of what it allows.
+ */
+narrowed_by: Array<string>, };
+
+export type Properties = { results: Array<Tested>,
+/**
+ * What is wrong with the file, if anything is.
+ */
+mistake: Message | null, };
+
+export type Publication = { dialect: string, title: string, chapters: Array<Chapter>, };
+
+export type Raised = { exception: Message, position: number, };
+
+export type Rule = { id: string,
+/**
+ * The document and the clause.
+ */
+cited: string, sentence: string, };
+
+/**
+ * A whole run, or as much of it as there are replies and time for.
+ */
+export type Run = { output: string,
+/**
+ * How many more characters it printed.
+ */
+output_left_out: number, exceptions: Part<Message>, ending: string, };
+
+/**
+ * How the page wants a moment to be shown.
+ */
+export type Showing = { by_statement: boolean,
+/**
+ * Where the window of each array starts.
+ */
+corners: { [key in string]: Corner },
+/**
+ * Whether a window moves to an element that the step has set.
+ */
+follows_stores: boolean, };
+
+/**
+ * One document's run, or the errors for which it has none.
+ */
+export type Side = { document: string, errors: Part<Message>, run: Run | null, };
+
+/**
+ * The subscripts that a window has in one direction, and those that the array has.
+ */
+export type Span = { from: number, to: number, lowest: number, highest: number, };
+
+export type Started = {
+/**
+ * The program's errors and notes.
+ */
+messages: Part<Message>,
+/**
+ * Why there is no run, if there is none.
+ */
+failure: string | null,
+/**
+ * Whether a lenient reading would accept the program.
+ */
+needs_lenience: boolean,
+/**
+ * The dialects that would, if that would not.
+ */
+dialects: Array<string>, };
+
+/**
+ * A built-in property, and the first dialect that it is for.
+ */
+export type Stated = { source: string, dialect: string, };
+
+export type StepEvent = { words: string,
+/**
+ * If it has a value to ask about, the position just after it.
+ */
+position: number | null, };
+
+export type Table = { name: string, rows: Span,
+/**
+ * A list has none.
+ */
+columns: Span | null, cells: Array<Array<Cell>>, };
+
+export type Tested = { name: string, result: string, detail: string, counterexample: Counterexample | null, };
+
+/**
+ * What a statement or an instruction did, and by which rules.
+ */
+export type Told = { title: string, instruction: Expansion | null, events: Part<StepEvent>, exceptions: Array<Message>,
+/**
+ * The chief one first.
+ */
+rules: Array<Rule>, ended: boolean, };
+
+export type Variable = { name: string, value: string,
+/**
+ * Whether the step has set it, and what it held before.
+ */
+fresh: boolean, old: string | null, };
+
+export type Version = { dialect: string, document: string, did: string,
+/**
+ * What is to be said before the rule, if the document does not itself state it.
+ */
+silence: string | null, rule: Rule | null,
+/**
+ * The position just after the statement, in this dialect's run.
+ */
+position: number, };
+
+/**
+ * One moment of a run.
+ */
+export type View = { position: number,
+/**
+ * Whether the movement has gone as far as it will.
+ */
+arrived: boolean,
+/**
+ * Why the run is here, if there is anything to say.
+ */
+status: string,
+/**
+ * The rows of the editor that hold the last step, and the statement that is next.
+ */
+row: number | null, next_row: number | null,
+/**
+ * If INPUT is waiting, the reply that it had before, or else nothing.
+ */
+offered: string | null,
+/**
+ * The last statement or instruction, as the page is stepping.
+ */
+step: Told | null,
+/**
+ * The last instruction.
+ */
+instruction: Told | null, variables: Array<Variable>, loops: Array<Loop>, arrays: Array<Table>, control: Part<ControlNode>, values: Part<string>, xi: Array<Component>,
+/**
+ * The end of the screen before the step, how many characters come before that, and what the step added.
+ */
+earlier: string, earlier_left_out: number, printed: string,
+/**
+ * The latest, in order.
+ */
+exceptions: Part<Raised>, };
+
+/**
+ * What a value was made from.
+ */
+export type Why = {
+/**
+ * Such as `S = 5`.
+ */
+subject: string, sources: Array<WhySource>, is_partial: boolean, };
+
+export type WhySource = { words: string,
+/**
+ * For a store, the position just after it.
+ */
+position: number | null, };
+
+export type Word = { "literal": string } | { "name": string } | { "words": string } | { "sign": string };
+
+/**
+ * A program with all that its run depends on.
+ */
+export type Work = { program: string, dialect: string,
+/**
+ * The name of a built-in profile, or the text of a profile file.
+ */
+profile: string, lenient: boolean, replies: Array<string>, seed: number, };

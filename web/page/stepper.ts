@@ -1,79 +1,160 @@
-// Moving through the run of the current work. Commands are carried out one after another.
+// Moving through the run of the desk's work. Commands are carried out one after another.
 
+import type { Desk } from "./desk.js";
 import type { Editor } from "./editor.js";
-import type { Place } from "./link.js";
-import type { Machine } from "./machine.js";
-import { showNoRun, showView } from "./panes.js";
-import { byId } from "./parts.js";
-import type { Diagnostic, Movement, View } from "./protocol.js";
+import { Abandoned, Machine } from "./machine.js";
+import { Output } from "./output.js";
+import { showNoRun, showStep, showWhy } from "./panes.js";
+import { byId, causeOf } from "./parts.js";
+import type { Movement, Started, View, Work } from "./protocol.js";
+import { Slider } from "./slider.js";
+import { Variables } from "./variables.js";
+
+/** After so many milliseconds without an answer, Run becomes Stop. */
+const PATIENCE = 200;
+
+interface Listener {
+  /** The run has been given a reply. */
+  replied(replies: string[]): void;
+  /** A button that would make the program run has been pressed. */
+  remedied(changes: Partial<Work>): void;
+  /** A click has led to a step, which should be in view. */
+  found(): void;
+}
+
+/** A command, as its turn comes. */
+interface Turn {
+  /** Whether no later command is waiting. A long movement ends when one is. */
+  isLatest(): boolean;
+  /** Whether the work is still that for which it was given. */
+  isCurrent(): boolean;
+}
 
 export class Stepper {
-  private queue = Promise.resolve();
-  /** Counts commands. A long movement ends when there is a later one. */
+  private readonly machine = new Machine("stepping");
+  private readonly output = new Output((movement) => this.find(movement), (text) => this.reply(text));
+  private readonly variables = new Variables((store) => this.find({ store }), () => this.move("stay"));
+  private readonly slider = new Slider((near) => this.enqueue(async (turn) => turn.isLatest() && this.travel({ near }, turn)));
+  private queue: Promise<unknown> = Promise.resolve();
   private commands = 0;
+  private runs = 0;
   private hasRun = false;
   /** What to go on with after a reply. */
   private interrupted: Movement = "forward";
+  /** Whether one request is taking long. It cannot be paused, as a movement in slices can. */
+  private isStuck = false;
   isMoving = false;
 
-  constructor(
-    private readonly machine: Machine,
-    private readonly editor: Editor,
-    private readonly place: () => Place,
-    private readonly onMoved: (step: number) => void,
-  ) {}
+  constructor(private readonly desk: Desk, private readonly editor: Editor, private readonly listener: Listener) {}
 
-  /** Checks the program, starts it, and goes to the place's step. */
+  /** The work has changed, so nothing more is shown of the old run. */
+  outdate(): void {
+    this.runs++;
+    this.commands++;
+    if (this.isStuck) this.machine.abandon();
+  }
+
+  /** Checks the program, starts it, and goes to the desk's step. */
   restart(): void {
-    const { work, step } = this.place();
-    this.enqueue(async (command) => {
+    const { work, step } = this.desk.sheet;
+    this.outdate();
+    this.enqueue(async (turn) => {
       this.hasRun = false;
-      const diagnostics = await this.machine.ask("check", { work });
-      if (work !== this.place().work) return;
-      this.editor.showErrors(diagnostics);
-      try {
-        await this.machine.ask("start", { work });
-      } catch (error) {
-        return this.fail(error, diagnostics.filter(({ severity }) => severity === "error"));
-      }
-      this.hasRun = true;
-      await this.travel({ to: step }, command, step > 0);
+      const started = await this.machine.ask("Start", { work });
+      if (!turn.isCurrent()) return;
+      this.editor.showErrors(started.messages.shown);
+      if (started.failure !== null) return this.fail(started.failure, started);
+      [this.hasRun, this.interrupted] = [true, "forward"];
+      this.output.clear();
+      this.slider.show(0);
+      this.slider.measure(work);
+      await this.travel({ to: step }, turn);
     });
   }
 
   move(movement: Movement): void {
-    this.enqueue((command) => this.travel(movement, command, true));
+    this.enqueue((turn) => this.travel(movement, turn));
   }
 
-  reply(text: string): void {
-    this.enqueue(async (command) => {
-      await this.machine.ask("reply", { text });
-      await this.travel(this.interrupted, command, true);
+  stop(): void {
+    if (this.isStuck) this.restart();
+    else this.move("stay");
+  }
+
+  /** Goes to the step behind something that was clicked. */
+  private find(movement: Movement): void {
+    this.enqueue(async (turn) => {
+      await this.travel(movement, turn);
+      this.listener.found();
+      byId("step").querySelector<HTMLElement>(".why.latest")?.focus();
     });
   }
 
-  private enqueue(act: (command: number) => Promise<void>): void {
-    const command = ++this.commands;
-    this.queue = this.queue.then(() => act(command)).catch((error: unknown) => this.fail(error, []));
+  private askWhy(position: number): void {
+    this.enqueue(async (turn) => {
+      const why = await this.patiently(this.machine.ask("Why", { position }));
+      this.setMoving(false);
+      if (!turn.isCurrent()) return;
+      showWhy(why, (to) => {
+        this.move({ to });
+        this.askWhy(to);
+      });
+    });
   }
 
-  private async travel(movement: Movement, command: number, follow: boolean): Promise<void> {
+  private reply(text: string): void {
+    this.enqueue(async (turn) => {
+      const replies = await this.machine.ask("Reply", { text });
+      if (!turn.isCurrent()) return;
+      this.listener.replied(replies);
+      this.slider.measure(this.desk.sheet.work);
+      await this.travel(this.interrupted, turn);
+    });
+  }
+
+  private enqueue(act: (turn: Turn) => Promise<unknown>): void {
+    const [command, run] = [++this.commands, this.runs];
+    const turn = { isLatest: () => command === this.commands, isCurrent: () => run === this.runs };
+    this.queue = this.queue
+      .then(() => turn.isCurrent() && act(turn))
+      .catch((error: unknown) => error instanceof Abandoned || this.fail(causeOf(error), null));
+  }
+
+  private async patiently<Answer>(request: Promise<Answer>): Promise<Answer> {
+    const timer = setTimeout(() => this.setMoving((this.isStuck = true)), PATIENCE);
+    return request.finally(() => {
+      clearTimeout(timer);
+      this.isStuck = false;
+    });
+  }
+
+  private async travel(movement: Movement, turn: Turn): Promise<void> {
     if (!this.hasRun) return;
     let view: View;
     do {
-      const { work, byStatement } = this.place();
-      view = await this.machine.ask("move", { movement, by_statement: byStatement });
-      if (work !== this.place().work) break;
+      const { breakpoints, byStatement } = this.desk.sheet;
+      const showing = { by_statement: byStatement, corners: this.variables.corners, follows_stores: movement !== "stay" };
+      view = await this.patiently(this.machine.ask("Move", { movement, breakpoints, showing }));
+      if (!turn.isCurrent()) return this.setMoving(false);
       this.setMoving(!view.arrived);
-      showView(view);
-      this.editor.showRow(view.row, follow);
-      this.onMoved(view.position);
-    } while (!view.arrived && command === this.commands);
+      this.show(view, movement !== "stay");
+    } while (!view.arrived && turn.isLatest());
     this.setMoving(false);
-    if (view.needs_reply && follow && movement !== "stay") {
-      this.interrupted = movement === "run" ? "run" : "forward";
-      byId("reply").focus();
-    }
+    if (view.offered === null || movement === "stay") return;
+    this.interrupted = movement === "run" ? "run" : "forward";
+    if (movement === "run" || movement === "forward") this.output.focusReply();
+  }
+
+  private show(view: View, follow: boolean): void {
+    showStep(view, (position) => this.askWhy(position));
+    this.variables.show(view);
+    this.output.show(view);
+    this.slider.show(view.position);
+    // The editor stays where it is while a program is being typed.
+    this.editor.showRows(view.row, view.next_row, follow && (view.position > 0 || this.desk.sheet.step > 0));
+    if (follow) this.variables.revealFresh();
+    byId("position").textContent = `Instruction ${view.position}. ${view.status}`;
+    this.desk.move({ step: view.position });
   }
 
   private setMoving(isMoving: boolean): void {
@@ -81,11 +162,14 @@ export class Stepper {
     byId("run").textContent = isMoving ? "Stop" : "Run";
   }
 
-  private fail(error: unknown, errors: Diagnostic[]): void {
+  private fail(reason: string, started: Started | null): void {
     this.hasRun = false;
     this.setMoving(false);
-    this.onMoved(0);
-    this.editor.showRow(null, false);
-    showNoRun(error instanceof Error ? error.message : String(error), errors);
+    this.editor.showRows(null, null, false);
+    this.variables.show({ variables: [], loops: [], arrays: [] });
+    this.output.clear();
+    this.slider.measure(null);
+    showNoRun(reason, started, this.listener.remedied);
+    byId("position").textContent = started ? 'The program cannot run. "This step" says why.' : reason;
   }
 }

@@ -1,11 +1,17 @@
 //! A program with all that its run depends on.
 
 use serde::Deserialize;
+use ts_rs::TS;
 use vdl_basic::{Dialect, Language, Profile, Program, Rejection, Script, State};
 
-#[derive(Clone, Debug, Deserialize)]
+/// The most steps of a run that a question is asked about.
+pub const MOST_STEPS: u64 = 2_000_000;
+
+/// A program with all that its run depends on.
+#[derive(Clone, Debug, Deserialize, TS)]
 pub struct Work {
     pub program: String,
+    #[ts(type = "string")]
     pub dialect: Dialect,
     /// The name of a built-in profile, or the text of a profile file.
     pub profile: String,
@@ -23,19 +29,25 @@ impl Work {
         Program::load(&self.program, self.language())
     }
 
+    /// The program, for a question that has no answer without one.
+    pub fn accepted(&self) -> Result<Program, String> {
+        self.load().map_err(|rejection| {
+            let (document, first) = (self.dialect.document(), rejection.diagnostics().first());
+            let line = first.and_then(|it| it.line).map(|it| format!(" in line {it}"));
+            let cause = first.map_or("", |it| &it.message);
+            format!("{document} rejects the program{}: {cause}.", line.unwrap_or_default())
+        })
+    }
+
     pub fn start(&self) -> Result<State, String> {
-        let program = self.load().map_err(|rejection| {
-            let first = rejection.diagnostics().first().map(ToString::to_string);
-            format!(
-                "{} rejects the program: {}",
-                self.dialect.document(),
-                first.unwrap_or_default()
-            )
-        })?;
+        self.start_of(&self.accepted()?)
+    }
+
+    pub fn start_of(&self, program: &Program) -> Result<State, String> {
         let profile =
             Profile::built_in(&self.profile).map_or_else(|| Profile::from_toml(&self.profile), Ok);
         profile
-            .and_then(|profile| State::with_profile(&program, &profile))
+            .and_then(|profile| State::with_profile(program, &profile))
             .map_err(|error| format!("The profile cannot be used: {error}"))
     }
 

@@ -7,7 +7,8 @@ import { extname, join } from "node:path";
 
 import { chromium } from "playwright-core";
 
-export const SITE = process.env.SITE ?? "site";
+import { SITE } from "./modules.js";
+
 const TYPES = { ".html": "text/html", ".js": "text/javascript", ".css": "text/css" };
 /** The site must work from any folder of a server. */
 const FOLDER = "/some/folder/";

@@ -1,0 +1,36 @@
+// "Is this allowed?": the judge's verdict on output that has been pasted.
+
+import { element } from "../../../src/trace/views.js";
+import { button, citation } from "../parts.js";
+import type { Work } from "../protocol.js";
+import type { Machine } from "../machine.js";
+import type { Question } from "./asking.js";
+
+const VERDICTS: Record<string, string> = {
+  conforms: "Allowed: some conforming implementation prints this.",
+  violates: "Not allowed: no conforming implementation prints this.",
+  departs: "Allowed, but only by going against a recommendation.",
+  extension: "Allowed as an extension, if the implementation documents it.",
+  inconclusive: "The judge cannot settle this.",
+};
+
+async function verdictParts(work: Work, output: string, messages: string, machine: Machine<"questions">): Promise<HTMLElement[]> {
+  const { verdict, detail, line, allowed, seen, rule } = await machine.ask("Judge", { work, output, messages });
+  const facts = [["What", detail], ["Line", line], ["Allowed", allowed], ["Seen", seen], ["Replies", work.replies.join(" / ")]];
+  return [
+    element("p", `verdict ${verdict}`, element("b", "", verdict), " ", VERDICTS[verdict] ?? ""),
+    ...facts.filter(([, fact]) => fact).map(([name, fact]) => element("p", "", element("b", "", `${name}: `), String(fact))),
+    ...(rule ? [citation(rule)] : []),
+  ];
+}
+
+export const judge: Question = {
+  name: "judge",
+  subject: ({ work, output, messages }) => [{ ...work, profile: null, seed: null }, output, messages],
+  async *answer({ work, output, messages }, machine) {
+    const parts = await verdictParts(work, output, messages, machine);
+    if (output || messages) return yield parts;
+    const waiting = element("p", "faint", "The verdict comes as you paste. ", button("It printed nothing", () => waiting.replaceWith(...parts)));
+    yield [waiting];
+  },
+};

@@ -1,0 +1,53 @@
+//! What the tabs ask about a program as a whole, and what the site's build asks.
+
+mod definitions;
+mod portable;
+mod properties;
+
+use serde::Serialize;
+use ts_rs::TS;
+use vdl_basic::conformance::{Latitude, Observation, Sample, judge};
+
+use crate::book::{Book, book};
+use crate::protocol::{requests, typescript};
+use crate::words::Rule;
+use crate::work::Work;
+use definitions::Definitions;
+use portable::{Orders, Portability};
+use properties::Properties;
+
+requests! {
+    Definitions { work: Work } -> Definitions = Definitions::of(&work)?;
+    Portable { work: Work } -> Portability = Portability::of(&work)?;
+    Orders { work: Work } -> Orders = Orders::of(&work)?;
+    Properties { work: Work, file: String } -> Properties = Properties::of(&file, &work);
+    Syntax { work: Work } -> String = work.accepted()?.to_vdl();
+    Judge { work: Work, output: String, messages: String } -> Judgement = verdict(&work, output, messages);
+    Book {} -> Book = book()?;
+    Protocol {} -> String = typescript();
+}
+
+#[derive(Serialize, TS)]
+struct Judgement {
+    verdict: String,
+    detail: String,
+    line: Option<u32>,
+    allowed: Option<String>,
+    seen: Option<String>,
+    rule: Option<Rule>,
+}
+
+/// Nothing is known of the implementation that gave the output, so any profile is allowed.
+fn verdict(work: &Work, output: String, messages: String) -> Judgement {
+    let sample = Sample::new(&work.program, &work.replies);
+    let found =
+        judge(&sample, &Observation::new(output, messages), &Latitude::any(work.language()));
+    Judgement {
+        verdict: found.verdict.to_string(),
+        detail: found.detail,
+        line: found.line,
+        allowed: found.allowed,
+        seen: found.seen,
+        rule: found.requirement.map(|it| Rule::new(it, work.dialect)),
+    }
+}
