@@ -30,7 +30,7 @@ function wordOf(document: Publication, word: Word): Html {
 function productionParts(document: Publication, { name, text, svg, width, is_token, narrowed_by }: Production): Html {
   return html`<div class="production" id="${name}">
 <h3>${name}${is_token ? html` <small>one word</small>` : null}</h3>
-<p class="form">= ${text.map((word) => wordOf(document, word))}</p>
+<p class="form">→ ${text.map((word) => wordOf(document, word))}</p>
 <div class="diagram" role="img" aria-label="The same, as a railroad diagram" tabindex="0" style="--width: ${String(width)}px">${new Html(svg)}</div>
 ${narrowed_by.length ? html`<p>It allows more than the document does. These rules narrow it:</p>${ruleList(document, narrowed_by)}` : null}
 </div>`;

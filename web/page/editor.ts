@@ -53,6 +53,7 @@ export class Editor {
   open(text: string, breakpoints: number[]): void {
     [this.errors, this.hazards] = [[], []];
     this.view.setState(EditorState.create({ doc: text, extensions: this.extensions }));
+    this.view.scrollDOM.scrollTop = 0;
     this.showBreakpoints(breakpoints);
   }
 

@@ -59,6 +59,7 @@ const asker = new Asker([definitions, portable, properties, objects, judge], {
     changeWork(changes, step);
   },
   open: receive,
+  paste: (output) => change({ output }),
   markHazards: (hazards) => queueMicrotask(() => editor.showHazards(hazards)),
 });
 

@@ -77,7 +77,7 @@ export class Variables {
     byId("loops").replaceChildren(...loops.map(({ variable, value, words }) =>
       element("li", "", link(variable, `${variable} = ${value ?? "?"}`), element("small", "", `in the loop ${words}`))));
     byId("loops").hidden = loops.length === 0;
-    showVariables(byId("variables"), variables, link);
+    showVariables(byId("variables"), variables.toSorted((a, b) => a.name.localeCompare(b.name, "en")), link);
 
     for (const [name, pane] of this.arrays) {
       if (arrays.some((it) => it.name === name)) continue;

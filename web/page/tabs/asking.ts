@@ -13,6 +13,7 @@ export interface Page {
   /** Steps the same program with these changes, from this position. */
   goTo(changes: Partial<Work>, step: number): void;
   open(place: Place): void;
+  paste(output: string): void;
   markHazards(hazards: Hazard[]): void;
 }
 

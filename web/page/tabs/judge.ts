@@ -2,8 +2,6 @@
 
 import { element } from "../../../src/trace/views.js";
 import { button, citation } from "../parts.js";
-import type { Work } from "../protocol.js";
-import type { Machine } from "../machine.js";
 import type { Question } from "./asking.js";
 
 const VERDICTS: Record<string, string> = {
@@ -14,23 +12,20 @@ const VERDICTS: Record<string, string> = {
   inconclusive: "The judge cannot settle this.",
 };
 
-async function verdictParts(work: Work, output: string, messages: string, machine: Machine<"questions">): Promise<HTMLElement[]> {
-  const { verdict, detail, line, allowed, seen, rule } = await machine.ask("Judge", { work, output, messages });
-  const facts = [["What", detail], ["Line", line], ["Allowed", allowed], ["Seen", seen], ["Replies", work.replies.join(" / ")]];
-  return [
-    element("p", `verdict ${verdict}`, element("b", "", verdict), " ", VERDICTS[verdict] ?? ""),
-    ...facts.filter(([, fact]) => fact).map(([name, fact]) => element("p", "", element("b", "", `${name}: `), String(fact))),
-    ...(rule ? [citation(rule)] : []),
-  ];
-}
-
 export const judge: Question = {
   name: "judge",
   subject: ({ work, output, messages }) => [{ ...work, profile: null, seed: null }, output, messages],
-  async *answer({ work, output, messages }, machine) {
-    const parts = await verdictParts(work, output, messages, machine);
-    if (output || messages) return yield parts;
-    const waiting = element("p", "faint", "The verdict comes as you paste. ", button("It printed nothing", () => waiting.replaceWith(...parts)));
-    yield [waiting];
+  async *answer({ work, output, messages }, machine, page) {
+    if (!output && !messages) {
+      // The judge takes no notice of empty rows at the end.
+      return yield [element("p", "faint", "The verdict comes as you paste. ", button("It printed nothing", () => page.paste("\n")))];
+    }
+    const { verdict, detail, line, allowed, seen, rule } = await machine.ask("Judge", { work, output, messages });
+    const facts = [["What", detail], ["Line", line], ["Allowed", allowed], ["Seen", seen], ["Replies", work.replies.join(" / ")]];
+    yield [
+      element("p", `verdict ${verdict}`, element("b", "", verdict), " ", VERDICTS[verdict] ?? ""),
+      ...facts.filter(([, fact]) => fact).map(([name, fact]) => element("p", "", element("b", "", `${name}: `), String(fact))),
+      ...(rule ? [citation(rule)] : []),
+    ];
   },
 };

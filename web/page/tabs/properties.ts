@@ -3,7 +3,7 @@
 import { element } from "../../../src/trace/views.js";
 import { FIRST_PROPERTY } from "../examples.js";
 import { placeOf } from "../link.js";
-import { button, printed, problem } from "../parts.js";
+import { button, printed, problem, tell } from "../parts.js";
 import type { Counterexample, Tested } from "../protocol.js";
 import type { Sheet } from "../shelf.js";
 import type { Page, Question } from "./asking.js";
@@ -15,7 +15,11 @@ function counterexampleParts(found: Counterexample, name: string, sheet: Sheet, 
   const { dialect, lenient } = sheet.work;
   const shown = (text: string, what: string) => {
     const place = { ...placeOf({ program: text, dialect, lenient, profile, replies }), name: `${name}: ${what}`, property: sheet.property };
-    return [printed(text), element("p", "", button(`Open this ${what} in the editor`, () => page.open(place)))];
+    const open = () => {
+      page.open(place);
+      tell(`This is the ${what} of ${name}. The claim: ${claim}. But ${seen}.`);
+    };
+    return [printed(text), element("p", "", button(`Open this ${what} in the editor`, open))];
   };
   const facts = [["With", holes.join(", ")], ["Replies", replies.join(" / ")], ["The claim", claim], ["But", seen], ["Left open", choice]];
   return [
