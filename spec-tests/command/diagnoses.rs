@@ -115,6 +115,19 @@ fn only_a_dialect_is_advised_in_which_the_program_means_what_it_seems_to() {
 }
 
 #[test]
+fn a_word_of_another_basic_cites_the_rule_of_its_place() {
+    for (row, rule) in [
+        ("CLS", "program.statement-kind"),
+        ("PRINT SQRT(4)", "function.known"),
+        ("PRINT 7 MOD 2", "expression.form"),
+        ("IF A=1 AND B=2 THEN 20", "if.form"),
+    ] {
+        let found = Folder::of(numbered(row)).run("check p.bas --diagnostics json").diagnostics();
+        assert_eq!(found[0]["requirement"], rule, "{row}");
+    }
+}
+
+#[test]
 fn an_empty_file_is_called_empty() {
     assert_eq!([said(""), said("\n \n")], [["the file is empty"]; 2]);
 }

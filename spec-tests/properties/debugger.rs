@@ -39,7 +39,7 @@ proptest! {
         prop_assume!(!all.is_empty());
         let (position, change) = which.get(&all);
         let found = debugger.sources(*position).unwrap().unwrap();
-        prop_assert_eq!((found.variable.as_ref(), &found.value), (Some(&change.variable), &change.new));
+        prop_assert_eq!(found.subject, format!("{} = {}", change.variable, change.new));
         for source in found.sources {
             if let Source::Stored { variable, value, position: earlier, .. } = source {
                 let is_it = |(at, it): &(u64, Change)| (*at, &it.variable, &it.new) == (earlier, &variable, &value);
@@ -97,6 +97,25 @@ fn a_value_comes_from_all_that_its_expression_read_and_nothing_else() {
     }
 }
 
+#[test]
+fn a_comparison_comes_from_both_of_its_sides() {
+    for (statements, subject, names) in [
+        ("READ A,B,C / IF A>B+1 THEN 30 / DATA 1,2,3", "1 > 3", ["A = 1", "B = 2"]),
+        (
+            "READ A$,B$ / IF A$<>B$ THEN 30 / DATA X,Y",
+            "\"X\" <> \"Y\"",
+            ["A$ = \"X\"", "B$ = \"Y\""],
+        ),
+    ] {
+        let mut debugger = Debugger::new(started(statements, Dialect::Ecma55));
+        (0..2).for_each(|_| _ = debugger.step(&mut Script::default()));
+        let found = debugger.sources(debugger.timeline().position()).unwrap().unwrap();
+        assert_eq!(found.subject, subject);
+        let said = Vec::from_iter(found.sources.iter().map(Source::to_string));
+        assert_eq!(said, names.map(|it| format!("{it}, stored in line 10")));
+    }
+}
+
 /// The run is long enough for most of it to be skipped, in both directions.
 #[test]
 fn skipping_finds_the_same_stores_and_states_as_stepping() {
@@ -132,8 +151,8 @@ fn a_statement_is_told_in_the_programs_terms_as_far_as_it_has_got() {
     for expected in [
         "asks for a reply; takes the reply \"2\"; stores 2 in A",
         "stores 2 in I; finds that the limit is passed, so the loop ends; goes to line 40",
-        "prints \"A\"; prints 2; moves to column 16",
-        "finds that the comparison is true; goes to line 70",
+        "prints \"A\"; stays in column 2, at the semicolon; prints 2; moves to column 16",
+        "finds that 2 = 2 is true; goes to line 70",
         "stores 3 in A, in place of 2",
     ] {
         assert_eq!(told(&mut script), expected);

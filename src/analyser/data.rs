@@ -38,9 +38,7 @@ pub(crate) fn reply(text: &str, language: Language) -> Result<Vec<Datum>, String
     let allowed = |each: &char| language.lenient || in_character_set(*each, language.dialect);
     if let Some(odd) = text.chars().find(|each| !allowed(each)) {
         let what = if odd.is_ascii_lowercase() { "lower case".to_owned() } else { describe(odd) };
-        return Err(format!(
-            "{what} is not in the character set, and only a lenient reading takes it"
-        ));
+        return Err(format!("{what} is not in the character set"));
     }
     if text.trim().is_empty() {
         return Ok(Vec::new());

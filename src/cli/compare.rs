@@ -19,7 +19,7 @@ use crate::machine::State;
 use crate::standard::{Dialect, Profile};
 use crate::syntax::{Program, Source};
 use crate::trace::compare::{Account, Aspect, Compared, Comparison, Difference, Side};
-use crate::trace::{Header, Level, Reader, Recorder, text};
+use crate::trace::{Header, Level, Reader, Recorder};
 use crate::translator::Rejection;
 
 /// Find the first statement at which two dialects, two profiles, or we and a trace part, and why
@@ -329,7 +329,7 @@ fn describe(
     }];
     if let Some(Program(program)) = program {
         let line = program.lines.position(|line| Some(line.number) == difference.line);
-        lines.extend(line.map(|line| format!("\n    {}", text::written(program, line))));
+        lines.extend(line.map(|line| format!("\n    {}", program.written(line))));
     }
     for ((side, name), dialect) in difference.sides.iter().zip(names).zip(dialects) {
         lines.push(format!("\n{name} {}", side.did));

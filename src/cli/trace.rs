@@ -125,7 +125,7 @@ impl Trace {
             .0
             .lines
             .ids()
-            .map(|line| (program.0.lines[line].number, text::written(&program.0, line)))
+            .map(|line| (program.0.lines[line].number, program.0.written(line)))
             .collect();
 
         let mut out = files::Output::new();

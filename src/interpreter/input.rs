@@ -10,7 +10,7 @@ use crate::machine::Instruction::{
 };
 use crate::machine::{Answer, Effect, Ending, Printed, ReplyFault, Request};
 use crate::number::{Numeral, OutOfRange};
-use crate::standard::{Code, Limit, NumericData, Requirement, WrongCount};
+use crate::standard::{Code, Diagnostic, Limit, NumericData, Requirement, WrongCount};
 use crate::syntax::{Datum, DatumKind, NumericVariable, Statement, Variable};
 
 /// Escape and Ctrl-C, either of which halts the run where the dialect provides for that.
@@ -47,7 +47,7 @@ impl<'a> Transition<'a> {
         let language = Language { dialect: self.text.dialect, lenient: self.text.lenient };
         let data: Arc<[Datum]> = match reply(&line, language) {
             Ok(data) => earlier.iter().cloned().chain(data).collect(),
-            Err(cause) => return self.ask_again(ReplyFault::IllFormed, &cause),
+            Err(cause) => return self.refuse_form(&line, &cause),
         };
         self.refuse_long_strings(&data, list)?;
         if let Some((fault, cause)) = self.fault_in(&data, list) {
@@ -138,6 +138,16 @@ impl<'a> Transition<'a> {
                 .too_long(&datum.text)
                 .map(|cause| (ReplyFault::StringOverflow, cause)),
         }
+    }
+
+    /// Asks again, with a hint if a lenient reading would have taken the reply.
+    fn refuse_form(&mut self, line: &str, cause: &str) -> Flow {
+        self.ask_again(ReplyFault::IllFormed, cause)?;
+        if reply(line, Language::lenient(self.text.dialect)).is_ok() {
+            let exception = &mut self.record.shown().exception;
+            *exception = exception.take().map(Diagnostic::waivable);
+        }
+        Ok(())
     }
 
     fn ask_again(&mut self, fault: ReplyFault, cause: &str) -> Flow {

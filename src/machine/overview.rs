@@ -74,6 +74,11 @@ impl State {
         })
     }
 
+    /// The line of each GOSUB that has not returned, the latest first.
+    pub fn pending_gosubs(&self) -> impl ExactSizeIterator<Item = u32> {
+        self.components.returns.iter().rev().map(|line| self.text().lines[*line].number)
+    }
+
     /// The number of the line whose statement the next step begins, if it begins one.
     pub fn next_line(&self) -> Option<u32> {
         self.next_statement().map(|line| self.text().lines[line].number)

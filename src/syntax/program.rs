@@ -32,6 +32,11 @@ impl Program {
         self.0.lines.iter().find(|each| each.number == line).map(|each| each.position.row)
     }
 
+    /// The line with this number, as it was written.
+    pub fn line(&self, number: u32) -> Option<String> {
+        self.0.lines.position(|each| each.number == number).map(|line| self.0.written(line))
+    }
+
     /// The numbers of the lines whose text puts a static rule to use.
     pub fn lines_using(&self, rule: Requirement) -> impl Iterator<Item = u32> {
         self.0.lines.iter().filter(move |line| line.applied.contains(rule)).map(|line| line.number)
@@ -169,6 +174,16 @@ pub(crate) enum Body {
 impl AbstractProgram {
     pub fn first_line(&self) -> LineId {
         LineId::new(0)
+    }
+
+    /// A line as it was written.
+    pub fn written(&self, line: LineId) -> String {
+        let line = &self.lines[line];
+        let row = self.source.row(line.position.row);
+        match row.chars().nth(line.position.column as usize - 1) {
+            None if line.statement == Statement::End => format!("{} END (supplied)", line.number),
+            _ => row.trim().to_owned(),
+        }
     }
 
     pub fn data_of(&self, line: LineId) -> &[Datum] {

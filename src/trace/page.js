@@ -148,11 +148,12 @@ function showStep(from, to) {
 
   const returned = texts[steps[2 * to - 1]];
   const expansion = last.fills ? [] : last.expands.map((each) => data.instructions[each]);
+  const stores = changes.slice(countBelow(changes, from), countBelow(changes, to));
+  const told = ([, name, value]) => element("p", "", `It stores ${texts[value]} in ${texts[name]}.`);
   showExplanation($("step"), {
     title: byStatement ? data.lines[last.line] : data.instructions[last.instruction],
     instruction: byStatement ? null : { rule: last.rule, expansion, returned },
-    effects: changes.slice(countBelow(changes, from), countBelow(changes, to)).slice(-20)
-      .map(([, name, value]) => element("p", "", `It stores ${texts[value]} in ${texts[name]}.`)),
+    effects: [...leftOut("p", stores.length - 20, "earlier store"), ...stores.slice(-20).map(told)],
     exceptions: raised.map(([, exception]) => exception),
     rules: [chief, ...rules].map((rule) => data.rules[rule]),
     ended: to === total && Boolean(run.ending),

@@ -12,7 +12,6 @@ use serde_json::json;
 
 use super::Level;
 use super::page_xi::LeesView;
-use super::text::written;
 use crate::engine::Skipper;
 use crate::interpreter::{Environment, step};
 use crate::machine::{Ending, Instruction, Returned, State, Status, Step};
@@ -251,7 +250,7 @@ impl Recording {
             .collect();
         let rule = |rule: &Requirement| json!({ "id": rule, "cited": rule.cited(text.dialect), "sentence": rule.sentence_in(text.dialect) });
         json!({
-            "lines": text.lines.ids().map(|line| written(text, line)).collect::<Vec<_>>(),
+            "lines": text.lines.ids().map(|line| text.written(line)).collect::<Vec<_>>(),
             "start": { "control": control, "values": values, "variables": variables, "line": start.upcoming_line().index() },
             "instructions": self.instructions.items.iter().map(|each| each.show(text)).collect::<Vec<_>>(),
             "rules": self.rules.items.iter().map(rule).collect::<Vec<_>>(),

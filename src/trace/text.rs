@@ -2,24 +2,11 @@
 
 use super::{Debugger, Record, Source};
 use crate::machine::Change;
-use crate::syntax::{AbstractProgram, LineId};
 
 /// Where the effects start, if the statement or the instruction leaves room.
 const EFFECTS_COLUMN: usize = 44;
 /// Deeper instructions are indented no further.
 const DEEPEST: usize = 12;
-
-/// A line as it was written.
-pub(crate) fn written(program: &AbstractProgram, line: LineId) -> String {
-    let line = &program.lines[line];
-    let row = program.source.row(line.position.row);
-    match row.chars().nth(line.position.column as usize - 1) {
-        None if line.statement == crate::syntax::Statement::End => {
-            format!("{} END (supplied)", line.number)
-        }
-        _ => row.trim().to_owned(),
-    }
-}
 
 /// What a record did, in a few words each.
 pub(crate) fn effects(record: &Record) -> Vec<String> {
@@ -64,9 +51,8 @@ pub(crate) fn why_this_value(debugger: &Debugger<'_>, variable: &str) -> Result<
     let Some(found) = debugger.why(variable)? else {
         return Ok(format!("no earlier step set {variable}"));
     };
-    let (name, value) = (found.variable.unwrap_or_default(), found.value);
     let mut rows =
-        vec![format!("{name} = {value}, stored in line {} [step {}]", found.line, found.position)];
+        vec![format!("{}, stored in line {} [step {}]", found.subject, found.line, found.position)];
     rows.extend(found.sources.iter().map(|source| match source {
         Source::Stored { position, .. } => format!("  from {source} [step {position}]"),
         _ => format!("  from {source}"),

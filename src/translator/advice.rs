@@ -35,7 +35,7 @@ impl Rejection {
         }
         let mut dialects = self.accepted_by();
         dialects.retain(|other| {
-            Program::load(self.source(), *other).is_ok_and(|it| !self.is_misread_in(&it.0))
+            Program::load(self.text(), *other).is_ok_and(|it| !self.is_misread_in(&it.0))
         });
         (!dialects.is_empty()).then_some(Advice::Dialects(dialects))
     }

@@ -24,7 +24,7 @@ impl Rejection {
     }
 
     /// The text, decoded, with `\n` at the end of each row. It is empty if the file could not be decoded.
-    pub fn source(&self) -> &str {
+    pub fn text(&self) -> &str {
         self.source.text()
     }
 

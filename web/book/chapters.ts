@@ -2,7 +2,8 @@
 
 import type { Chapter, Production, Publication, Word } from "../page/protocol.js";
 import { Html, html } from "./html.js";
-import { chapterName, chapterPage, contentsPage, neighbours, notationPage, requirements, write } from "./pages.js";
+import { chapterName, chapterPage, contentsPage, documents, neighbours, notationPage, requirements, write } from "./pages.js";
+import { workingProgram } from "./working.js";
 
 const byClause = new Intl.Collator("en", { numeric: true }).compare;
 
@@ -27,12 +28,24 @@ function wordOf(document: Publication, word: Word): Html {
   return html`<a href="${chapterPage(document, home)}.html#${word.name}">${word.name}</a>`;
 }
 
+/** Lee writes `st` for `statement`, and only the standards have `then` in the name of IF. */
+const kindOf = (name: string) => name.replace(/-st$/, "-statement").replace("if-then", "if");
+
+/** Links to the same production in the other documents. */
+function elsewhere(document: Publication, name: string): Html | null {
+  const links = documents.filter((it) => it !== document).flatMap((other) => other.chapters.flatMap((chapter) =>
+    chapter.productions.filter((it) => kindOf(it.name) === kindOf(name))
+      .map((it) => html` <a href="${chapterPage(other, chapter)}.html#${it.name}">${other.title}</a>`)));
+  return links.length ? html`<p class="elsewhere">Also in${links}</p>` : null;
+}
+
 function productionParts(document: Publication, { name, text, svg, width, is_token, narrowed_by }: Production): Html {
   return html`<div class="production" id="${name}">
 <h3>${name}${is_token ? html` <small>one word</small>` : null}</h3>
 <p class="form">→ ${text.map((word) => wordOf(document, word))}</p>
 <div class="diagram" role="img" aria-label="The same, as a railroad diagram" tabindex="0" style="--width: ${String(width)}px">${new Html(svg)}</div>
 ${narrowed_by.length ? html`<p>It allows more than the document does. These rules narrow it:</p>${ruleList(document, narrowed_by)}` : null}
+${elsewhere(document, name)}
 </div>`;
 }
 
@@ -42,6 +55,7 @@ function writeChapter(document: Publication, chapter: Chapter, n: number): void 
     [word, other && chapterPage(document, other), other && chapterName(other)];
   write(chapterPage(document, chapter), `${document.title}, ${chapterName(chapter)}`, html`
 <h1><small><a href="${contentsPage(document.dialect)}.html">${document.title}</a></small> ${chapterName(chapter)}</h1>
+${productions.length ? workingProgram("An example", document.dialect, rules) : null}
 ${productions.length ? html`<h2 id="syntax">Syntax</h2>
 <p><a href="${notationPage(document)}.html">How to read it, and where spaces may go</a>${rules.length ? html` · <a href="#rules">Skip to the rules</a>` : null}</p>
 ${productions.map((it) => productionParts(document, it))}` : null}

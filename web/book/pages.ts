@@ -2,16 +2,24 @@
 
 import { readFileSync, writeFileSync } from "node:fs";
 
+import { type Place, toLink } from "../page/link.js";
 import { start } from "../page/module.js";
 import { type Book, type Chapter, DIALECTS, type Publication } from "../page/protocol.js";
 import { type Html, html } from "./html.js";
 
 export const site = process.argv[2] ?? ".";
 
-const respond = await start(new WebAssembly.Module(readFileSync(`${site}/questions.wasm`)));
-const reply = respond({ ask: "Book" });
-if ("error" in reply) throw new Error(reply.error);
-export const { documents, requirements } = reply.answer as Book;
+/** A function that has one of the site's modules answer a request. */
+export async function moduleOf(name: string): Promise<<Answer>(request: object) => Answer> {
+  const respond = await start(new WebAssembly.Module(readFileSync(`${site}/${name}.wasm`)));
+  return <Answer>(request: object) => {
+    const reply = respond(request);
+    if ("error" in reply) throw new Error(reply.error);
+    return reply.answer as Answer;
+  };
+}
+
+export const { documents, requirements } = (await moduleOf("questions"))<Book>({ ask: "Book" });
 
 /** The names of the pages, without `.html`. */
 export const contentsPage = (dialect: string) => (dialect === DIALECTS[0]?.name ? "index" : dialect);
@@ -35,7 +43,7 @@ export function write(name: string, title: string, body: Html): void {
 </head>
 <body>
 <header>
-<nav aria-label="The site"><a href="../index.html">The playground</a>${contents}</nav>
+<nav aria-label="The site"><a href="../index.html">The playground</a>${contents}<a href="words.html">Words</a></nav>
 <form action="search.html" role="search"><input id="q" name="q" type="search" aria-label="Words to search for" placeholder="Search the book"> <button>Search</button></form>
 <button id="theme">Light / dark</button>
 </header>
@@ -48,6 +56,8 @@ export function write(name: string, title: string, body: Html): void {
 
 /** A text whose spaces matter. It may scroll, so the keyboard must be able to reach it. */
 export const block = (text: Html | Html[] | string) => html`<pre tabindex="0">${text}</pre>`;
+
+export const opens = (place: Place, words: string) => html`<a class="open" href="../index.html#${toLink(place)}">${words}</a>`;
 
 export function neighbours(links: [word: string, page: string | undefined, text: string | undefined][]): Html {
   return html`<nav aria-label="Neighbours">${links.map(([word, page, text]) => (page ? html`<a href="${page}.html">${word}: ${text ?? page}</a>` : null))}</nav>`;

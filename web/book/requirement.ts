@@ -1,14 +1,13 @@
 // The page of one requirement.
 
-import { type Place, placeOf, toLink } from "../page/link.js";
+import { placeOf } from "../page/link.js";
 import type { Citation, Entry, Example, Stated } from "../page/protocol.js";
 import { type Html, html } from "./html.js";
-import { block, chapterPage, documents, neighbours, requirements, write } from "./pages.js";
+import { block, chapterPage, documents, neighbours, opens, requirements, write } from "./pages.js";
 import { sourcesOf } from "./sources.js";
+import { workingProgram } from "./working.js";
 
 const FATES: Record<string, string> = { rejected: "is rejected", fatal: "ends at a fatal exception", stops: "stops", ends: "runs to its end" };
-
-const opens = (place: Place, words: string) => html`<a class="open" href="../index.html#${toLink(place)}">${words}</a>`;
 
 function citationRow(id: string, { dialect, document, clause, force, wording, borrowed, reading }: Citation): Html {
   const place = borrowed ? `It is silent or damaged, so ${clause} is used` : reading ? `${clause} (our reading)` : clause;
@@ -33,7 +32,7 @@ ${values.length ? html`<p class="depends">That depends on these values of the pr
 function propertyParts(id: string, { source, dialect }: Stated, example: Example | null): Html {
   const program = example?.dialect === dialect ? example.program : "";
   return html`<h2>As a property</h2>
-<p>This is a program with holes, and a claim that holds however they are filled. <a href="properties.html">How to read it</a></p>
+<p>This is a program with holes, and a claim that holds however they are filled.${/^rejected = true/m.test(source) ? " Here the claim is that the program is rejected." : null} <a href="properties.html">How to read it</a></p>
 ${block(source)}
 <p>${opens({ ...placeOf({ program, dialect }), name: id, tab: "properties", property: source }, "Test it in the playground")}</p>`;
 }
@@ -43,11 +42,14 @@ export function writeRequirement({ id, name, sentence, citations, ansi, example,
 ${block(rows.map(({ text, namesIt }) => (namesIt ? html`<mark>${text}</mark>\n` : html`${text}\n`)))}</figure>`);
   if (sources.length === 0) throw new Error(`no source of the definition names Requirement::${name}`);
   const [previous, next] = [requirements[n - 1]?.id, requirements[n + 1]?.id];
+  const isBroken = example?.outcome === "rejected";
+  const kindred = requirements.map((it) => it.id).filter((other) => other.split(".")[0] === id.split(".")[0]);
   write(id, id, html`<h1>${id}</h1>
 <p class="sentence">${sentence}</p>
 <h2>Where it is stated</h2>
 <table>${citations.map((it) => citationRow(id, it))}${ansi ? html`<tr><td>ANSI X3.60 (draft)</td><td>${ansi}</td><td></td></tr>` : null}</table>
-<h2>A case</h2>
+${isBroken ? workingProgram("A program that keeps the rule", example.dialect, kindred) : null}
+<h2>${isBroken ? "A program that breaks the rule" : "A case"}</h2>
 ${example ? exampleParts(id, example) : html`<p>No program can show this rule: ${unshowable}.</p>`}
 ${property ? propertyParts(id, property, example) : null}
 <h2>The source that applies it</h2>

@@ -8,7 +8,9 @@ import type { Findable } from "./findable.js";
 
 const MOST_RESULTS = 40;
 /** Words of a question that say nothing of its subject. FOR, IF and ON are not among them. */
-const IDLE = new Set("a an the is are be of in it do does what when how why can i my happen happens".split(" "));
+const IDLE = new Set("a an the is are was be of in it do does what when how why can i my happen happens".split(" "));
+
+const MARKS: Record<string, string> = { ";": "semicolon", ",": "comma", "^": "involution", "$": "string", '"': "quotation", "<>": "relation", "=": "equal" };
 
 const field = byId<HTMLInputElement>("q");
 const stem = (word: string) => (word.length > 4 ? word.replace(/(ing|ed|es|s|e)$/, "") : word);
@@ -25,8 +27,9 @@ async function listen(): Promise<void> {
   index.addAll(all.map((each, id) => ({ ...each, id })));
   const show = () => {
     const words = field.value.trim();
-    const withEvery = index.search(words, { combineWith: "AND" });
-    const found = (withEvery.length ? withEvery : index.search(words)).flatMap(({ id }) => all[id as number] ?? []);
+    const query = words.split(" ").map((word) => (Object.hasOwn(MARKS, word) ? MARKS[word] : word)).join(" ");
+    const withEvery = index.search(query, { combineWith: "AND" });
+    const found = (withEvery.length ? withEvery : index.search(query)).flatMap(({ id }) => all[id as number] ?? []);
     const how = withEvery.length || !found.length ? "" : " with some of the words";
     const cut = found.length > MOST_RESULTS ? ` The first ${MOST_RESULTS} are shown.` : "";
     byId("count").textContent = words ? `${counted(found.length, "page")}${how} for "${words}".${cut}` : "Type some words, a keyword or the number of a clause.";

@@ -4,7 +4,7 @@
 import { FIRST } from "./examples.js";
 import type { Place } from "./link.js";
 import { takeOlderWork } from "./older-work.js";
-import { attempt, decode, encode, type Sheet, type Shelf, sheetOf } from "./shelf.js";
+import { attempt, decode, encode, type Entry, type Sheet, type Shelf, sheetOf, titleOf } from "./shelf.js";
 
 /** The key under which a tab keeps its own copy, with its step, for a reload. */
 const OWN = "vdl-basic.open";
@@ -21,7 +21,7 @@ export class Desk {
   constructor(readonly shelf: Shelf) {
     const own = attempt(() => JSON.parse(sessionStorage.getItem(OWN) ?? "") as { id: string | null; text: string });
     const older = takeOlderWork(shelf);
-    const { id, sheet } = own ? { id: own.id, sheet: decode(own.text).sheet } : (older ?? shelf.list()[0] ?? this);
+    const { id, sheet } = own ? { id: own.id, sheet: decode(own.text).sheet } : (older ?? shelf.latest() ?? this);
     this.open(id, sheet);
     if (id !== null && !this.isAsListed()) this.addToList();
   }
@@ -34,7 +34,15 @@ export class Desk {
   /** Opens a program from a link or a file, and adds it unless the list has it. */
   receive(place: Place): void {
     this.open(null, sheetOf(place));
-    if (!this.shelf.list().some(({ sheet }) => typed(sheet) === typed(this.sheet))) this.addToList();
+    if (this.twinsOf(this.sheet).every(({ discarded }) => discarded)) this.addToList();
+  }
+
+  /** Before an edit that takes much away, keeps the program as it is. Gives the name of the copy, if it makes one. */
+  keepCopy(): string | null {
+    const isKept = this.id === null || this.twinsOf(this.sheet).some(({ id }) => id !== this.id);
+    const name = `${titleOf(this.sheet)}, before an edit`;
+    if (!isKept) this.shelf.put(null, { ...this.sheet, name }, true);
+    return isKept ? null : name;
   }
 
   /** For where the tab is in the run, which is its own affair. */
@@ -52,15 +60,21 @@ export class Desk {
     this.addToList();
   }
 
-  /** Another tab has written. If it has changed this program, this tab's version gets an entry of its own. */
-  noticeOtherTab(): void {
-    if (this.id === null || this.isAsListed()) return;
-    if (this.shelf.get(this.id)) this.addToList();
+  /** Another tab has written. If it has changed this program, this tab's version gets an entry of its own. Says whether it did. */
+  noticeOtherTab(): boolean {
+    if (this.id === null || this.isAsListed()) return false;
+    const sheet = { ...this.sheet, name: `${titleOf(this.sheet)}, before another tab's edit` };
+    if (this.shelf.get(this.id)) this.open(this.shelf.put(null, sheet), sheet);
     else this.open(null, this.sheet);
+    return this.id !== null;
   }
 
-  addToList(): void {
+  private addToList(): void {
     this.open(this.shelf.put(null, this.sheet), this.sheet);
+  }
+
+  private twinsOf(sheet: Sheet): Entry[] {
+    return this.shelf.list().filter((entry) => typed(entry.sheet) === typed(sheet));
   }
 
   private isAsListed(): boolean {

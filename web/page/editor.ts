@@ -9,6 +9,8 @@ import { breakpointGutter, setMarks } from "./gutter.js";
 import { explain, sentence } from "./parts.js";
 import type { Hazard, Message } from "./protocol.js";
 
+const MANY_ROWS = 5;
+
 const setCurrent = StateEffect.define<number | null>();
 const current = StateField.define<DecorationSet>({
   create: () => Decoration.none,
@@ -21,40 +23,50 @@ const current = StateField.define<DecorationSet>({
 });
 
 interface Listener {
-  /** `isWhole` says that this one edit took away all of a program. */
-  edited(text: string, isWhole: boolean): void;
+  /** An edit takes away many rows, or all that there are. This is called before `edited`. */
+  losing(isWhole: boolean): void;
+  edited(text: string): void;
   toggled(line: number): void;
 }
 
 export class Editor {
   private readonly view: EditorView;
   private readonly extensions: Extension[];
+  /** The programs that have been left, by their text, each with its history. */
+  private readonly left = new Map<string, EditorState>();
   private errors: Message[] = [];
   private hazards: Hazard[] = [];
 
   constructor(parent: HTMLElement, listener: Listener) {
     const edits = EditorView.updateListener.of(({ docChanged, changes, startState, state }) => {
       if (!docChanged) return;
-      const old = startState.doc.toString();
-      let isWhole = false;
-      changes.iterChangedRanges((from, to) => (isWhole ||= /\S\s+\S/.test(old) && old.slice(from, to).trim() === old.trim()));
-      listener.edited(state.doc.toString(), isWhole);
+      const [old, removed]: [string, string[]] = [startState.doc.toString(), []];
+      changes.iterChangedRanges((from, to) => removed.push(old.slice(from, to).trim()));
+      const isWhole = /\S\s+\S/.test(old) && removed.includes(old.trim());
+      if (isWhole || removed.join("").split("\n").length >= MANY_ROWS) listener.losing(isWhole);
+      listener.edited(state.doc.toString());
     });
     const keys = [...defaultKeymap.filter(({ key }) => key !== "Mod-Enter"), ...historyKeymap, ...lintKeymap];
     const attributes = EditorView.contentAttributes.of({ "aria-label": "Program", autocapitalize: "characters", tabindex: "0" });
     this.extensions = [
       history(), keymap.of(keys), breakpointGutter(listener.toggled), lintGutter(), highlightSpecialChars(),
-      placeholder('10 PRINT "HELLO"\n20 END'), EditorView.lineWrapping, current, edits, attributes,
+      placeholder("Type a program here"), EditorView.lineWrapping, current, edits, attributes,
     ];
     this.view = new EditorView({ parent });
   }
 
-  /** The history starts again, so that no undo leads to another program or to none. */
+  /** Each program has a history of its own, so that no undo leads to another program or to none. */
   open(text: string, breakpoints: number[]): void {
     [this.errors, this.hazards] = [[], []];
-    this.view.setState(EditorState.create({ doc: text, extensions: this.extensions }));
+    if (this.view.state.doc.length > 0) this.left.set(this.view.state.doc.toString(), this.view.state);
+    this.view.setState(this.left.get(text) ?? EditorState.create({ doc: text, extensions: this.extensions }));
+    this.mark();
     this.view.scrollDOM.scrollTop = 0;
     this.showBreakpoints(breakpoints);
+  }
+
+  focus(): void {
+    this.view.focus();
   }
 
   showBreakpoints(breakpoints: number[]): void {

@@ -34,14 +34,10 @@ let [runPause, questionPause]: (number | undefined)[] = [];
 const desk = new Desk(new Shelf((trouble) => {
   Object.assign(byId("storage-notice"), { hidden: !trouble, textContent: trouble && TROUBLES[trouble] });
 }));
-const programs = new Programs(desk, showSheet);
-const editor = new Editor(byId("editor"), {
-  edited(program, isWhole) {
-    // To type over the whole of a program is to start another.
-    if (isWhole) desk.open(null, { ...desk.sheet, name: "", breakpoints: [] });
-    changeWork({ program, replies: [] }, 0, RUN_PAUSE);
-    if (isWhole) queueMicrotask(() => editor.showBreakpoints([]));
-  },
+const programs: Programs = new Programs(desk, showSheet, () => editor.focus());
+const editor: Editor = new Editor(byId("editor"), {
+  losing: (isWhole) => programs.beforeLoss(isWhole),
+  edited: (program) => changeWork({ program, replies: [] }, 0, RUN_PAUSE),
   toggled(line) {
     const old = desk.sheet.breakpoints;
     desk.change({ breakpoints: old.includes(line) ? old.filter((it) => it !== line) : [...old, line] });
@@ -50,8 +46,9 @@ const editor = new Editor(byId("editor"), {
 });
 const stepper = new Stepper(desk, editor, {
   replied: (replies) => change({ work: { ...desk.sheet.work, replies } }),
-  remedied: (changes) => changeWork(changes),
+  remedied: (changes, step) => changeWork(changes, step),
   found: () => chooseTab(desk.sheet.tab === "objects" ? "objects" : "step"),
+  refused: showExplanation,
 });
 const asker = new Asker([definitions, portable, properties, objects, judge], {
   goTo(changes, step) {
@@ -97,6 +94,11 @@ function chooseTab(tab: string): void {
   asker.follow(desk.sheet);
 }
 
+function showExplanation(): void {
+  chooseTab("step");
+  byId("step-pane").scrollIntoView({ block: "nearest" });
+}
+
 function showControls(): void {
   const { work, byStatement, output, messages, tab } = desk.sheet;
   const profiles = PROFILES.some(({ name }) => name === work.profile) ? [] : [Object.assign(new Option("custom", work.profile), { title: work.profile })];
@@ -131,6 +133,7 @@ const buttons: Record<string, () => void> = {
   back: () => move("back"),
   forward: () => move("forward"),
   run: () => (stepper.isMoving ? stepper.stop() : move("run")),
+  gist: showExplanation,
   share: () => share(desk.sheet),
   dismiss: () => tell(null),
 };

@@ -25,5 +25,5 @@ const read = (link: string): Sheet => sheetOf(attempt(() => fromLink(link, Infin
 function add(shelf: Shelf, sheet: Sheet): Entry {
   const kept = ({ work, output, messages }: Sheet) => JSON.stringify([work, output, messages]);
   const same = shelf.list().find((entry) => kept(entry.sheet) === kept(sheet));
-  return { id: same?.id ?? shelf.put(null, sheet), sheet, changed: Date.now() };
+  return { id: same?.id ?? shelf.put(null, sheet), sheet, changed: Date.now(), discarded: false };
 }

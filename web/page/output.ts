@@ -34,7 +34,8 @@ export class Output {
   /** The position at which the field was last filled in, so that what is being typed is left alone. */
   private askedAt: number | null = null;
 
-  constructor(private readonly move: (movement: Movement) => void, reply: (text: string) => void) {
+  /** `relent` starts the run again with a lenient reading, and goes to this position. */
+  constructor(private readonly move: (movement: Movement) => void, reply: (text: string) => void, private readonly relent: (position: number) => void) {
     screen.onclick = ({ clientX, clientY }) => {
       const printing = getSelection()?.isCollapsed === false ? null : characterAt(clientX, clientY);
       if (printing !== null) move({ printing });
@@ -52,11 +53,14 @@ export class Output {
     byId("output-cut").replaceChildren(...leftOut("span", view.earlier_left_out, "earlier character"));
     byId("exceptions").replaceChildren(
       ...leftOut("li", left_out, "earlier exception"),
-      ...shown.map(({ exception, position }) => element("li", "", button(inWords(exception), () => this.move({ to: position }), "link"))),
+      ...shown.map(({ exception, position }) => element("li", "",
+        button(inWords(exception), () => this.move({ to: position }), "link"),
+        ...(exception.is_waivable ? [" ", button("Turn on Lenient", () => this.relent(position), "why")] : []))),
     );
     byId("exceptions").scrollTop = byId("exceptions").scrollHeight;
     this.ask(view.offered, view.position);
     showPrinted(screen, view.earlier, view.printed);
+    if (screen.scrollWidth > screen.clientWidth) byId("output-cut").append(" The rows go on to the right.");
   }
 
   clear(): void {

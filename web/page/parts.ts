@@ -48,6 +48,11 @@ export function inWords({ severity, line, message }: Message): string {
   return `${kind}${line === null ? "" : ` in line ${line}`}: ${message}`;
 }
 
+export function gosubsInWords({ shown, left_out }: Part<number>): string {
+  const calls = shown.map((line) => `called from line ${line}`).join(", in one ");
+  return calls && `In a subroutine ${calls}${left_out ? `, and in ${left_out} more` : ""}.`;
+}
+
 export const printed = (text: string) => Object.assign(element("pre", "printed", text), { tabIndex: 0 });
 
 export function runParts({ output, output_left_out, exceptions, ending }: Run): HTMLElement[] {

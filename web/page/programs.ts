@@ -5,39 +5,37 @@ import { EXAMPLES } from "./examples.js";
 import { placeOf } from "./link.js";
 import { Machine } from "./machine.js";
 import { button, byId, causeOf, tell } from "./parts.js";
-import { type Sheet, sheetOf } from "./shelf.js";
+import { type Sheet, sheetOf, titleOf } from "./shelf.js";
 
 /** The most bytes of a file that the page opens. */
 const LARGEST_FILE = 1 << 20;
-const WHEN = new Intl.DateTimeFormat("en-GB", { day: "numeric", month: "short", hour: "2-digit", minute: "2-digit" });
+const WHEN = new Intl.DateTimeFormat("en-GB", { day: "numeric", month: "short", hour: "2-digit", minute: "2-digit", second: "2-digit" });
+const DISCARDED = "Deleted or replaced";
 
 const menu = byId<HTMLSelectElement>("programs");
 const nameField = byId<HTMLInputElement>("name");
 const filePicker = byId<HTMLInputElement>("file");
 
-/** Its name, or else the words of its first line. */
-function titleOf({ name, work }: Sheet): string {
-  const first = /\S.*/.exec(work.program)?.[0].replace(/^\d+ *REM +/i, "");
-  return name || first?.slice(0, 32) || "Empty";
-}
-
 export class Programs {
   private readonly decoder = new Machine("stepping");
 
-  /** `show` puts the desk's sheet on the page. */
-  constructor(private readonly desk: Desk, private readonly show: () => void) {
+  /** `show` puts the desk's sheet on the page, and `startTyping` moves to its editor. */
+  constructor(private readonly desk: Desk, private readonly show: () => void, startTyping: () => void) {
     menu.onchange = () => this.choose(menu.value);
     nameField.oninput = () => {
       desk.change({ name: nameField.value });
       this.list();
     };
     filePicker.onchange = () => void this.openFile();
-    byId("new").onclick = () => this.open(null, sheetOf(placeOf({ dialect: desk.sheet.work.dialect, lenient: desk.sheet.work.lenient })));
+    byId("new").onclick = () => {
+      this.open(null, sheetOf(placeOf({})));
+      startTyping();
+    };
     byId("open").onclick = () => filePicker.click();
     byId("save").onclick = () => this.saveFile();
     byId("delete").onclick = () => this.delete();
     addEventListener("storage", () => {
-      desk.noticeOtherTab();
+      if (desk.noticeOtherTab()) tell("Another tab has changed this program. Both versions are now in Programs.");
       this.list();
     });
     addEventListener("beforeunload", (event) => desk.shelf.hasUnkeptWork && event.preventDefault());
@@ -53,15 +51,27 @@ export class Programs {
     };
     const example = EXAMPLES.findIndex(({ work }) => work.program === sheet.work.program);
     const current = id !== null ? `own ${id}` : example >= 0 ? `example ${example}` : "";
+    const entries = shelf.list();
+    const own = (discarded: boolean) => entries.filter((each) => each.discarded === discarded)
+      .map((each) => new Option(`${titleOf(each.sheet)} (${WHEN.format(each.changed)})`, `own ${each.id}`));
     menu.replaceChildren(
       ...(current ? [] : [new Option(titleOf(sheet), "")]),
-      ...group("Your programs", shelf.list().map((each) => new Option(`${titleOf(each.sheet)} (${WHEN.format(each.changed)})`, `own ${each.id}`))),
+      ...group("Your programs", own(false)),
       ...group("Examples", EXAMPLES.map(({ name }, n) => new Option(name, `example ${n}`))),
+      ...group(DISCARDED, own(true)),
     );
     menu.value = current;
     if (nameField.value !== sheet.name) nameField.value = sheet.name;
     nameField.placeholder = titleOf(sheet);
-    byId<HTMLButtonElement>("delete").disabled = id === null;
+    const isDiscarded = entries.some((each) => each.id === id && each.discarded);
+    Object.assign(byId("delete"), { disabled: id === null, textContent: isDiscarded ? "Delete for good" : "Delete" });
+  }
+
+  /** Keeps what an edit is about to take away. An example that is typed over is an example no more. */
+  beforeLoss(isWhole: boolean): void {
+    const name = this.desk.keepCopy();
+    if (isWhole && name) tell(`What you replaced is kept in Programs, as "${name}".`);
+    if (isWhole && this.desk.id === null) this.desk.open(null, { ...this.desk.sheet, name: "" });
   }
 
   private open(id: string | null, sheet: Sheet): void {
@@ -76,6 +86,7 @@ export class Programs {
     if (kind === "own" && entry) this.open(entry.id, entry.sheet);
     else if (kind === "example" && example) this.open(null, sheetOf(example));
     else this.list();
+    if (entry?.discarded) tell("This program was deleted or replaced. ", button("Put it back", () => this.open(this.desk.shelf.put(entry.id, this.desk.sheet), this.desk.sheet)));
   }
 
   private async openFile(): Promise<void> {
@@ -103,12 +114,16 @@ export class Programs {
     setTimeout(() => URL.revokeObjectURL(href), 60_000);
   }
 
+  /** The first time only sets a program aside. */
   private delete(): void {
     const { id, sheet, shelf } = this.desk;
     if (id === null) return;
-    shelf.remove(id);
-    const [next] = shelf.list();
+    const isForGood = shelf.get(id)?.discarded;
+    if (isForGood) shelf.remove(id);
+    else shelf.put(id, sheet, true);
+    const next = shelf.latest();
     this.open(next?.id ?? null, next?.sheet ?? sheetOf(placeOf({})));
-    tell(`"${titleOf(sheet)}" is deleted. `, button("Undo", () => this.open(shelf.put(null, sheet), sheet)));
+    const fate = isForGood ? "is deleted for good" : `is now under "${DISCARDED}" in Programs`;
+    tell(`"${titleOf(sheet)}" ${fate}. `, button("Undo", () => this.open(shelf.put(id, sheet), sheet)));
   }
 }

@@ -92,7 +92,11 @@ export type Counterexample = {
 /**
  * Such as `n = 0`.
  */
-holes: Array<string>, program: string,
+holes: Array<string>,
+/**
+ * It tests the claim at its end, if that is a comparison.
+ */
+program: string,
 /**
  * The program that the claim compares it with.
  */
@@ -100,7 +104,11 @@ other: string | null, replies: Array<string>,
 /**
  * The profile under which the claim is broken, as a work has it.
  */
-profile: string, claim: string, seen: string,
+profile: string,
+/**
+ * What that profile changes, if anything.
+ */
+settings: string | null, claim: string, seen: string,
 /**
  * What the standard leaves open there.
  */
@@ -167,7 +175,11 @@ settings: string, profile: string,
  */
 position: number, };
 
-export type Judgement = { verdict: string, detail: string, line: number | null, allowed: string | null, seen: string | null, rule: Rule | null, };
+export type Judgement = { verdict: string,
+/**
+ * If the program is not standard, why not. Its output is then not checked.
+ */
+rejection: string | null, detail: string, line: number | null, allowed: string | null, seen: string | null, rule: Rule | null, };
 
 export type Kind = "exception" | "value" | "output" | "spacing" | "flow";
 
@@ -182,14 +194,18 @@ is_whole: boolean, };
 
 export type Loop = { variable: string, value: string | null,
 /**
- * Its limit, its increment and its line.
+ * Its FOR, and the limit that it keeps.
  */
-words: string, };
+line: string, limit: string, };
 
 /**
  * An error, an exception or a note.
  */
-export type Message = { severity: string, is_error: boolean, message: string, hint: string | null, line: number | null, row: number | null, column: number | null, rule: Rule | null, };
+export type Message = { severity: string, is_error: boolean,
+/**
+ * Whether a lenient reading accepts what it reports.
+ */
+is_waivable: boolean, message: string, hint: string | null, line: number | null, row: number | null, column: number | null, rule: Rule | null, };
 
 export type Moment = { position: number, line: number,
 /**
@@ -216,7 +232,11 @@ limit: string | null, };
  */
 export type Part<T> = { shown: Array<T>, left_out: number, };
 
-export type Portability = { verdict: string, hazards: Array<Hazard>,
+export type Portability = { verdict: string,
+/**
+ * Whether the verdict takes the same values of RND for granted.
+ */
+draws: boolean, hazards: Array<Hazard>,
 /**
  * What was neither shown to be harmless nor seen to do harm.
  */
@@ -267,7 +287,11 @@ export type Run = { output: string,
 /**
  * How many more characters it printed.
  */
-output_left_out: number, exceptions: Part<Message>, ending: string, };
+output_left_out: number, exceptions: Part<Message>, ending: string,
+/**
+ * Whether it was followed to its end.
+ */
+is_whole: boolean, };
 
 /**
  * How the page wants a moment to be shown.
@@ -332,7 +356,11 @@ export type Tested = { name: string, result: string, detail: string, counterexam
 /**
  * What a statement or an instruction did, and by which rules.
  */
-export type Told = { title: string, instruction: Expansion | null, events: Part<StepEvent>, exceptions: Array<Message>,
+export type Told = { title: string,
+/**
+ * The line that it is, or is a part of.
+ */
+line: string, instruction: Expansion | null, events: Part<StepEvent>, exceptions: Array<Message>,
 /**
  * The chief one first.
  */
@@ -381,7 +409,11 @@ step: Told | null,
 /**
  * The last instruction.
  */
-instruction: Told | null, variables: Array<Variable>, loops: Array<Loop>, arrays: Array<Table>, control: Part<ControlNode>, values: Part<string>, xi: Array<Component>,
+instruction: Told | null, variables: Array<Variable>, loops: Array<Loop>,
+/**
+ * The lines of those that have not returned, the latest first.
+ */
+gosubs: Part<number>, arrays: Array<Table>, control: Part<ControlNode>, values: Part<string>, xi: Array<Component>,
 /**
  * The end of the screen before the step, how many characters come before that, and what the step added.
  */

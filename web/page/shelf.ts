@@ -14,23 +14,32 @@ export interface Entry {
   sheet: Sheet;
   /** When it was last written, in milliseconds. */
   changed: number;
+  /** Whether it has been deleted, or replaced by an edit. It can still be opened. */
+  discarded: boolean;
 }
 
 const PREFIX = "vdl-basic.program.";
 
 export const sheetOf = (place: Place): Sheet => ({ output: "", messages: "", ...place });
 
-export function encode({ output, messages, ...place }: Sheet): string {
-  return JSON.stringify({ version: 2, link: toLink(place), output, messages, changed: Date.now() });
+/** Its name, or else the words of its first line. */
+export function titleOf({ name, work }: Sheet): string {
+  const first = /\S.*/.exec(work.program)?.[0].replace(/^\d+ *REM +/i, "");
+  return name || first?.slice(0, 32) || "Empty";
+}
+
+export function encode({ output, messages, ...place }: Sheet, discarded = false): string {
+  return JSON.stringify({ version: 2, link: toLink(place), output, messages, changed: Date.now(), discarded });
 }
 
 /** What cannot be read is shown as it is, so that its program can still be copied out. */
 export function decode(text: string): Omit<Entry, "id"> {
   try {
-    const { link, output = "", messages = "", changed = 0 } = JSON.parse(text) as Record<string, unknown>;
-    return { sheet: { ...fromLink(String(link), Infinity), output: String(output), messages: String(messages) }, changed: Number(changed) || 0 };
+    const { link, output = "", messages = "", changed, discarded } = JSON.parse(text) as Record<string, unknown>;
+    const sheet = { ...fromLink(String(link), Infinity), output: String(output), messages: String(messages) };
+    return { sheet, changed: new Date(Number(changed)).getTime() || 0, discarded: discarded === true };
   } catch {
-    return { sheet: sheetOf({ ...placeOf({ program: text }), name: "Damaged" }), changed: 0 };
+    return { sheet: sheetOf({ ...placeOf({ program: text }), name: "Damaged" }), changed: 0, discarded: false };
   }
 }
 
@@ -53,15 +62,19 @@ export class Shelf {
     return [...ids].flatMap((id) => this.get(id) ?? []).sort((a, b) => b.changed - a.changed);
   }
 
+  latest(): Entry | undefined {
+    return this.list().find(({ discarded }) => !discarded);
+  }
+
   get(id: string): Entry | null {
     const text = this.unkept.get(id) ?? attempt(() => localStorage.getItem(PREFIX + id));
     return text ? { id, ...decode(text) } : null;
   }
 
   /** Writes over an entry, or adds one, and gives its id. */
-  put(id: string | null, sheet: Sheet): string {
+  put(id: string | null, sheet: Sheet, discarded = false): string {
     id ??= crypto.getRandomValues(new Uint32Array(2)).join("-");
-    this.unkept.set(id, encode(sheet));
+    this.unkept.set(id, encode(sheet, discarded));
     this.flush();
     return id;
   }

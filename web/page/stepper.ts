@@ -4,7 +4,7 @@ import type { Desk } from "./desk.js";
 import type { Editor } from "./editor.js";
 import { Abandoned, Machine } from "./machine.js";
 import { Output } from "./output.js";
-import { showNoRun, showStep, showWhy } from "./panes.js";
+import { clearPanes, showNoProgram, showNoRun, showStep, showWhy } from "./panes.js";
 import { byId, causeOf } from "./parts.js";
 import type { Movement, Started, View, Work } from "./protocol.js";
 import { Slider } from "./slider.js";
@@ -17,9 +17,11 @@ interface Listener {
   /** The run has been given a reply. */
   replied(replies: string[]): void;
   /** A button that would make the program run has been pressed. */
-  remedied(changes: Partial<Work>): void;
+  remedied(changes: Partial<Work>, step?: number): void;
   /** A click has led to a step, which should be in view. */
   found(): void;
+  /** A movement has been asked for, and the reason that there is no run should be in view. */
+  refused(): void;
 }
 
 /** A command, as its turn comes. */
@@ -32,7 +34,7 @@ interface Turn {
 
 export class Stepper {
   private readonly machine = new Machine("stepping");
-  private readonly output = new Output((movement) => this.find(movement), (text) => this.reply(text));
+  private readonly output = new Output((movement) => this.find(movement), (text) => this.reply(text), (step) => this.listener.remedied({ lenient: true }, step));
   private readonly variables = new Variables((store) => this.find({ store }), () => this.move("stay"));
   private readonly slider = new Slider((near) => this.enqueue(async (turn) => turn.isLatest() && this.travel({ near }, turn)));
   private queue: Promise<unknown> = Promise.resolve();
@@ -60,6 +62,7 @@ export class Stepper {
     this.outdate();
     this.enqueue(async (turn) => {
       this.hasRun = false;
+      if (!work.program.trim()) return this.awaitProgram();
       const started = await this.machine.ask("Start", { work });
       if (!turn.isCurrent()) return;
       this.editor.showErrors(started.messages.shown);
@@ -129,7 +132,7 @@ export class Stepper {
   }
 
   private async travel(movement: Movement, turn: Turn): Promise<void> {
-    if (!this.hasRun) return;
+    if (!this.hasRun) return this.listener.refused();
     let view: View;
     do {
       const { breakpoints, byStatement } = this.desk.sheet;
@@ -162,14 +165,26 @@ export class Stepper {
     byId("run").textContent = isMoving ? "Stop" : "Run";
   }
 
+  private awaitProgram(): void {
+    this.editor.showErrors([]);
+    this.clear();
+    showNoProgram();
+    byId("position").textContent = "There is no program yet.";
+  }
+
   private fail(reason: string, started: Started | null): void {
+    this.clear();
+    showNoRun(reason, started, this.listener.remedied);
+    byId("position").textContent = started ? "The program cannot run." : reason;
+  }
+
+  private clear(): void {
     this.hasRun = false;
     this.setMoving(false);
     this.editor.showRows(null, null, false);
-    this.variables.show({ variables: [], loops: [], arrays: [] });
+    this.variables.show({ variables: [], loops: [], gosubs: { shown: [], left_out: 0 }, arrays: [] });
     this.output.clear();
     this.slider.measure(null);
-    showNoRun(reason, started, this.listener.remedied);
-    byId("position").textContent = started ? 'The program cannot run. "This step" says why.' : reason;
+    clearPanes();
   }
 }

@@ -1,7 +1,7 @@
 // The Variables pane: the open loops, the simple variables, and each array as a table that folds.
 
 import { element, showVariables } from "../../src/trace/views.js";
-import { button, byId } from "./parts.js";
+import { button, byId, gosubsInWords } from "./parts.js";
 import type { Cell, Corner, Span, Table, View } from "./protocol.js";
 
 const range = ({ from, to }: Span) => Array.from({ length: to - from + 1 }, (_, n) => from + n);
@@ -71,12 +71,14 @@ export class Variables {
     return Object.fromEntries([...this.arrays].map(([name, { corner }]) => [name, corner]));
   }
 
-  show({ variables, loops, arrays }: Pick<View, "variables" | "loops" | "arrays">): void {
+  show({ variables, loops, gosubs, arrays }: Pick<View, "variables" | "loops" | "gosubs" | "arrays">): void {
     const link = (name: string, text = name) =>
       Object.assign(button(text, () => this.goToStore(name), "link"), { title: `Go to the step that last set ${name}` });
-    byId("loops").replaceChildren(...loops.map(({ variable, value, words }) =>
-      element("li", "", link(variable, `${variable} = ${value ?? "?"}`), element("small", "", `in the loop ${words}`))));
-    byId("loops").hidden = loops.length === 0;
+    const rows = loops.map(({ variable, value, line, limit }) =>
+      element("li", "", link(variable, `${variable} = ${value ?? "?"}`), element("small", "", `${line} (the limit is ${limit})`)));
+    if (gosubs.shown.length) rows.push(element("li", "faint", gosubsInWords(gosubs)));
+    byId("loops").replaceChildren(...rows);
+    byId("loops").hidden = rows.length === 0;
     showVariables(byId("variables"), variables.toSorted((a, b) => a.name.localeCompare(b.name, "en")), link);
 
     for (const [name, pane] of this.arrays) {

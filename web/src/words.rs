@@ -50,6 +50,8 @@ impl Rule {
 pub struct Message {
     severity: String,
     is_error: bool,
+    /// Whether a lenient reading accepts what it reports.
+    is_waivable: bool,
     message: String,
     hint: Option<String>,
     line: Option<u32>,
@@ -63,6 +65,7 @@ impl Message {
         Self {
             severity: of.severity.to_string(),
             is_error: of.severity == Severity::Error,
+            is_waivable: of.is_waivable(),
             message: of.message.clone(),
             hint: if of.is_waivable() {
                 Some("Lenient accepts this".into())
@@ -95,11 +98,14 @@ pub struct Run {
     output_left_out: usize,
     exceptions: Part<Message>,
     ending: String,
+    /// Whether it was followed to its end.
+    is_whole: bool,
 }
 
 impl Run {
     /// The page's own limit, and a reply that is yet to be typed, are no exceptions of the program.
     pub fn new(output: &str, exceptions: &[Diagnostic], ending: Ending, dialect: Dialect) -> Self {
+        let all = exceptions.len();
         let (exceptions, ending) = match exceptions.split_last() {
             Some((last, others)) if last.code == NO_REPLY => {
                 let line = last.line.unwrap_or_default();
@@ -124,6 +130,7 @@ impl Run {
             output_left_out: rest.chars().count(),
             exceptions: Part::first(MOST_EXCEPTIONS, exceptions, |it| Message::new(it, dialect)),
             ending,
+            is_whole: exceptions.len() == all,
         }
     }
 }

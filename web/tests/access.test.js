@@ -8,7 +8,7 @@ import axe from "axe-core";
 import { DESKTOP, linkTo, openTab, PHONE, press, reply, scenarios, sees, type } from "./browser.js";
 
 const { scenario } = scenarios();
-const BOOK = ["index", "ecma55-12", "lee72-notation", "print.comma", "properties", "search"];
+const BOOK = ["index", "ecma55-12", "lee72-notation", "print.comma", "properties", "words", "search"];
 const tracePage = execFileSync(process.env.VDL_BASIC ?? "vdl-basic", ["trace", "examples/means.bas", "--format", "html"], { encoding: "utf8" });
 
 async function check(page, what) {
@@ -60,11 +60,11 @@ for (const [size, options] of Object.entries({ desktop: DESKTOP, phone: PHONE })
   }, options);
 }
 
-scenario("the trace page, where Space presses the button that has the focus", "trace.html#step=9", async (page) => {
-  await sees(page, "#link", "statement 9");
+scenario("the trace page, where Space presses the button that has the focus", "trace.html#step=10", async (page) => {
+  await sees(page, "#step", "It stores 2 in I.");
   await check(page, "the trace page");
   await page.focus("#forward");
   await page.keyboard.press("Space");
-  await sees(page, "#link", "statement 10");
+  await sees(page, "#link", "statement 11");
   assert.equal(await page.textContent("#play"), "Play");
 }, { ...DESKTOP, prepare: (page) => page.route("**/trace.html", (route) => route.fulfill({ contentType: "text/html", body: tracePage })) });

@@ -17,16 +17,24 @@ scenario("a step links to its page of the book, whose case opens at the step tha
   await sees(page, "figure", /loops\.rs.*fn leave_loop/s);
   assert.equal(await page.locator("figure").count(), 1);
   await page.click(".open");
-  await sees(page, "#step", /^compare\(I\).*the body does not run at all/);
+  await sees(page, "#step", /^compare\(I\)In 10 FOR.*the body does not run at all/);
   await page.goBack();
   await page.getByRole("link", { name: "Test it in the playground" }).click();
-  await sees(page, "#properties-answer", /^holds a-loop-may-have-no-passes/);
+  await sees(page, "#properties-answer", /^a-loop-may-have-no-passes holds/);
 });
 
 atBothSizes("a search finds a rule by its words, and a chapter by a keyword", "book/index.html", async (page) => {
   await page.fill("#q", "what happens when I divide by zero");
   await press(page, "Search");
   await sees(page, "#results li:nth-child(-n+2)", "expression.division-by-zero");
+  for (const [words, first] of [
+    ["how do I write a FOR loop", "13 FOR and NEXT"], ["why was my line rejected", /^rejected/], ["lenient", /^lenient/], ["comment", /remark/i],
+  ]) {
+    await page.fill("#q", words);
+    await sees(page, "#results li:first-child", first);
+  }
+  await page.fill("#q", ";");
+  await sees(page, "#results", "print.keeps-line");
   await page.fill("#q", "xyzzy");
   await sees(page, "#count", "0 pages");
   await page.fill("#q", "syntax of GOSUB");
@@ -49,6 +57,17 @@ scenario("each dialect has its own chapters and its own syntax", "book/index.htm
   }
   await page.goto(new URL("ecma55-11.html", page.url()).href);
   await sees(page, "#let-statement", /LET\?.*These rules narrow it.*let\.keyword/s);
+});
+
+scenario("a rule of form shows a program that keeps it before one that breaks it", "book/for.form.html", async (page) => {
+  await sees(page, "main", /keeps the rule10 FOR I=\d+ TO .*NEXT I.*breaks the rule/s);
+  await page.getByRole("link", { name: "ECMA-55" }).nth(1).click();
+  await page.locator("#for-statement").getByRole("link", { name: "Lee 1972" }).click();
+  await sees(page, ":target h3", "for-st");
+});
+
+test("the page on properties names no flag and no command", () => {
+  assert.doesNotMatch(readFileSync(`${SITE}/book/properties.html`, "utf8"), /--[a-z]|<code>vdl-basic/);
 });
 
 scenario("an example names the values of the profile that it depends on", "book/print.comma.html", async (page) => {

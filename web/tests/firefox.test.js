@@ -21,7 +21,7 @@ test("a program is typed, debugged, asked about, kept and looked up in Firefox",
   await sees("#position", "Instruction 0");
 
   await page.click("#new");
-  await page.type(".cm-content", numbered("INPUT N / FOR I=1 TO N / LET S=S+I / NEXT I / PRINT S"));
+  await page.keyboard.type(numbered("INPUT N / FOR I=1 TO N / LET S=S+I / NEXT I / PRINT S"));
   await page.click('.spot[data-line="50"]');
   await page.click("#run");
   await sees("#position", "waiting for your reply");

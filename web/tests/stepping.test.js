@@ -20,7 +20,7 @@ scenario("it opens on an example that steps forwards and back by keyboard", "", 
   assert.equal(await page.textContent("#output"), "");
   assert.deepEqual(await page.locator("#variables .fresh").allTextContents(), ["S", "10"]);
   await page.selectOption("#by", "instruction");
-  await sees(page, "#step", /^storeIt stores 1 in S, in place of 0\./);
+  await sees(page, "#step", /^storeIn 40 LET S=S\+I\*IIt stores 1 in S, in place of 0\./);
   await page.click("#back");
   await sees(page, "#step code", "int-infix-expression(+)");
   assert.deepEqual(await page.locator("#control .may-go").allTextContents(), ["store"]);
@@ -63,7 +63,7 @@ scenario("a hint offers the button that makes the program run", linkTo("A=1"), a
   await sees(page, "#position", "Instruction 0");
   await type(page, numbered("PRINT RND(X)"));
   await sees(page, "#step", "write RND alone");
-  assert.deepEqual(await page.locator("#step button").allTextContents(), ["Read it as Lee 1972, which accepts it"]);
+  assert.deepEqual(await page.locator("#step button").allTextContents(), ["Read it as Lee 1972"]);
   await page.click("#step button");
   await sees(page, "#position", "Instruction 0");
   assert.equal(await page.inputValue("#dialect"), "lee72");
@@ -127,6 +127,33 @@ scenario("Output keeps its height after bad replies, on a phone", linkTo("INPUT 
   }
   assert.ok((await page.locator("#output").boundingBox()).height >= 60);
 }, PHONE);
+
+scenario("a reply in small letters offers Lenient, which then takes it", linkTo("INPUT A$ / PRINT A$"), async (page) => {
+  await page.click("#run");
+  await reply(page, "ann");
+  await press(page, "Turn on Lenient");
+  await sees(page, "#step", 'It takes the reply "ann"');
+  await page.click("#run");
+  await sees(page, "#output", /^\? ann\nann\n$/);
+});
+
+scenario("on a phone the foot of the page tells of the step or the error, and output that is too wide says so", linkTo("PRINT 1,2,3,4,5"), async (page) => {
+  await page.click("#forward");
+  await sees(page, "#gist", "10 PRINT 1,2,3,4,5: it prints 1");
+  await sees(page, "#output-cut", "go on to the right");
+  await type(page, numbered("X=5"));
+  await sees(page, "#gist", "must begin with LET");
+  await page.click("#run");
+  await page.waitForFunction(() => document.querySelector("#step button").getBoundingClientRect().bottom < document.querySelector("footer").getBoundingClientRect().top);
+}, PHONE);
+
+scenario("a step shows the pending GOSUBs, and a comparison its values", linkTo("GOSUB 20 / GOSUB 30 / LET A=4 / IF A>5 THEN 50", "break=50"), async (page) => {
+  await page.click("#run");
+  await sees(page, "#step", "It finds that 4 > 5 is false.");
+  await sees(page, "#loops", "In a subroutine called from line 20, in one called from line 10.");
+  await press(page, "Why this value?");
+  await sees(page, "#why", "A = 4, stored in line 30");
+});
 
 const SUMS = "READ K / FOR I=1 TO 3 / LET A(I)=K*I / LET S=S+A(I) / NEXT I / PRINT 111;S;222 / DATA 7";
 
@@ -218,7 +245,7 @@ scenario("an array is a table that folds and follows the stores, and the loop's 
 
 scenario("whatever is cut says how much", linkTo("DIM A(300) / FOR I=1 TO 300 / LET A(I)=1/0 / PRINT TAB(70);12345 / NEXT I", "step=99999"), async (page) => {
   await sees(page, "#exceptions", "250 earlier exceptions are not shown.");
-  await sees(page, "#output-cut", /^\d+ earlier characters are not shown\.$/);
+  await sees(page, "#output-cut", /^\d+ earlier characters are not shown\./);
   await openTab(page, "Lee's objects");
   await sees(page, "#xi", "101 more values are not shown.");
   await openTab(page, "This step");

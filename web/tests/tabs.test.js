@@ -31,16 +31,20 @@ for (const [tab, pane, waiting, answered, edited] of [
 
 atBothSizes('"Properties" follows an edit, outlasts a reply, and opens a counterexample', linkTo("INPUT N"), async (page) => {
   await openTab(page, "Properties");
-  await sees(page, "#properties-answer", /^open halves-round-up/);
+  await sees(page, "#properties-answer", /^halves-round-up is open.*ties=down/s);
   await page.fill("#property", (await page.inputValue("#property")).replace("+.5)", "+.25)"));
   await page.click("#run");
   await reply(page, "3");
-  await sees(page, "#properties-answer", /^fails halves-round-up.*n = 0/s);
+  await sees(page, "#properties-answer", /^halves-round-up fails.*n = 0/s);
   await press(page, "Open this counterexample in the editor");
   await sees(page, ".cm-line", "20 LET T(0+1)=2");
-  await sees(page, "#notice", "T(0+.25)=2");
+  await page.click("#run");
+  await sees(page, "#output", "THE CLAIM IS FALSE");
   await openTab(page, "Properties");
-  await page.fill("#property", `${await page.inputValue("#property")}colour = 1\n`);
+  const property = await page.inputValue("#property");
+  await page.fill("#property", property.replace("subscript.rounded", "abs"));
+  await sees(page, "#properties-answer", "is it `function.abs`?");
+  await page.fill("#property", `${property}colour = 1\n`);
   await sees(page, "#properties-answer", /Row 11.*unknown field `colour`/s);
   assert.ok(await fitsItsWidth(page));
 });
@@ -74,6 +78,10 @@ scenario('"Portable?" lists the outcomes of every order', linkTo("PRINT RND-RND"
   await sees(page, "#portable-answer", /Every order.*2 outcomes.*RND at column 14 goes before/s);
 });
 
+scenario("a program with RND is portable only given the same values of it", linkTo("PRINT RND", "tab=portable"), async (page) => {
+  await sees(page, ".verdict", /^Portable\..* if it is given the same values of RND/);
+});
+
 scenario("the judge's verdict follows what is pasted", linkTo("PRINT 1/2", "tab=judge"), async (page) => {
   await press(page, "It printed nothing");
   await sees(page, "#judge-answer", /^violates/);
@@ -81,6 +89,8 @@ scenario("the judge's verdict follows what is pasted", linkTo("PRINT 1/2", "tab=
     await page.fill("#their-output", output);
     await sees(page, "#judge-answer", verdict);
   }
+  await type(page, numbered("PRNT 1/2"));
+  await sees(page, "#judge-answer", /^Not checked\. ECMA-55 rejects the program in line 10/);
 });
 
 scenario("long work can be stopped, and begun again", "#tab=properties&program=10 END", async (page) => {

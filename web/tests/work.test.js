@@ -7,7 +7,7 @@ import { addTo, choose, linkTo, numbered, openTab, press, scenarios, sees, type 
 
 const { scenario, atBothSizes } = scenarios();
 const MINE = numbered("PRINT 4711");
-const OWN = "Your programs";
+const [OWN, DISCARDED] = ["Your programs", "Deleted or replaced"];
 const stored = (name) => readFileSync(`spec-tests/stored/${name}`, "utf8").trim();
 const program = async (page) => (await page.locator(".cm-line").allTextContents()).join("\n");
 const listed = (page) => page.locator(`optgroup[label="${OWN}"] option`).count();
@@ -44,8 +44,9 @@ atBothSizes("work outlasts a step, an example and typing in a second tab", "", a
   assert.equal(await program(third), MINE);
   await addTo(third, "PRINT 4711", "9");
   await third.locator(`optgroup[label="${OWN}"] option`).nth(1).waitFor({ state: "attached" });
+  await sees(page, "#notice", "Another tab has changed this program");
   await page.close();
-  await choose(other, "PRINT 4711 (");
+  await choose(other, "before another tab's edit");
   assert.equal(await program(other), MINE);
   await choose(other, "PRINT 47119");
   await sees(other, ".cm-line", "PRINT 47119");
@@ -66,24 +67,55 @@ atBothSizes("work outlasts examples that are typed in, and links", "", async (pa
   assert.equal(await program(page), MINE);
 });
 
-atBothSizes("work outlasts Ctrl+Z after a reload, or after another program is chosen", "", async (page) => {
-  await type(page, MINE);
-  for (const first of [() => page.reload(), () => choose(page, "Primes").then(() => choose(page, "PRINT 4711"))]) {
-    await first();
+atBothSizes("work outlasts Ctrl+Z after a reload, and each program has its own history", "", async (page) => {
+  const undo = async () => {
     await page.click(".cm-content");
     await page.keyboard.press("Control+z");
     assert.equal(await program(page), MINE);
-  }
+  };
+  await type(page, MINE);
+  await page.reload();
+  await undo();
+  await addTo(page, "PRINT 4711", "9");
+  await choose(page, "Primes");
+  await choose(page, "PRINT 47119");
+  await undo();
+  await undo();
 });
 
-scenario("to type over a whole program adds another, and a deleted one can be had back", "", async (page) => {
+scenario("what a large edit takes away is kept, and the program keeps its name", "", async (page) => {
+  const long = numbered("PRINT 1 / PRINT 2 / PRINT 3 / PRINT 4 / PRINT 5 / PRINT 6");
+  await press(page, "New");
+  await sees(page, "#step", "Type a program");
+  await page.keyboard.insertText(long);
+  await page.fill("#name", "Mine");
+  await page.locator(".cm-content").focus();
+  for (const key of ["Control+End", ...Array(6).fill("Shift+ArrowUp"), "Backspace"]) await page.keyboard.press(key);
   await type(page, MINE);
-  await type(page, numbered("PRINT 2"));
+  await sees(page, "#notice", 'kept in Programs, as "Mine, before an edit"');
+  await page.reload();
+  assert.deepEqual([await page.inputValue("#name"), await listed(page)], ["Mine", 1]);
+  await page.selectOption("#programs", await page.locator(`optgroup[label="${DISCARDED}"] option`).nth(1).getAttribute("value"));
+  assert.equal(await program(page), long);
+});
+
+scenario("deleted programs can be had back, until they are deleted for good", "", async (page) => {
+  for (const text of [MINE, numbered("PRINT 2")]) {
+    await press(page, "New");
+    await page.keyboard.insertText(text);
+  }
+  await press(page, "Delete");
+  await press(page, "Delete");
+  await press(page, "Undo");
+  await page.reload();
+  assert.deepEqual([await listed(page), await program(page)], [1, MINE]);
+  await choose(page, "PRINT 2", DISCARDED);
+  await press(page, "Put it back");
   assert.equal(await listed(page), 2);
   await press(page, "Delete");
-  assert.deepEqual([await listed(page), await program(page)], [1, MINE]);
-  await press(page, "Undo");
-  assert.deepEqual([await listed(page), await program(page)], [2, numbered("PRINT 2")]);
+  await choose(page, "PRINT 2", DISCARDED);
+  await press(page, "Delete for good");
+  assert.equal(await page.locator("#programs option", { hasText: "PRINT 2" }).count(), 0);
 });
 
 const refuse = (name) => (page) => page.addInitScript((kind) => {
@@ -144,7 +176,7 @@ scenario("saved work of version 2 opens whole", "", async (page) => {
   await page.locator('.spot.breaks[data-line="20"]').waitFor();
   assert.deepEqual([await page.inputValue("#name"), await page.inputValue("#their-output"), await listed(page)], ["Twice", "? 21\n 42\n", 2]);
   await openTab(page, "Properties");
-  await sees(page, "#properties-answer", "holds restore-starts-again");
+  await sees(page, "#properties-answer", "restore-starts-again holds");
   await choose(page, "THE EARLIER");
   await sees(page, ".cm-line", "PRINT 1");
 }, withWork("saved-work-2.json"));
@@ -166,7 +198,7 @@ scenario("a link of version 1 opens whole", `#${link}`, async (page) => {
 });
 
 scenario("so does one with a name, a breakpoint, a tab and a property", `#${stored("link-1-debugging.txt")}`, async (page) => {
-  await sees(page, "#properties-answer", "holds restore-starts-again");
+  await sees(page, "#properties-answer", "restore-starts-again holds");
   await page.locator('.spot.breaks.next[data-line="20"]').waitFor();
   assert.equal(await page.inputValue("#name"), "Twice");
 });

@@ -13,7 +13,20 @@ impl Failure<'_> {
         let found = foreign_word(word, self.dialect)?;
         // What is assigned to is a variable, whatever it is called.
         let is_assigned = rest.starts_with('=') && !self.is("IF");
-        let fault = fault(Requirement::StatementKind, at, found.message);
+        let broken = match found.place.rule() {
+            Requirement::ExpressionForm
+                if self.is("IF")
+                    && self.follows_operand(at)
+                    && self.code[..at].contains(['=', '<', '>']) =>
+            {
+                Requirement::IfForm
+            }
+            Requirement::ExpressionForm if rest.starts_with('(') && !self.follows_operand(at) => {
+                Requirement::FunctionKnown
+            }
+            rule => rule,
+        };
+        let fault = fault(broken, at, found.message);
         (!is_assigned
             && found
                 .place

@@ -55,6 +55,14 @@ pub(super) enum Place {
 }
 
 impl Place {
+    /// The rule that says what may stand there.
+    pub fn rule(self) -> Requirement {
+        match self {
+            Self::Statement | Self::Anywhere => Requirement::StatementKind,
+            Self::AfterValue | Self::Value => Requirement::ExpressionForm,
+        }
+    }
+
     pub fn fits(self, opens_statement: bool, follows_value: bool) -> bool {
         match self {
             Self::Statement => opens_statement,

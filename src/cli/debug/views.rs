@@ -6,7 +6,6 @@ use crate::machine::{ControlNode, State, Status, Step};
 use crate::standard::Requirement;
 use crate::syntax::{Id, LineId};
 use crate::trace::debugger::{Debugger, Stop, Trap, Watched};
-use crate::trace::text::written;
 use crate::trace::{self, Component, Timeline};
 
 /// The most entries of a list that are shown.
@@ -30,7 +29,7 @@ pub fn help() -> String {
 /// How many steps lie behind, and what comes next.
 pub fn position(timeline: &Timeline) -> String {
     let (state, position) = (timeline.state(), timeline.position());
-    let line = written(state.text(), state.upcoming_line());
+    let line = state.text().written(state.upcoming_line());
     match (state.status(), state.next_statement()) {
         (Status::Ended(_), _) => format!("[step {position}] the run has ended, in {line}"),
         (_, Some(_)) => format!("[step {position}] next: {line}"),
@@ -49,7 +48,7 @@ fn last_step(last: &Step, state: &State) -> String {
     format!(
         "did {}{rule}{effects}, in {}",
         last.instruction.show(state.text()),
-        written(state.text(), last.line)
+        state.text().written(last.line)
     )
 }
 
@@ -104,7 +103,7 @@ pub fn listing(debugger: &Debugger<'_>, around: Option<u64>) -> String {
             "{}{} {}\n",
             if breaks { '*' } else { ' ' },
             if line == here { '>' } else { ' ' },
-            written(text, line)
+            text.written(line)
         )
     };
     text.lines.ids().filter(|line| line.index().abs_diff(centre) <= LINES_AROUND).map(row).collect()
@@ -141,14 +140,7 @@ pub fn state(state: &State) -> String {
         format!("loops      {}", limited(running, ", ")),
         format!(
             "GOSUBs     {}",
-            limited(
-                components
-                    .returns
-                    .iter()
-                    .rev()
-                    .map(|line| format!("line {}", text.lines[*line].number)),
-                ", "
-            )
+            limited(state.pending_gosubs().map(|line| format!("line {line}")), ", ")
         ),
         format!("column     {}", components.column),
     ]

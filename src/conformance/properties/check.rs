@@ -5,7 +5,7 @@ use std::sync::atomic::AtomicBool;
 use super::claim::{Claim, Objection, Runner};
 use super::draw::values;
 use super::file::Property;
-use super::instance::{Instance, Unfit};
+use super::instance::{Instance, Unfit, with_checks};
 use super::result::{Counterexample, Standing, Tested};
 use crate::analyser::Language;
 use crate::conformance::judge::{Limits, broken, exercised};
@@ -271,7 +271,15 @@ impl<'a> PropertyCheck<'a> {
         let other = |it: &Claim| {
             if let Claim::DiffersFrom(other) = it { Some(other.program.clone()) } else { None }
         };
+        let checked = |it: &Claim| {
+            let Claim::Ensures { comparisons, .. } = it else { return None };
+            let mark = |n: Option<usize>| {
+                n.map_or("THE CLAIM HOLDS".into(), |_| "THE CLAIM IS FALSE".into())
+            };
+            Some(with_checks(&instance.sample, comparisons, self.runner.language, mark).program)
+        };
         Counterexample {
+            with_checks: instance.claims.iter().find_map(checked),
             rules: self.rules(&plain, profile).iter().collect(),
             differs_from: instance.claims.iter().find_map(other),
             same_as: instance.claims.iter().find_map(twin),

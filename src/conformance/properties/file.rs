@@ -132,6 +132,9 @@ impl Reader<'_> {
                 "the book and `vdl-basic clauses{}` list them",
                 if is_known { format!(" {topic}") } else { String::new() }
             );
+            let word = id.get_ref().rsplit('.').next().unwrap_or_default().to_lowercase();
+            let near = Requirement::ALL.iter().find(|it| it.id().ends_with(&format!(".{word}")));
+            let hint = near.map_or(hint, |it| format!("is it `{it}`?"));
             self.mistake(id, format!("no requirement has the id `{id}`"), &hint)
         })
     }

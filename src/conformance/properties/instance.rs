@@ -69,8 +69,13 @@ fn holds(comparison: &str, template: &Template, language: Language) -> Result<bo
 }
 
 /// The program, made to test these comparisons when it ends. It prints one mark: that of the first that
-/// is false, or else a last one. A second would let the first pass for an implementation's message.
-fn with_checks(sample: &Sample, comparisons: &[String], language: Language) -> Sample {
+/// is false, or else that for none. A second would let the first pass for an implementation's message.
+pub(super) fn with_checks(
+    sample: &Sample,
+    comparisons: &[String],
+    language: Language,
+    mark: fn(Option<usize>) -> String,
+) -> Sample {
     let mut draft = Draft::new(sample, language.dialect);
     let greatest =
         |draft: &Draft| draft.lines.iter().filter_map(|it| leading_number(it)).max().unwrap_or(0);
@@ -93,12 +98,12 @@ fn with_checks(sample: &Sample, comparisons: &[String], language: Language) -> S
     let check = |(comparison, (n, number)): (&String, (usize, u32))| {
         [
             format!("{number} IF {comparison} THEN {}", number + 3),
-            format!("{} PRINT \"{MARK}{n}Q\"", number + 1),
+            format!("{} PRINT \"{}\"", number + 1, mark(Some(n))),
             format!("{} GOTO {}", number + 2, last + 1),
         ]
     };
     let checks = comparisons.iter().zip((first..).step_by(3).enumerate()).flat_map(check);
-    let closing = [format!("{last} PRINT \"{MARK}Q\""), format!("{} END", last + 1)];
+    let closing = [format!("{last} PRINT \"{}\"", mark(None)), format!("{} END", last + 1)];
     let lines = draft.lines.iter().enumerate().map(line).chain(checks).chain(closing);
     draft.with_lines(lines.collect()).sample()
 }
@@ -135,7 +140,8 @@ impl Instance {
         claims.extend(other.map(Claim::DiffersFrom));
         if let Some(first) = property.ensures.first() {
             let comparisons: Vec<String> = property.ensures.iter().map(code).collect();
-            let checked = with_checks(&sample, &comparisons, language);
+            let mark = |n: Option<usize>| n.map_or(format!("{MARK}Q"), |n| format!("{MARK}{n}Q"));
+            let checked = with_checks(&sample, &comparisons, language, mark);
             checked.load(language).map_err(|rejection| {
                 let own = sample.program.lines().filter(|it| !it.trim().is_empty()).count();
                 let row =

@@ -74,6 +74,9 @@ pub struct Counterexample {
     pub holes: Vec<(String, String)>,
     /// The program.
     pub program: String,
+    /// If the claim is that comparisons hold, the program with lines at its end that test them.
+    #[serde(skip)]
+    pub with_checks: Option<String>,
     /// Its replies.
     pub replies: Vec<String>,
     /// The second program, if the claim is that they behave the same.

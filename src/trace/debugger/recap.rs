@@ -1,9 +1,10 @@
 //! What the statement or the instruction that led here did, in the program's terms.
 
 use super::Debugger;
-use super::sources::value_of;
+use super::sources::{next_comparison, value_of};
 use crate::interpreter::Script;
-use crate::machine::{Change, Effect, Printed, State, Step};
+use crate::machine::{Change, Effect, Instruction, Lee, Printed, State, Step};
+use crate::syntax::{PrintElement, Statement};
 use crate::trace::{Level, Record, Recorder};
 
 /// Of a statement that takes more steps than this, only the last are told.
@@ -29,19 +30,34 @@ pub struct Event {
     pub position: u64,
     /// Such as `stores 5 in S, in place of 1`.
     pub words: String,
-    /// Whether it stored or printed a value, whose [sources](Debugger::sources) can be asked for.
+    /// Whether it stored, printed or compared a value, whose [sources](Debugger::sources) can be asked for.
     pub has_value: bool,
 }
 
+fn passes_semicolon(step: &Step, state: &State) -> bool {
+    match (step.instruction, &state.text().lines[step.line].statement) {
+        (Instruction::Print(n), Statement::Print(list)) => {
+            let hands_on = state.components.control.last() == Some(Lee::AddSemicolon.into());
+            list.get(n as usize) == Some(&PrintElement::Semicolon) && !hands_on
+        }
+        (instruction, _) => instruction == Lee::AddSemicolon.into(),
+    }
+}
+
 /// What a step did. `state` is the one that it led to.
-fn told(step: &Step, state: &State) -> impl Iterator<Item = (String, bool)> {
+fn told(
+    step: &Step,
+    state: &State,
+    comparison: Option<String>,
+) -> impl Iterator<Item = (String, bool)> {
     let decided = match step.effect {
-        Effect::Compared(holds) => Some(format!("finds that the comparison is {holds}")),
+        Effect::Compared(holds) => comparison.map(|it| format!("finds that {it} is {holds}")),
         Effect::Tested(true) => Some("finds that the limit is not passed, so the body runs".into()),
         Effect::Tested(false) => Some("finds that the limit is passed, so the loop ends".into()),
         Effect::Selected(Some(place)) => Some(format!("takes item {place} of its list")),
         Effect::Selected(None) => Some("takes no item of its list".into()),
-        _ => None,
+        _ => passes_semicolon(step, state)
+            .then(|| format!("stays in column {}, at the semicolon", state.column())),
     };
     let stored = step.change(state).map(|Change { variable, old, new }| {
         let old = old.map(|old| format!(", in place of {old}")).unwrap_or_default();
@@ -56,8 +72,9 @@ fn told(step: &Step, state: &State) -> impl Iterator<Item = (String, bool)> {
     });
     let jumped = (state.next_statement().filter(|line| *line != step.line.following()))
         .map(|line| format!("goes to line {}", state.text().lines[line].number));
-    let has_value = value_of(step).is_some();
-    let all = [(decided, false), (stored, true), (printed, has_value), (jumped, false)];
+    let (compares, has_value) =
+        (matches!(step.effect, Effect::Compared(_)), value_of(step).is_some());
+    let all = [(decided, compares), (stored, true), (printed, has_value), (jumped, false)];
     all.into_iter().filter_map(|(words, has_value)| Some((words?, has_value)))
 }
 
@@ -80,10 +97,11 @@ impl Debugger<'_> {
         for position in from + 1..=end {
             let reply =
                 timeline.next_reply().map(|it| (format!("takes the reply \"{it}\""), false));
+            let comparison = next_comparison(timeline.state()).map(|(words, _)| words);
             let taken = timeline.again()?.clone();
             record.add_effects(&taken, timeline.state());
             record.add_rules(&taken);
-            let all = reply.into_iter().chain(told(&taken, timeline.state()));
+            let all = reply.into_iter().chain(told(&taken, timeline.state(), comparison));
             events.extend(all.map(|(words, has_value)| Event { position, words, has_value }));
         }
         let record = match level {

@@ -1,4 +1,4 @@
-//! "Why this value?": what a stored or a printed value was made from.
+//! "Why this value?": what a value that was stored, printed or compared was made from.
 //!
 //! Its statement is taken again. Beside each value that waits on the machine's stacks goes a list of
 //! all that was read to make it.
@@ -6,9 +6,9 @@
 use std::fmt;
 
 use super::{Debugger, Stop, Watched};
-use crate::machine::{Printed, Returned, State, Step, Value};
+use crate::machine::{Instruction, Printed, Returned, State, Step, Value};
 use crate::number::plain;
-use crate::syntax::NumericExpression;
+use crate::syntax::{NumericExpression, Statement, StringExpression};
 use crate::trace::Timeline;
 use crate::trace::reads::{Read, next_reads};
 use crate::trace::timeline::Search;
@@ -17,14 +17,12 @@ use crate::trace::timeline::Search;
 const MOST_SOURCES: usize = 30;
 const INTERRUPTED: &str = "the search was interrupted";
 
-/// A value that a step stored or printed, and what it was made from.
+/// What a step stored, printed or compared, and what that was made from.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Sources {
-    /// The variable that it went to, unless it was printed.
-    pub variable: Option<String>,
-    /// The value.
-    pub value: Value,
+    /// Such as `S = 5`, `5` or `5 > 3`.
+    pub subject: String,
     /// The position just after that step.
     pub position: u64,
     /// The step's line.
@@ -114,18 +112,40 @@ pub(super) fn value_of(step: &Step) -> Option<Value> {
     }
 }
 
+/// The comparison that the next step makes, with its values, and how many of those are numbers.
+pub(super) fn next_comparison(state: &State) -> Option<(String, usize)> {
+    let (text, machine) = (state.text(), &state.components);
+    let string = |expression| match expression {
+        StringExpression::Constant(id) => Value::String(text.strings[id].clone()),
+        StringExpression::Variable(id) => {
+            Value::String(machine.storage.string(id).cloned().unwrap_or_default())
+        }
+    };
+    match (machine.control.last()?, &text.lines[machine.line].statement) {
+        (Instruction::CompareRelation(relation), _) => {
+            let mut numbers = machine.numbers.iter().map(plain);
+            let (right, left) = (numbers.next()?, numbers.next()?);
+            Some((format!("{left} {relation} {right}"), 2))
+        }
+        (Instruction::CompareStrings(relation), Statement::IfStrings(left, _, right, _)) => {
+            Some((format!("{} {relation} {}", string(*left), string(*right)), 0))
+        }
+        _ => None,
+    }
+}
+
 fn heights(state: &State) -> [usize; 2] {
     [state.components.numbers.len(), state.components.locations.len()]
 }
 
-/// What was read to make the value that the timeline's last step used.
-fn reads_behind(mut timeline: Timeline, value: &Value) -> Reads {
+/// What was read to make the values that the next step uses. It takes so many numbers from the stack.
+fn reads_behind(mut timeline: Timeline, numbers: usize) -> Reads {
     let (end, calls) = (timeline.position(), timeline.state().components.frames.len());
     timeline.rewind_until(|state, _| {
         state.next_statement().is_some() && state.components.frames.len() <= calls
     });
     let mut stacks = heights(timeline.state()).map(|height| vec![Reads::default(); height]);
-    while timeline.position() + 1 < end {
+    while timeline.position() < end {
         let own = Reads::of_next_step(&timeline);
         let given_to = match timeline.again().and_then(|taken| taken.returned) {
             Some(Returned::Number(_)) => Some(0),
@@ -142,10 +162,8 @@ fn reads_behind(mut timeline: Timeline, value: &Value) -> Reads {
             stacks[n].push(made.and(own));
         }
     }
-    match value {
-        Value::Number(_) => stacks[0].pop().unwrap_or_default(),
-        Value::String(_) => Reads::of_next_step(&timeline),
-    }
+    let used = stacks[0].split_off(stacks[0].len().saturating_sub(numbers));
+    used.into_iter().fold(Reads::of_next_step(&timeline), Reads::and)
 }
 
 impl Debugger<'_> {
@@ -163,29 +181,39 @@ impl Debugger<'_> {
         }
     }
 
-    /// The sources of the value that was stored or printed just before this position, which is the
-    /// present one or an earlier. It gives `None` if that step did neither, and does not move.
+    /// The sources of what was stored, printed or compared just before this position, which is the
+    /// present one or an earlier. It gives `None` if that step did none of those, and does not move.
     ///
     /// # Errors
     /// If the search is interrupted.
     pub fn sources(&self, position: u64) -> Result<Option<Sources>, String> {
-        let mut timeline = self.timeline.clone();
-        timeline.rewind(position);
-        let Some((last, value)) = timeline.last_step().and_then(|it| Some((it, value_of(it)?)))
+        let Some(before) = position.checked_sub(1).filter(|it| *it < self.timeline.position())
         else {
             return Ok(None);
         };
-        let Reads { all, is_partial } = reads_behind(timeline.clone(), &value);
+        let mut timeline = self.timeline.clone();
+        timeline.rewind(before);
+        let Some(taken) = timeline.clone().again().cloned() else { return Ok(None) };
+        let valued = value_of(&taken).map(|value| {
+            let name = taken.change(timeline.state()).map(|it| format!("{} = ", it.variable));
+            (
+                format!("{}{value}", name.unwrap_or_default()),
+                matches!(value, Value::Number(_)).into(),
+            )
+        });
+        let Some((subject, numbers)) = valued.or_else(|| next_comparison(timeline.state())) else {
+            return Ok(None);
+        };
+        let Reads { all, is_partial } = reads_behind(timeline.clone(), numbers);
         let sources = all.into_iter().filter_map(|(read, at)| {
             let mut then = timeline.clone();
             then.rewind(at);
             self.source(read, then).transpose()
         });
         Ok(Some(Sources {
-            variable: last.change(timeline.state()).map(|it| it.variable),
-            value,
-            position: timeline.position(),
-            line: last.line(),
+            subject,
+            position,
+            line: taken.line(),
             sources: sources.collect::<Result<_, _>>()?,
             is_partial,
         }))

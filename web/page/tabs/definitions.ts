@@ -47,7 +47,8 @@ function summary(sides: Side[], differences: number): string {
   const running = sides.length - rejecting.length;
   const rejected = running === 0 ? "Each document rejects the program. " : rejecting.length ? `The program is rejected by ${rejecting.join(" and ")}. ` : "";
   const found = differences ? counted(differences, "difference") : "no difference";
-  return running < 2 ? rejected : `${rejected}The ${running} runs show ${found} in values, flow, exceptions or what is printed, apart from spacing.`;
+  const reach = sides.every(({ run }) => run?.is_whole ?? true) ? "The" : "As far as they could be followed, the";
+  return running < 2 ? rejected : `${rejected}${reach} ${running} runs show ${found} in values, flow, exceptions or what is printed, apart from spacing.`;
 }
 
 export const definitions: Question = {

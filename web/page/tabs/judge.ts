@@ -20,7 +20,11 @@ export const judge: Question = {
       // The judge takes no notice of empty rows at the end.
       return yield [element("p", "faint", "The verdict comes as you paste. ", button("It printed nothing", () => page.paste("\n")))];
     }
-    const { verdict, detail, line, allowed, seen, rule } = await machine.ask("Judge", { work, output, messages });
+    const { verdict, rejection, detail, line, allowed, seen, rule } = await machine.ask("Judge", { work, output, messages });
+    if (rejection) {
+      const why = "An implementation may refuse such a program, or run it in its own way as an extension.";
+      return yield [element("p", "verdict", element("b", "", "Not checked."), ` ${rejection}`), element("p", "", why)];
+    }
     const facts = [["What", detail], ["Line", line], ["Allowed", allowed], ["Seen", seen], ["Replies", work.replies.join(" / ")]];
     yield [
       element("p", `verdict ${verdict}`, element("b", "", verdict), " ", VERDICTS[verdict] ?? ""),

@@ -5,8 +5,9 @@ import { button, counted, each, runParts, sentence, tell } from "../parts.js";
 import type { Hazard, OrderOutcome, Orders, Portability } from "../protocol.js";
 import type { Page, Question } from "./asking.js";
 
-function verdictInWords({ verdict, hazards }: Portability, replies: number): string {
-  const given = replies ? ", given these replies" : "";
+function verdictInWords({ verdict, hazards, draws, notes }: Portability, replies: number): string {
+  const givens = [...(replies ? ["these replies"] : []), ...(draws ? ["the same values of RND"] : [])];
+  const given = `${givens.length ? ` if it is given ${givens.join(" and ")}` : ""}${notes.length ? ", apart from what is listed below" : ""}`;
   if (verdict === "portable") return `Portable. Every run that the standard allows does the same${given}.`;
   if (verdict === "not-portable") return `Not portable. It has ${counted(hazards.length, "hazard")}, marked in the editor.`;
   return "Not settled. No two runs were seen to differ, but not all could be shown to agree.";

@@ -95,7 +95,7 @@ fn depends_on(program: &Program, profile: &Profile, case: &Case) -> Vec<String> 
     let matters = |(key, value): &(&String, &Value)| {
         let near = match (value.as_bool(), value.as_u64()) {
             (Some(it), _) => vec![json!(!it)],
-            (_, Some(it)) => vec![json!(it + 1), json!(it.saturating_sub(1)), json!(2 * it)],
+            (_, Some(it)) => vec![json!(it + 1), json!(it.saturating_sub(1)), json!(100 * it)],
             _ => vec![json!("> ")],
         };
         let others = near.into_iter().chain(built_in.iter().map(|it| it[key].clone()));

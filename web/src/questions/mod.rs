@@ -30,6 +30,8 @@ requests! {
 #[derive(Serialize, TS)]
 struct Judgement {
     verdict: String,
+    /// If the program is not standard, why not. Its output is then not checked.
+    rejection: Option<String>,
     detail: String,
     line: Option<u32>,
     allowed: Option<String>,
@@ -44,6 +46,7 @@ fn verdict(work: &Work, output: String, messages: String) -> Judgement {
         judge(&sample, &Observation::new(output, messages), &Latitude::any(work.language()));
     Judgement {
         verdict: found.verdict.to_string(),
+        rejection: work.accepted().err(),
         detail: found.detail,
         line: found.line,
         allowed: found.allowed,

@@ -2,9 +2,9 @@
 
 use serde::Serialize;
 use ts_rs::TS;
+use vdl_basic::Program;
 use vdl_basic::conformance::{self, PortabilityCheck};
 use vdl_basic::trace::Explorer;
-use vdl_basic::{Diagnostic, Program};
 
 use crate::words::{Part, Run};
 use crate::work::{MOST_STEPS, Work};
@@ -15,6 +15,8 @@ const MOST_ITEMS: usize = 20;
 #[derive(Serialize, TS)]
 pub struct Portability {
     verdict: String,
+    /// Whether the verdict takes the same values of RND for granted.
+    draws: bool,
     hazards: Vec<Hazard>,
     /// What was neither shown to be harmless nor seen to do harm.
     unsettled: Part<String>,
@@ -55,15 +57,12 @@ impl Portability {
         let found = check.check(&program, &mut work.script());
         Ok(Self {
             verdict: found.verdict.to_string(),
+            draws: found.notes.iter().any(|it| it.code == "rnd"),
             hazards: found.hazards.iter().map(|it| hazard(it, &program)).collect(),
             unsettled: Part::first(MOST_ITEMS, &found.unsettled, |it| {
                 in_line(it.line, &it.message)
             }),
-            notes: found
-                .notes
-                .iter()
-                .map(|it: &Diagnostic| in_line(it.line, &it.message))
-                .collect(),
+            notes: found.notes.iter().map(|it| in_line(it.line, &it.message)).collect(),
         })
     }
 }

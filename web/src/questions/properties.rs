@@ -27,12 +27,15 @@ struct Tested {
 struct Counterexample {
     /// Such as `n = 0`.
     holes: Vec<String>,
+    /// It tests the claim at its end, if that is a comparison.
     program: String,
     /// The program that the claim compares it with.
     other: Option<String>,
     replies: Vec<String>,
     /// The profile under which the claim is broken, as a work has it.
     profile: String,
+    /// What that profile changes, if anything.
+    settings: Option<String>,
     claim: String,
     seen: String,
     /// What the standard leaves open there.
@@ -65,10 +68,11 @@ fn tested(property: &Property, work: &Work) -> Result<Tested, Box<Diagnostic>> {
 }
 
 fn counterexample(found: conformance::Counterexample) -> Counterexample {
-    let profile = found.profile.and_then(|it| Profile::default().with_settings(&it).ok());
+    let profile = found.profile.as_ref().and_then(|it| Profile::default().with_settings(it).ok());
     Counterexample {
         holes: found.holes.iter().map(|(name, value)| format!("{name} = {value}")).collect(),
-        program: found.program,
+        program: found.with_checks.unwrap_or(found.program),
+        settings: found.profile,
         other: found.same_as.or(found.differs_from),
         replies: found.replies,
         profile: profile.map_or("default".to_owned(), |it| it.to_toml()),

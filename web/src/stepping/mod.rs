@@ -50,7 +50,7 @@ fn with_session<T>(act: impl FnOnce(&mut Session) -> Result<T, String>) -> Resul
 fn decode(bytes: &[u8]) -> Result<String, String> {
     match Program::load(bytes, Dialect::default()) {
         Ok(program) => Ok(program.source().to_owned()),
-        Err(rejection) if !rejection.source().is_empty() => Ok(rejection.source().to_owned()),
+        Err(rejection) if !rejection.text().is_empty() => Ok(rejection.text().to_owned()),
         Err(rejection) => Err(rejection.diagnostics().iter().map(|it| &*it.message).collect()),
     }
 }
@@ -110,14 +110,9 @@ fn why(session: &Session, position: u64) -> Result<Why, String> {
         position: if let Source::Stored { position, .. } = it { Some(*position) } else { None },
     };
     Ok(Why {
-        subject: found
-            .variable
-            .iter()
-            .map(|it| format!("{it} = "))
-            .chain([found.value.to_string()])
-            .collect(),
         sources: found.sources.iter().map(source).collect(),
         is_partial: found.is_partial,
+        subject: found.subject,
     })
 }
 

@@ -11,11 +11,12 @@ use super::arrays::{Corner, Table};
 use super::session::{Outcome, Session};
 use crate::words::{Message, Part, Rule, ending_in_words};
 
-/// The most rows of the control, bytes of output, exceptions and events that are shown.
+/// The most rows of the control, bytes of output, exceptions, events and GOSUBs that are shown.
 const MOST_ROWS: usize = 60;
 const MOST_OUTPUT: usize = 20_000;
 const MOST_EXCEPTIONS: usize = 50;
 const MOST_EVENTS: usize = 40;
+const MOST_GOSUBS: usize = 5;
 
 /// How the page wants a moment to be shown.
 #[derive(Deserialize, TS)]
@@ -52,6 +53,8 @@ pub struct View {
     instruction: Option<Told>,
     variables: Vec<Variable>,
     loops: Vec<Loop>,
+    /// The lines of those that have not returned, the latest first.
+    gosubs: Part<u32>,
     arrays: Vec<Table>,
     control: Part<Node>,
     values: Part<String>,
@@ -68,6 +71,8 @@ pub struct View {
 #[derive(Serialize, TS)]
 struct Told {
     title: String,
+    /// The line that it is, or is a part of.
+    line: String,
     instruction: Option<Expansion>,
     events: Part<Event>,
     exceptions: Vec<Message>,
@@ -105,8 +110,9 @@ struct Variable {
 struct Loop {
     variable: String,
     value: Option<String>,
-    /// Its limit, its increment and its line.
-    words: String,
+    /// Its FOR, and the limit that it keeps.
+    line: String,
+    limit: String,
 }
 
 #[derive(Serialize, TS)]
@@ -164,6 +170,10 @@ impl View {
             instruction: instruction.as_ref().map(|it| told(it, state)),
             variables: variables(state, changes),
             loops: loops(state),
+            gosubs: Part::of(
+                state.pending_gosubs().len(),
+                state.pending_gosubs().take(MOST_GOSUBS),
+            ),
             arrays: state.arrays().map(table).collect(),
             control: control(state),
             values: Part::of(state.returned_count(), state.returned().take(MOST_ROWS)),
@@ -193,12 +203,12 @@ fn status(session: &Session, outcome: &Outcome, waits: bool) -> String {
 
 fn told(Recap { record, events, .. }: &Recap, state: &State) -> Told {
     let program = state.program();
-    let row =
-        program.row_of(record.line).and_then(|it| program.source().lines().nth(it as usize - 1));
+    let line = program.line(record.line).unwrap_or_default();
     let others = record.also.iter().filter(|it| Some(**it) != record.requirement);
     let rules = record.requirement.iter().chain(others);
     Told {
-        title: record.detail.as_deref().or(row).unwrap_or_default().trim().to_owned(),
+        title: record.detail.clone().unwrap_or(line.clone()),
+        line,
         instruction: record.detail.as_ref().map(|_| Expansion {
             rule: record.rule,
             expansion: record.expands.clone(),
@@ -226,7 +236,8 @@ fn variables(state: &State, changes: &[Change]) -> Vec<Variable> {
 fn loops(state: &State) -> Vec<Loop> {
     let each = |open: vdl_basic::OpenLoop| Loop {
         value: state.variable(&open.variable).map(|it| it.to_string()),
-        words: open.to_string(),
+        line: state.program().line(open.line).unwrap_or_default(),
+        limit: vdl_basic::Value::Number(open.limit).to_string(),
         variable: open.variable,
     };
     state.open_loops().map(each).collect()
