@@ -35,7 +35,10 @@ fn a_row_is_diagnosed_from_the_place_where_parsing_stopped() {
         ),
         ("IF A=7 GOTO 20", "IF ... GOTO is from another BASIC [write THEN in place of GOTO]"),
         ("LET MAX=1", "MAX is too long for a variable's name, such as A or A1"),
-        ("PRINT LINE", "LINE is too long for a variable's name, such as A or A1"),
+        (
+            "PRINT LINE",
+            "LINE is too long for a variable's name, such as A or A1 [if it is text, put it between quotation marks]",
+        ),
         ("DIM AX(3)", "AX cannot name an array; one letter does"),
         (
             "FOR X%=1 TO 2",

@@ -116,3 +116,12 @@ fn blank_rows_before_a_prompt_do_not_turn_a_wrong_form_into_a_wrong_value() {
         judge(&sample, &seen, &Latitude::of(Dialect::Ecma55, &vdl_basic::Profile::default()));
     assert_eq!(judgement.requirement.unwrap().id(), "print.no-leading-zero");
 }
+
+#[test]
+fn a_wrong_number_that_starts_with_the_right_one_is_blamed_whole() {
+    for wrong in ["44", "4.4"] {
+        let found = judged("PRINT 4", &Observation::of_output(format!(" {wrong} \n")));
+        assert_eq!((found.line, found.allowed.as_deref()), (Some(10), Some("the number 4")));
+        assert!(found.seen.unwrap().contains(wrong));
+    }
+}

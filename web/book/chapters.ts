@@ -55,7 +55,7 @@ function writeChapter(document: Publication, chapter: Chapter, n: number): void 
     [word, other && chapterPage(document, other), other && chapterName(other)];
   write(chapterPage(document, chapter), `${document.title}, ${chapterName(chapter)}`, html`
 <h1><small><a href="${contentsPage(document.dialect)}.html">${document.title}</a></small> ${chapterName(chapter)}</h1>
-${productions.length ? workingProgram("An example", document.dialect, rules) : null}
+${productions.length ? workingProgram("An example", chapter.title, document.dialect, rules) : null}
 ${productions.length ? html`<h2 id="syntax">Syntax</h2>
 <p><a href="${notationPage(document)}.html">How to read it, and where spaces may go</a>${rules.length ? html` · <a href="#rules">Skip to the rules</a>` : null}</p>
 ${productions.map((it) => productionParts(document, it))}` : null}

@@ -48,7 +48,7 @@ ${block(rows.map(({ text, namesIt }) => (namesIt ? html`<mark>${text}</mark>\n` 
 <p class="sentence">${sentence}</p>
 <h2>Where it is stated</h2>
 <table>${citations.map((it) => citationRow(id, it))}${ansi ? html`<tr><td>ANSI X3.60 (draft)</td><td>${ansi}</td><td></td></tr>` : null}</table>
-${isBroken ? workingProgram("A program that keeps the rule", example.dialect, kindred) : null}
+${isBroken ? workingProgram("A program that keeps the rule", id, example.dialect, kindred) : null}
 <h2>${isBroken ? "A program that breaks the rule" : "A case"}</h2>
 ${example ? exampleParts(id, example) : html`<p>No program can show this rule: ${unshowable}.</p>`}
 ${property ? propertyParts(id, property, example) : null}

@@ -12,6 +12,15 @@ const OWN = "vdl-basic.open";
 /** All of a sheet that cannot be made again with a click. */
 const typed = ({ work, property, output, messages }: Sheet) => JSON.stringify([work.program, property, output, messages]);
 
+/** How much of a text an edit takes away, if that is enough for a copy to be kept. */
+export type Loss = "all" | "much";
+const MANY_ROWS = 5;
+
+export function lossOf(removed: string, text: string): Loss | null {
+  if (/\S\s+\S/.test(text) && removed.trim() === text.trim()) return "all";
+  return removed.trim().split("\n").length >= MANY_ROWS ? "much" : null;
+}
+
 export class Desk {
   sheet = sheetOf(FIRST);
   /** Its entry in the list. An example has none until it is changed. */

@@ -5,11 +5,10 @@ import { type Diagnostic as Mark, lintGutter, lintKeymap, setDiagnostics } from 
 import { EditorState, type Extension, StateEffect, StateField } from "@codemirror/state";
 import { Decoration, type DecorationSet, EditorView, highlightSpecialChars, keymap, placeholder } from "@codemirror/view";
 
+import { type Loss, lossOf } from "./desk.js";
 import { breakpointGutter, setMarks } from "./gutter.js";
 import { explain, sentence } from "./parts.js";
 import type { Hazard, Message } from "./protocol.js";
-
-const MANY_ROWS = 5;
 
 const setCurrent = StateEffect.define<number | null>();
 const current = StateField.define<DecorationSet>({
@@ -24,7 +23,7 @@ const current = StateField.define<DecorationSet>({
 
 interface Listener {
   /** An edit takes away many rows, or all that there are. This is called before `edited`. */
-  losing(isWhole: boolean): void;
+  losing(loss: Loss): void;
   edited(text: string): void;
   toggled(line: number): void;
 }
@@ -40,10 +39,10 @@ export class Editor {
   constructor(parent: HTMLElement, listener: Listener) {
     const edits = EditorView.updateListener.of(({ docChanged, changes, startState, state }) => {
       if (!docChanged) return;
-      const [old, removed]: [string, string[]] = [startState.doc.toString(), []];
-      changes.iterChangedRanges((from, to) => removed.push(old.slice(from, to).trim()));
-      const isWhole = /\S\s+\S/.test(old) && removed.includes(old.trim());
-      if (isWhole || removed.join("").split("\n").length >= MANY_ROWS) listener.losing(isWhole);
+      const removed: string[] = [];
+      changes.iterChangedRanges((from, to) => removed.push(startState.sliceDoc(from, to)));
+      const loss = lossOf(removed.join(""), startState.doc.toString());
+      if (loss) listener.losing(loss);
       listener.edited(state.doc.toString());
     });
     const keys = [...defaultKeymap.filter(({ key }) => key !== "Mod-Enter"), ...historyKeymap, ...lintKeymap];

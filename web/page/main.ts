@@ -1,15 +1,15 @@
 // The playground: what each control does to the desk, and what then follows it.
 
-import { Desk } from "./desk.js";
+import { Desk, lossOf } from "./desk.js";
 import { Editor } from "./editor.js";
 import { PROPERTIES } from "./examples.js";
 import { listenToKeys } from "./keys.js";
 import type { Place } from "./link.js";
-import { byId, tell } from "./parts.js";
+import { button, byId, tell } from "./parts.js";
 import { Programs } from "./programs.js";
 import { DIALECTS, type Movement, PROFILES, type Work } from "./protocol.js";
 import { share, takeLink } from "./sharing.js";
-import { type Sheet, Shelf } from "./shelf.js";
+import { type Sheet, sheetOf, Shelf } from "./shelf.js";
 import { Stepper } from "./stepper.js";
 import { Asker } from "./tabs/asking.js";
 import { definitions } from "./tabs/definitions.js";
@@ -36,7 +36,11 @@ const desk = new Desk(new Shelf((trouble) => {
 }));
 const programs: Programs = new Programs(desk, showSheet, () => editor.focus());
 const editor: Editor = new Editor(byId("editor"), {
-  losing: (isWhole) => programs.beforeLoss(isWhole),
+  losing(loss) {
+    programs.beforeLoss(loss);
+    // An example that is typed over is an example no more.
+    if (loss === "all" && desk.id === null) desk.open(null, { ...desk.sheet, name: "" });
+  },
   edited: (program) => changeWork({ program, replies: [] }, 0, RUN_PAUSE),
   toggled(line) {
     const old = desk.sheet.breakpoints;
@@ -52,8 +56,14 @@ const stepper = new Stepper(desk, editor, {
 });
 const asker = new Asker([definitions, portable, properties, objects, judge], {
   goTo(changes, step) {
+    const { dialect } = desk.sheet.work;
     desk.move({ tab: "step" });
     changeWork(changes, step);
+    if (desk.sheet.work.dialect === dialect) return;
+    tell("The dialect has been changed, to show this step. ", button("Change it back", () => {
+      tell(null);
+      changeWork({ dialect });
+    }));
   },
   open: receive,
   paste: (output) => change({ output }),
@@ -105,6 +115,8 @@ function showControls(): void {
   select("profile").querySelectorAll("option").forEach((option, n) => n < PROFILES.length || option.remove());
   select("profile").append(...profiles);
   [select("dialect").value, select("profile").value, lenient.checked] = [work.dialect, work.profile, work.lenient];
+  byId("profile-notice").hidden = profiles.length === 0;
+  byId("profile-text").textContent = work.profile;
   select("by").value = byStatement ? "statement" : "instruction";
   for (const [id, text] of Object.entries({ "their-output": output, "their-messages": messages, property: propertyOf(desk.sheet) })) {
     if (field(id).value !== text) field(id).value = text;
@@ -122,8 +134,8 @@ function showSheet(): void {
   asker.follow(desk.sheet);
 }
 
-function receive(place: Place | null): void {
-  if (place) desk.receive(place);
+function receive(place: Place): void {
+  desk.receive(place);
   showSheet();
 }
 
@@ -135,6 +147,8 @@ const buttons: Record<string, () => void> = {
   run: () => (stepper.isMoving ? stepper.stop() : move("run")),
   gist: showExplanation,
   share: () => share(desk.sheet),
+  "usual-profile": () => changeWork({ profile: "default" }),
+  "save-property": () => programs.saveFile(propertyOf(desk.sheet), "toml"),
   dismiss: () => tell(null),
 };
 for (const [id, action] of Object.entries(buttons)) byId(id).onclick = action;
@@ -144,10 +158,7 @@ select("profile").append(...PROFILES.map(({ name, about }) => Object.assign(new 
 select("property-examples").append(new Option("Add an example…", ""), ...[...PROPERTIES].map(([name, text]) => new Option(name, text)));
 
 select("dialect").onchange = () => changeWork({ dialect: select("dialect").value });
-select("profile").onchange = () => {
-  tell(null);
-  changeWork({ profile: select("profile").value });
-};
+select("profile").onchange = () => changeWork({ profile: select("profile").value });
 lenient.onchange = () => changeWork({ lenient: lenient.checked });
 select("by").onchange = () => {
   desk.move({ byStatement: select("by").value === "statement" });
@@ -157,6 +168,11 @@ select("property-examples").onchange = () => {
   const [text, example] = [propertyOf(desk.sheet), select("property-examples").value];
   select("property-examples").value = "";
   if (!text.includes(example.trim())) change({ property: `${example}\n${text}` });
+};
+field("property").onbeforeinput = () => {
+  const { value, selectionStart, selectionEnd } = field("property");
+  const loss = desk.sheet.property !== null && lossOf(value.slice(selectionStart, selectionEnd), value);
+  if (loss) programs.beforeLoss(loss);
 };
 field("property").oninput = () => change({ property: field("property").value }, QUESTION_PAUSE);
 field("their-output").oninput = () => change({ output: field("their-output").value }, QUESTION_PAUSE);
@@ -168,4 +184,8 @@ addEventListener("hashchange", () => {
   const place = takeLink();
   if (place) receive(place);
 });
-receive(takeLink());
+const linked = takeLink();
+// What the book links to can be had there again, so it is not added to the list until it is changed.
+if (linked && document.referrer.startsWith(new URL("book/", location.href).href)) desk.open(null, sheetOf(linked));
+else if (linked) desk.receive(linked);
+showSheet();

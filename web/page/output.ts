@@ -53,9 +53,13 @@ export class Output {
     byId("output-cut").replaceChildren(...leftOut("span", view.earlier_left_out, "earlier character"));
     byId("exceptions").replaceChildren(
       ...leftOut("li", left_out, "earlier exception"),
-      ...shown.map(({ exception, position }) => element("li", "",
-        button(inWords(exception), () => this.move({ to: position }), "link"),
-        ...(exception.is_waivable ? [" ", button("Turn on Lenient", () => this.relent(position), "why")] : []))),
+      ...shown.map(({ exception, position }, n) => {
+        // While INPUT asks again, only the last exception is about what it wants now.
+        const isPast = n < shown.length - Math.min(view.step?.exceptions.length ?? 0, view.offered === null ? Infinity : 1);
+        return element("li", isPast ? "past" : "",
+          button(`${isPast ? "Earlier: " : ""}${inWords(exception)}`, () => this.move({ to: position }), "link"),
+          ...(exception.is_waivable && !isPast ? [" ", button("Turn on Lenient", () => this.relent(position), "why")] : []));
+      }),
     );
     byId("exceptions").scrollTop = byId("exceptions").scrollHeight;
     this.ask(view.offered, view.position);

@@ -1,6 +1,6 @@
 // The menu of programs, and the buttons for a new one, for files and for deleting.
 
-import type { Desk } from "./desk.js";
+import type { Desk, Loss } from "./desk.js";
 import { EXAMPLES } from "./examples.js";
 import { placeOf } from "./link.js";
 import { Machine } from "./machine.js";
@@ -32,10 +32,12 @@ export class Programs {
       startTyping();
     };
     byId("open").onclick = () => filePicker.click();
-    byId("save").onclick = () => this.saveFile();
+    byId("save").onclick = () => this.saveFile(desk.sheet.work.program, "bas");
     byId("delete").onclick = () => this.delete();
     addEventListener("storage", () => {
-      if (desk.noticeOtherTab()) tell("Another tab has changed this program. Both versions are now in Programs.");
+      const { id } = desk;
+      const follow = button("Open that tab's version", () => this.choose(`own ${id}`));
+      if (desk.noticeOtherTab()) tell("Another tab has changed this program. This tab keeps the version that it had. ", follow);
       this.list();
     });
     addEventListener("beforeunload", (event) => desk.shelf.hasUnkeptWork && event.preventDefault());
@@ -67,11 +69,10 @@ export class Programs {
     Object.assign(byId("delete"), { disabled: id === null, textContent: isDiscarded ? "Delete for good" : "Delete" });
   }
 
-  /** Keeps what an edit is about to take away. An example that is typed over is an example no more. */
-  beforeLoss(isWhole: boolean): void {
+  /** Keeps what an edit is about to take away. */
+  beforeLoss(loss: Loss): void {
     const name = this.desk.keepCopy();
-    if (isWhole && name) tell(`What you replaced is kept in Programs, as "${name}".`);
-    if (isWhole && this.desk.id === null) this.desk.open(null, { ...this.desk.sheet, name: "" });
+    if (loss === "all" && name) tell(`What you replaced is kept in Programs, as "${name}".`);
   }
 
   private open(id: string | null, sheet: Sheet): void {
@@ -106,11 +107,11 @@ export class Programs {
     filePicker.value = "";
   }
 
-  private saveFile(): void {
-    const { sheet } = this.desk;
-    const href = URL.createObjectURL(new Blob([sheet.work.program.replace(/([^\n])$/, "$1\n")]));
-    const name = sheet.name.replace(/[^\p{L}\p{N} ._-]+/gu, "").trim() || "program";
-    Object.assign(document.createElement("a"), { href, download: `${name}.bas` }).click();
+  /** Has the browser save a text under the program's name. */
+  saveFile(text: string, extension: string): void {
+    const href = URL.createObjectURL(new Blob([text.replace(/([^\n])$/, "$1\n")]));
+    const name = this.desk.sheet.name.replace(/[^\p{L}\p{N} ._-]+/gu, "").trim() || "program";
+    Object.assign(document.createElement("a"), { href, download: `${name}.${extension}` }).click();
     setTimeout(() => URL.revokeObjectURL(href), 60_000);
   }
 

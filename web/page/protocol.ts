@@ -104,11 +104,7 @@ other: string | null, replies: Array<string>,
 /**
  * The profile under which the claim is broken, as a work has it.
  */
-profile: string,
-/**
- * What that profile changes, if anything.
- */
-settings: string | null, claim: string, seen: string,
+profile: string, claim: string, seen: string,
 /**
  * What the standard leaves open there.
  */
@@ -167,9 +163,9 @@ cited: string, runs: Array<HazardRun>, };
 
 export type HazardRun = { does: string,
 /**
- * What its profile changes, and the text of the whole of that.
+ * As a work has it.
  */
-settings: string, profile: string,
+profile: string,
 /**
  * The position just after the step at which it parts from the other.
  */
@@ -179,7 +175,15 @@ export type Judgement = { verdict: string,
 /**
  * If the program is not standard, why not. Its output is then not checked.
  */
-rejection: string | null, detail: string, line: number | null, allowed: string | null, seen: string | null, rule: Rule | null, };
+rejection: string | null, detail: string,
+/**
+ * If some words were taken for the report of an exception, the first line that could have one.
+ */
+reported_from: number | null,
+/**
+ * Whether the run comes to an INPUT.
+ */
+asks: boolean, line: number | null, allowed: string | null, seen: string | null, rule: Rule | null, };
 
 export type Kind = "exception" | "value" | "output" | "spacing" | "flow";
 
@@ -445,6 +449,6 @@ export type Word = { "literal": string } | { "name": string } | { "words": strin
  */
 export type Work = { program: string, dialect: string,
 /**
- * The name of a built-in profile, or the text of a profile file.
+ * The name of a built-in profile, the text of a profile file, or settings such as `ties=down`.
  */
 profile: string, lenient: boolean, replies: Array<string>, seed: number, };

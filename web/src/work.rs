@@ -13,7 +13,7 @@ pub struct Work {
     pub program: String,
     #[ts(type = "string")]
     pub dialect: Dialect,
-    /// The name of a built-in profile, or the text of a profile file.
+    /// The name of a built-in profile, the text of a profile file, or settings such as `ties=down`.
     pub profile: String,
     pub lenient: bool,
     pub replies: Vec<String>,
@@ -44,8 +44,10 @@ impl Work {
     }
 
     pub fn start_of(&self, program: &Program) -> Result<State, String> {
+        let known = Profile::built_in(&self.profile);
+        let set = || Profile::default().with_settings(&self.profile).ok();
         let profile =
-            Profile::built_in(&self.profile).map_or_else(|| Profile::from_toml(&self.profile), Ok);
+            Profile::from_toml(&self.profile).or_else(|error| known.or_else(set).ok_or(error));
         profile
             .and_then(|profile| State::with_profile(program, &profile))
             .map_err(|error| format!("The profile cannot be used: {error}"))

@@ -18,6 +18,7 @@ scenario("a step links to its page of the book, whose case opens at the step tha
   assert.equal(await page.locator("figure").count(), 1);
   await page.click(".open");
   await sees(page, "#step", /^compare\(I\)In 10 FOR.*the body does not run at all/);
+  assert.equal(await page.locator('optgroup[label="Your programs"] option').count(), 1);
   await page.goBack();
   await page.getByRole("link", { name: "Test it in the playground" }).click();
   await sees(page, "#properties-answer", /^a-loop-may-have-no-passes holds/);

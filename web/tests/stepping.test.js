@@ -77,6 +77,7 @@ scenario("INPUT is answered in the page, and a link and a reload keep the reply 
   await sees(page, "#exceptions", "needs a number");
   await reply(page, "21");
   await sees(page, "#position", "reached END");
+  await sees(page, "#exceptions", /^Earlier: /);
   await page.selectOption("#profile", "single");
   await sees(page, "#position", "Instruction 0");
   await page.click("#run");

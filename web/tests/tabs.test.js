@@ -12,7 +12,7 @@ for (const [tab, pane, waiting, answered, edited] of [
   ["Four definitions", "#definitions-answer", /waits for a reply to the INPUT in line 10/, /Line 30: the value of I.*has reached END/s, /ECMA-55 9 .*UMass 1973 8/s],
   ["Portable?", "#portable-answer", /Not settled.*INPUT has no reply left.*waits for a reply/s, /^Portable\..*has reached END/s, /^Not portable/],
   ["Lee's objects", "#objects-tab", /prompt.*validate-reply/s, /\[N\]: 3/, /s-name: Z/],
-  ["Is this allowed?", "#judge-answer", /^inconclusive/, /^conforms/, /^violates/],
+  ["Is this allowed?", "#judge-answer", /^inconclusive.*Press Run/s, /^conforms.*these replies: 3/s, /^violates/],
 ]) {
   atBothSizes(`"${tab}" follows a reply and an edit`, linkTo("INPUT N / FOR I=1 TO N / NEXT I / PRINT I"), async (page) => {
     await openTab(page, "Is this allowed?");
@@ -44,6 +44,8 @@ atBothSizes('"Properties" follows an edit, outlasts a reply, and opens a counter
   const property = await page.inputValue("#property");
   await page.fill("#property", property.replace("subscript.rounded", "abs"));
   await sees(page, "#properties-answer", "is it `function.abs`?");
+  await page.fill("#property", property.replace("=2\"]", "=2 AND 1=1\"]"));
+  await sees(page, "#properties-answer", "each text in the list is one comparison");
   await page.fill("#property", `${property}colour = 1\n`);
   await sees(page, "#properties-answer", /Row 11.*unknown field `colour`/s);
   assert.ok(await fitsItsWidth(page));
@@ -61,6 +63,8 @@ scenario("the four definitions give each value with its clause, say where one is
     await page.getByTitle("Go to this step under UMass 1973").first().click();
     await sees(page, "#step", /^30 NEXT I.*the loop ends/);
     assert.deepEqual([await page.inputValue("#dialect"), await page.textContent("#variables")], ["umass73", "I3"]);
+    await press(page, "Change it back");
+    assert.equal(await page.inputValue("#dialect"), "ecma55");
   });
 
 scenario("a hazard is marked in the editor, and either run can be stepped", linkTo("FOR X=0 TO 1 STEP .1 / NEXT X / PRINT X", "tab=portable"), async (page) => {
@@ -70,6 +74,13 @@ scenario("a hazard is marked in the editor, and either run can be stepped", link
     await press(page, `Step run ${run}`);
     await sees(page, "#step", new RegExp(`^20 NEXT X.*${words}`));
   }
+  await openTab(page, "Portable?");
+  await press(page, "Step run B");
+  await page.reload();
+  await sees(page, "#profile-notice:visible", "numbers=binary32");
+  await press(page, "Use the default");
+  await openTab(page, "Portable?");
+  await sees(page, ".cm-lintRange-warning", "20 NEXT X");
   await addTo(page, "STEP .1", "25");
   await page.locator(".cm-lintRange-warning").waitFor({ state: "detached" });
 });
@@ -89,6 +100,9 @@ scenario("the judge's verdict follows what is pasted", linkTo("PRINT 1/2", "tab=
     await page.fill("#their-output", output);
     await sees(page, "#judge-answer", verdict);
   }
+  await type(page, numbered("PRINT 4;X"));
+  await page.fill("#their-output", " 4 BANANA");
+  await sees(page, "#judge-answer", /^conforms.*taken for such a report/s);
   await type(page, numbered("PRNT 1/2"));
   await sees(page, "#judge-answer", /^Not checked\. ECMA-55 rejects the program in line 10/);
 });

@@ -44,7 +44,8 @@ atBothSizes("work outlasts a step, an example and typing in a second tab", "", a
   assert.equal(await program(third), MINE);
   await addTo(third, "PRINT 4711", "9");
   await third.locator(`optgroup[label="${OWN}"] option`).nth(1).waitFor({ state: "attached" });
-  await sees(page, "#notice", "Another tab has changed this program");
+  await press(page, "Open that tab's version");
+  await sees(page, ".cm-line", "PRINT 47119");
   await page.close();
   await choose(other, "before another tab's edit");
   assert.equal(await program(other), MINE);
@@ -97,6 +98,16 @@ scenario("what a large edit takes away is kept, and the program keeps its name",
   assert.deepEqual([await page.inputValue("#name"), await listed(page)], ["Mine", 1]);
   await page.selectOption("#programs", await page.locator(`optgroup[label="${DISCARDED}"] option`).nth(1).getAttribute("value"));
   assert.equal(await program(page), long);
+});
+
+scenario("so is a property that is typed over", "#tab=properties&program=10 END&property=mine and mine alone", async (page) => {
+  await page.focus("#property");
+  await page.keyboard.press("Control+a");
+  await page.keyboard.type("x");
+  await page.reload();
+  await choose(page, "before an edit", DISCARDED);
+  const [download] = await Promise.all([page.waitForEvent("download"), press(page, "Save to a file")]);
+  assert.equal(readFileSync(await download.path(), "utf8"), "mine and mine alone\n");
 });
 
 scenario("deleted programs can be had back, until they are deleted for good", "", async (page) => {

@@ -176,7 +176,7 @@ impl Failure<'_> {
                 ),
                 [.., b'$'] if !self.dialect.has(Requirement::StringName) => {
                     let document = self.dialect.document();
-                    (Requirement::StatementKind, format!("{document} has no string variables"))
+                    (Requirement::SimpleName, format!("{document} has no string variables"))
                 }
                 [.., b'$'] if called && short => {
                     (Requirement::ArrayName, "arrays of strings are from another BASIC".to_owned())
@@ -205,7 +205,11 @@ impl Failure<'_> {
                     (Requirement::SimpleName, message)
                 }
             };
-            Some(fault(broken, at, message))
+            let may_be_text =
+                self.is("PRINT") && broken == Requirement::SimpleName && !word.ends_with('$');
+            let hint =
+                if may_be_text { "if it is text, put it between quotation marks" } else { "" };
+            Some(with_hint(fault(broken, at, message), hint))
         })
     }
 

@@ -137,6 +137,9 @@ impl Grounds<'_> {
             && exact.due.is_none()
             && !loosely.best.as_ref().is_some_and(Explanation::is_free);
         match loosely.mismatch.as_ref().filter(|_| loosely.best.is_none()) {
+            Some(further) if let Some(start) = self.start_of_split_number(exact, further) => {
+                self.of_wrong_item(exact, start)
+            }
             Some(further) => self.of_wrong_item(
                 further,
                 page.next_mark(further.reading.spot).unwrap_or(further.reading.spot),
@@ -146,6 +149,18 @@ impl Grounds<'_> {
             }
             None => self.of_silence(exact).unwrap_or_else(|| self.of_layout(exact, loosely)),
         }
+    }
+
+    /// The search that ignores layout takes `44` for a 4 and something more. If it then fails on
+    /// the rest, it is the number that is wrong, and this is where that starts.
+    fn start_of_split_number(&self, exact: &Mismatch, further: &Mismatch) -> Option<Spot> {
+        let page = self.matcher.page;
+        let (start, split) = (page.next_mark(exact.reading.spot)?, further.reading.spot);
+        let length = split.column.checked_sub(start.column).filter(|_| split.row == start.row)?;
+        let word = page.rest(start).get(..=length as usize)?;
+        let is_numeral = word.iter().skip(1).all(|each| each.is_ascii_digit() || *each == '.');
+        let is_number = matches!(exact.next, Next::Prints(Item::Number { .. }));
+        (is_number && length > 0 && is_numeral).then_some(start)
     }
 
     /// The right items are there. A fault in their layout excuses nothing else.

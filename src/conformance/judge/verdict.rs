@@ -133,6 +133,11 @@ impl Judgement {
         }
     }
 
+    /// If the verdict takes some words for the report of an exception, the first line that could have one.
+    pub fn reported_from(&self) -> Option<u32> {
+        self.reported_from
+    }
+
     /// Whether it breaks a requirement or a recommendation.
     pub(crate) fn fails(&self) -> bool {
         matches!(self.verdict, Verdict::Violates | Verdict::Departs)

@@ -9,7 +9,7 @@ use crate::analyser::{Language, Rule};
 use crate::conformance::judge::Sample;
 use crate::conformance::programs::Draft;
 use crate::machine::State;
-use crate::standard::Diagnostic;
+use crate::standard::{Diagnostic, Requirement};
 use crate::syntax::{Program, leading_number};
 use crate::translator::Rejection;
 
@@ -43,9 +43,12 @@ fn names_in(text: &str) -> impl Iterator<Item = String> {
 
 fn unloadable(what: &str, at: &Template, row: Option<u32>, rejection: &Rejection) -> Unfit {
     let first = rejection.diagnostics().first().cloned().unwrap_or_default();
-    let hint = first
-        .hint
-        .unwrap_or_else(|| "a program has line numbers, capital letters and an END".to_owned());
+    // A comparison has a row of its own, and the user has not written the IF that is round it.
+    let is_joined = row.is_some() && first.requirement == Some(Requirement::IfForm);
+    let hint = (is_joined
+        .then(|| "each text in the list is one comparison, as in [\"A>=0\", \"A<9\"]".to_owned()))
+    .or(first.hint)
+    .unwrap_or_else(|| "a program has line numbers, capital letters and an END".to_owned());
     let at = at.at_row(row.or(first.row).unwrap_or(1));
     Unfit::Unloadable(mistake(
         at,

@@ -20,16 +20,25 @@ export const judge: Question = {
       // The judge takes no notice of empty rows at the end.
       return yield [element("p", "faint", "The verdict comes as you paste. ", button("It printed nothing", () => page.paste("\n")))];
     }
-    const { verdict, rejection, detail, line, allowed, seen, rule } = await machine.ask("Judge", { work, output, messages });
+    const { verdict, rejection, reported_from, asks, detail, line, allowed, seen, rule } = await machine.ask("Judge", { work, output, messages });
     if (rejection) {
       const why = "An implementation may refuse such a program, or run it in its own way as an extension.";
       return yield [element("p", "verdict", element("b", "", "Not checked."), ` ${rejection}`), element("p", "", why)];
     }
-    const facts = [["What", detail], ["Line", line], ["Allowed", allowed], ["Seen", seen], ["Replies", work.replies.join(" / ")]];
+    const facts = [["What", detail], ["Line", line], ["Allowed", allowed], ["Seen", seen]];
+    const replies = work.replies.length
+      ? `The other BASIC must have been given these replies: ${work.replies.join(" / ")}. To give others, press Restart and then Run.`
+      : "This program asks for replies. Press Run, and give those that the other BASIC had.";
+    const notes = [
+      ...(asks ? [replies] : []),
+      ...(reported_from === null ? [] : [`An implementation may report an exception from line ${reported_from} on, in any words. Some of the text was taken for such a report.`]),
+      ...(verdict === "violates" ? ["Paste only what the program printed. Leave out the other BASIC's own rows, such as RUN and Ok."] : []),
+    ];
     yield [
       element("p", `verdict ${verdict}`, element("b", "", verdict), " ", VERDICTS[verdict] ?? ""),
       ...facts.filter(([, fact]) => fact).map(([name, fact]) => element("p", "", element("b", "", `${name}: `), String(fact))),
       ...(rule ? [citation(rule)] : []),
+      ...notes.map((note) => element("p", "faint", note)),
     ];
   },
 };

@@ -1,7 +1,7 @@
 // "Portable?": does the program do the same on every conforming implementation, and in every order?
 
 import { element } from "../../../src/trace/views.js";
-import { button, counted, each, runParts, sentence, tell } from "../parts.js";
+import { button, counted, each, runParts, sentence } from "../parts.js";
 import type { Hazard, OrderOutcome, Orders, Portability } from "../protocol.js";
 import type { Page, Question } from "./asking.js";
 
@@ -14,14 +14,10 @@ function verdictInWords({ verdict, hazards, draws, notes }: Portability, replies
 }
 
 function hazardCard({ line, message, hint, cited, runs }: Hazard, page: Page): HTMLElement {
-  const rows = runs.map(({ does, settings, profile, position }, n) => {
+  const rows = runs.map(({ does, profile, position }, n) => {
     const name = `run ${"AB"[n]}`;
-    const how = settings === "default" ? "the default profile" : settings.replaceAll(",", ", ");
-    const step = () => {
-      page.goTo({ profile }, position);
-      if (settings !== "default") tell(`This is ${name}, with ${how}. To leave it, choose another Profile.`);
-    };
-    return element("p", "", element("b", "", `In ${name}`), `, with ${how}, ${does}. `, button(`Step ${name}`, step));
+    const how = profile === "default" ? "the default profile" : profile.replaceAll(",", ", ");
+    return element("p", "", element("b", "", `In ${name}`), `, with ${how}, ${does}. `, button(`Step ${name}`, () => page.goTo({ profile }, position)));
   });
   return element("article", "hazard",
     element("h3", "", `Line ${line}: ${message}`),

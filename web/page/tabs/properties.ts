@@ -13,17 +13,17 @@ export const propertyOf = ({ property }: Sheet) => property ?? FIRST_PROPERTY;
 const RESULTS: Record<string, string> = { open: "is open", undecided: "is undecided", vacuous: "is vacuous", skipped: "is skipped" };
 
 function counterexampleParts(found: Counterexample, name: string, sheet: Sheet, page: Page): HTMLElement[] {
-  const { holes, program, other, replies, profile, settings, claim, seen, choice } = found;
+  const { holes, program, other, replies, profile, claim, seen, choice } = found;
   const { dialect, lenient } = sheet.work;
   const shown = (text: string, what: string) => {
     const place = { ...placeOf({ program: text, dialect, lenient, profile, replies }), name: `${name}: ${what}`, property: sheet.property };
     const open = () => {
       page.open(place);
-      tell(`This is the ${what} of ${name}${settings ? `, under a profile with ${settings}` : ""}. The claim: ${claim}. But ${seen}.`);
+      tell(`This is the ${what} of ${name}. The claim: ${claim}. But ${seen}.`);
     };
     return [printed(text), element("p", "", button(`Open this ${what} in the editor`, open))];
   };
-  const facts = [["With", holes.join(", ")], ["Replies", replies.join(" / ")], ["The claim", claim], ["But", seen], ["Left open", choice], ["In a profile with", settings]];
+  const facts = [["With", holes.join(", ")], ["Replies", replies.join(" / ")], ["The claim", claim], ["But", seen], ["Left open", choice], ["In a profile with", profile === "default" ? "" : profile]];
   return [
     ...facts.filter(([, fact]) => fact).map(([label, fact]) => element("p", "", element("b", "", `${label}: `), fact ?? "")),
     ...shown(program, "counterexample"),

@@ -48,8 +48,7 @@ impl Example {
             dialect: dialect.name(),
             program: case.program.clone(),
             replies: case.replies.clone(),
-            profile: (profile.filter(|it| *it != Profile::default()))
-                .map_or("default".into(), |it| it.to_toml()),
+            profile: profile_or_default.to_settings(),
             depends_on: depends_on.unwrap_or_default(),
             output: case.output.clone(),
             exceptions: case.exceptions.clone(),

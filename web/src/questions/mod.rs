@@ -6,12 +6,13 @@ mod properties;
 
 use serde::Serialize;
 use ts_rs::TS;
-use vdl_basic::conformance::{Latitude, Observation, Sample, judge};
+use vdl_basic::Requirement;
+use vdl_basic::conformance::{Latitude, Observation, Sample, exercised, judge};
 
 use crate::book::{Book, book};
 use crate::protocol::{requests, typescript};
 use crate::words::Rule;
-use crate::work::Work;
+use crate::work::{MOST_STEPS, Work};
 use definitions::Definitions;
 use portable::{Orders, Portability};
 use properties::Properties;
@@ -33,6 +34,10 @@ struct Judgement {
     /// If the program is not standard, why not. Its output is then not checked.
     rejection: Option<String>,
     detail: String,
+    /// If some words were taken for the report of an exception, the first line that could have one.
+    reported_from: Option<u32>,
+    /// Whether the run comes to an INPUT.
+    asks: bool,
     line: Option<u32>,
     allowed: Option<String>,
     seen: Option<String>,
@@ -47,6 +52,11 @@ fn verdict(work: &Work, output: String, messages: String) -> Judgement {
     Judgement {
         verdict: found.verdict.to_string(),
         rejection: work.accepted().err(),
+        reported_from: found.reported_from(),
+        asks: work.start().is_ok_and(|it| {
+            exercised(it.with_max_steps(MOST_STEPS), &work.replies)
+                .contains(Requirement::InputWaits)
+        }),
         detail: found.detail,
         line: found.line,
         allowed: found.allowed,

@@ -38,8 +38,7 @@ struct Hazard {
 #[derive(Serialize, TS)]
 struct HazardRun {
     does: String,
-    /// What its profile changes, and the text of the whole of that.
-    settings: String,
+    /// As a work has it.
     profile: String,
     /// The position just after the step at which it parts from the other.
     position: u64,
@@ -70,12 +69,7 @@ impl Portability {
 fn hazard(found: &conformance::Hazard, program: &Program) -> Hazard {
     let run = |run: &conformance::HazardRun| HazardRun {
         does: run.does.clone(),
-        settings: run.profile.to_settings(),
-        profile: if run.profile == Default::default() {
-            "default".into()
-        } else {
-            run.profile.to_toml()
-        },
+        profile: run.profile.to_settings(),
         position: run.step,
     };
     Hazard {

@@ -2,8 +2,8 @@
 
 use serde::Serialize;
 use ts_rs::TS;
+use vdl_basic::Diagnostic;
 use vdl_basic::conformance::{self, Property, PropertyCheck};
-use vdl_basic::{Diagnostic, Profile};
 
 use crate::words::Message;
 use crate::work::Work;
@@ -34,8 +34,6 @@ struct Counterexample {
     replies: Vec<String>,
     /// The profile under which the claim is broken, as a work has it.
     profile: String,
-    /// What that profile changes, if anything.
-    settings: Option<String>,
     claim: String,
     seen: String,
     /// What the standard leaves open there.
@@ -68,14 +66,12 @@ fn tested(property: &Property, work: &Work) -> Result<Tested, Box<Diagnostic>> {
 }
 
 fn counterexample(found: conformance::Counterexample) -> Counterexample {
-    let profile = found.profile.as_ref().and_then(|it| Profile::default().with_settings(it).ok());
     Counterexample {
         holes: found.holes.iter().map(|(name, value)| format!("{name} = {value}")).collect(),
         program: found.with_checks.unwrap_or(found.program),
-        settings: found.profile,
         other: found.same_as.or(found.differs_from),
         replies: found.replies,
-        profile: profile.map_or("default".to_owned(), |it| it.to_toml()),
+        profile: found.profile.unwrap_or("default".to_owned()),
         claim: found.claim,
         seen: found.seen,
         choice: found.choice.map(|it| format!("{} (clause {})", it.what, it.clause)),
