@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 use vdl_basic::conformance::{
-    Case, Examiner, Implementation, Observation, Reference, Report, Sample, Verdict,
+    Basis, Case, Examiner, Implementation, Observation, Reference, Report, Sample, Verdict,
 };
 use vdl_basic::{Dialect, Profile};
 
@@ -112,4 +112,20 @@ fn a_pack_that_fails_while_its_cases_pass_is_a_finding() {
     let mut failing = report.cases.iter().filter(|it| it.judgement.verdict != Verdict::Conforms);
     assert!(failing.all(|case| case.pack && finding.cases.contains(&case.name)));
     assert_eq!(examiner.without_packs().conform(cases()).unwrap().findings, []);
+}
+
+#[test]
+fn a_rung_that_only_gives_a_wrong_value_does_not_keep_cases_out_of_packs() {
+    let bent = Bent::new(Code(r"(DEF FN[A-Z]\(X\))=X$", "$1=0"));
+    let alone = std::sync::Mutex::new(Vec::new());
+    let noting = |sample: &Sample| {
+        alone.lock().unwrap().push(sample.program.clone());
+        bent.run(sample).unwrap()
+    };
+    let report = Examiner::probing(&noting, DIALECT).unwrap().conform(Case::of(DIALECT)).unwrap();
+    assert!(report.findings.iter().any(|it| it.basis == Basis::Ladder));
+    let (alone, calls) = (alone.into_inner().unwrap(), "DEF FNP(O)=O+1");
+    let with_calls = Vec::from_iter(Case::derived(DIALECT).filter(|it| it.program.contains(calls)));
+    let unpacked = with_calls.iter().filter(|it| alone.contains(&it.program)).count();
+    assert!(2 * unpacked < with_calls.len(), "{unpacked} of {}", with_calls.len());
 }

@@ -224,7 +224,7 @@ impl Fuzzer<'_> {
     fn program(&self, k: u64, recipe: &Recipe) -> Sample {
         let is_bold = (k / self.campaign.shard.1.max(1)).is_multiple_of(ONE_BOLD_IN);
         generate_round(self.seed(k), recipe, &|sample| {
-            !self.inquiry.is_known_to_fail(sample, is_bold)
+            !self.inquiry.is_known_to_fail(sample, |fault| fault.rung.is_some() || !is_bold)
         })
     }
 

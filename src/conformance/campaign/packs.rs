@@ -8,7 +8,7 @@ use std::io;
 
 use super::checks::is_as_likely;
 use super::{Examiner, Judged};
-use crate::conformance::causes::{Inquiry, parallel};
+use crate::conformance::causes::{Fault, Inquiry, parallel};
 use crate::conformance::judge::{Judgement, Observation, Sample, Verdict, names_line};
 use crate::conformance::programs::{Case, Pack, Parcel};
 
@@ -126,7 +126,11 @@ impl<'a> Packer<'a> {
     fn pack(&self, group: &[usize], size: usize) -> (Vec<Pack<usize>>, Vec<usize>) {
         let (parcels, _) = parallel::each(group.iter(), self.examiner.jobs, |n| {
             let parcel = Parcel::of_case(self.cases[*n], &self.examiner.subject.latitude);
-            Ok(parcel.filter(|_| !self.inquiry.is_known_to_fail(&self.cases[*n].sample(), true)))
+            Ok(parcel.filter(|_| {
+                !self
+                    .inquiry
+                    .is_known_to_fail(&self.cases[*n].sample(), Fault::is_a_missing_feature)
+            }))
         });
         let packs = packs_of(group.iter().zip(parcels).filter_map(|(n, it)| Some((*n, it?))), size);
         let packed: HashSet<usize> = packs.iter().flat_map(labels).collect();

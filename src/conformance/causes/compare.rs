@@ -8,7 +8,7 @@ use super::fault::{Basis, Fault};
 use super::inquiry::{Candidate, Inquiry, lock};
 use super::repair::Kinship;
 use super::trial::Trial;
-use crate::conformance::judge::{Disposition, Judgement, Sample, Symptom, Verdict};
+use crate::conformance::judge::{Disposition, Judgement, Sample, Verdict};
 use crate::conformance::programs::{Case, LADDER, Pairs, Traits, statements_named};
 
 impl Inquiry<'_> {
@@ -114,11 +114,8 @@ impl Inquiry<'_> {
 
     /// What becomes of a case with no run, if it cannot do without a feature that is known to be missing.
     pub fn blocked(&self, case: &'static Case) -> io::Result<Option<Failure>> {
-        let is_total = |it: &Arc<Fault>| {
-            it.rung.is_some()
-                && matches!(it.witness.judgement.symptom, Symptom::Refusal | Symptom::Trouble)
-        };
-        let mut missing: Vec<Arc<Fault>> = self.faults().into_iter().filter(is_total).collect();
+        let mut missing = self.faults();
+        missing.retain(|fault| fault.is_a_missing_feature());
         missing.sort_by_key(|fault| fault.rule);
         let Some(sample) = missing.first().map(|_| case.sample()) else { return Ok(None) };
         let untried = Judgement::new(Verdict::Inconclusive, None, "it was not tried");
@@ -185,10 +182,10 @@ impl Inquiry<'_> {
         failure.link(fault, is_instance || is_its_subject, Some(after));
     }
 
-    /// Whether a program is to be kept clear of: for a failing rung, or also for any sure trigger.
-    pub fn is_known_to_fail(&self, sample: &Sample, rungs_only: bool) -> bool {
-        let counts = |it: &Arc<Fault>| !it.is_of_layout() && (it.rung.is_some() || !rungs_only);
-        let faults: Vec<Arc<Fault>> = self.faults().into_iter().filter(counts).collect();
+    /// Whether a program surely has one of the known faults that count, other than those of layout.
+    pub fn is_known_to_fail(&self, sample: &Sample, counts: impl Fn(&Fault) -> bool) -> bool {
+        let mut faults = self.faults();
+        faults.retain(|it| !it.is_of_layout() && counts(it));
         let traits: Option<Traits> = faults.first().map(|_| self.traits(sample));
         traits.is_some_and(|traits| faults.iter().any(|fault| fault.is_surely_in(&traits)))
     }

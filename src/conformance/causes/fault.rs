@@ -6,6 +6,7 @@ use serde::{Deserialize, Serialize};
 
 use super::trial::Trial;
 use super::trigger::Trigger;
+use crate::conformance::judge::Symptom;
 use crate::conformance::programs::{Change, Edit, Rung, Site, Traits};
 use crate::standard::Requirement;
 
@@ -75,6 +76,12 @@ impl Fault {
             !matches!(it.edit.change, Change::Rewritten(_))
                 || lines.filter(|(old, new)| old != new).count() == 1
         })
+    }
+
+    /// Whether it is a rung that does not run at all, as against one that gives a wrong result.
+    pub fn is_a_missing_feature(&self) -> bool {
+        self.rung.is_some()
+            && matches!(self.witness.judgement.symptom, Symptom::Refusal | Symptom::Trouble)
     }
 
     /// Whether only the layout is wrong, so that the values of a program can still be judged.

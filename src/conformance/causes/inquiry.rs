@@ -10,7 +10,7 @@ use super::fault::Fault;
 use super::parallel;
 use super::passing::Passing;
 use super::trial::Trial;
-use crate::conformance::judge::{Judge, Judgement, Limits, Sample, Verdict};
+use crate::conformance::judge::{Judge, Judgement, Limits, Outline, Sample, Verdict};
 use crate::conformance::programs::{Draft, LADDER, Traits};
 use crate::conformance::subject::{Patience, Proof, Subject};
 use crate::standard::{Dialect, Requirement};
@@ -75,6 +75,7 @@ pub(super) struct Candidate {
     pub traits: Traits,
     /// Whether it still comes to every exception of the original.
     pub keeps_exceptions: bool,
+    pub has_exception: bool,
     pub prints: bool,
 }
 
@@ -154,7 +155,8 @@ impl Inquiry<'_> {
             && (of.traits.has_unassigned() || !traits.has_unassigned())
             && !self.faults().iter().any(is_gained);
         let keeps_exceptions = outline.exceptions == original.exceptions;
-        is_fit.then_some(Candidate { sample, traits, keeps_exceptions, prints: outline.prints })
+        let Outline { has_exception, prints, .. } = outline;
+        is_fit.then_some(Candidate { sample, traits, keeps_exceptions, has_exception, prints })
     }
 
     fn remembered(&self, sample: &Sample) -> Option<Arc<Trial>> {

@@ -4,7 +4,7 @@ use std::collections::HashSet;
 use std::io;
 use std::sync::Arc;
 
-use super::inquiry::{Effort, Inquiry};
+use super::inquiry::{Candidate, Effort, Inquiry};
 use super::trial::Trial;
 use crate::conformance::programs::{Change, Draft, Editor, Rung, restructurings, simplifications};
 
@@ -131,7 +131,8 @@ impl Shrinker<'_> {
             let candidate = is_new.then(|| inquiry.candidate(&draft, trial))??;
             // What it did not have before could bring another fault with it.
             let is_plainer = !candidate.traits.is_richer_than(&trial.traits);
-            is_plainer.then_some(((label, draft), candidate.sample))
+            (is_plainer && may_fail_like(&candidate, original))
+                .then_some(((label, draft), candidate.sample))
         });
         let mut tried = inquiry.until(candidates, effort, |it| it.fails_like(original))?;
         let success = tried.pop_if(|(_, it)| it.fails_like(original));
@@ -141,6 +142,15 @@ impl Shrinker<'_> {
         self.trial = smaller;
         Ok(Some(label))
     }
+}
+
+/// A candidate that has lost what a failure is about cannot fail in that way, and is not worth a run.
+fn may_fail_like(candidate: &Candidate, failure: &Trial) -> bool {
+    let (reason, rule) = (&failure.judgement.reason, failure.judgement.shown_rule());
+    let is_raised = |rule| failure.outline.as_ref().is_some_and(|it| it.exceptions.contains(rule));
+    let needs_exception = reason.is_about_an_exception() || rule.is_some_and(is_raised);
+    (candidate.has_exception || !needs_exception)
+        && (candidate.prints || !reason.is_about_an_item())
 }
 
 /// With one part spelled more plainly, or replaced by a plain value, or with LET for READ or INPUT.

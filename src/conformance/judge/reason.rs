@@ -91,6 +91,19 @@ impl Reason {
         matches!(self, Self::Trouble(trouble) if trouble.is_overrun())
     }
 
+    /// Whether only a run with an exception can be given it.
+    pub fn is_about_an_exception(&self) -> bool {
+        matches!(
+            self,
+            Self::Unreported | Self::Chose(Choice::OtherRecovery(_) | Choice::NoRecovery(_))
+        )
+    }
+
+    /// Whether only a run that prints can be given it.
+    pub fn is_about_an_item(&self) -> bool {
+        *self == Self::NotANumber || self.is_of_form()
+    }
+
     pub fn ends_at_exception(&self) -> bool {
         matches!(self, Self::Chose(Choice::NoRecovery(_)))
     }
