@@ -153,7 +153,7 @@ function showStep(from, to) {
   showExplanation($("step"), {
     title: byStatement ? data.lines[last.line] : data.instructions[last.instruction],
     instruction: byStatement ? null : { rule: last.rule, expansion, returned },
-    effects: [...leftOut("p", stores.length - 20, "earlier store"), ...stores.slice(-20).map(told)],
+    effects: byStatement ? [] : stores.map(told),
     exceptions: raised.map(([, exception]) => exception),
     rules: [chief, ...rules].map((rule) => data.rules[rule]),
     ended: to === total && Boolean(run.ending),

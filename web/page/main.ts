@@ -22,7 +22,7 @@ import { listenToTabs, showTab } from "./tabs/row.js";
 /** How many milliseconds after the last key the program is checked, and a tab's question is asked. */
 const [RUN_PAUSE, QUESTION_PAUSE] = [120, 300];
 const TROUBLES = {
-  full: "This browser's storage is full, so your latest work will be lost when this page closes. Save it to a file, or delete some programs.",
+  full: "This browser's storage is full, so your latest work will be lost when this page closes. Save it to a file, or delete some programs for good.",
   off: "This browser's storage is turned off, so your work will be lost when this page closes. Save it to a file.",
 };
 

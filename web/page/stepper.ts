@@ -132,7 +132,7 @@ export class Stepper {
   }
 
   private async travel(movement: Movement, turn: Turn): Promise<void> {
-    if (!this.hasRun) return this.listener.refused();
+    if (!this.hasRun) return movement === "stay" ? undefined : this.listener.refused();
     let view: View;
     do {
       const { breakpoints, byStatement } = this.desk.sheet;

@@ -61,10 +61,12 @@ for (const [size, options] of Object.entries({ desktop: DESKTOP, phone: PHONE })
 }
 
 scenario("the trace page, where Space presses the button that has the focus", "trace.html#step=10", async (page) => {
-  await sees(page, "#step", "It stores 2 in I.");
+  await sees(page, "#link", "statement 10");
   await check(page, "the trace page");
   await page.focus("#forward");
   await page.keyboard.press("Space");
   await sees(page, "#link", "statement 11");
   assert.equal(await page.textContent("#play"), "Play");
+  for (const key of ["ArrowDown", "ArrowUp"]) await page.keyboard.press(key);
+  await sees(page, "#step", /^storeIt stores 60 in Y\./);
 }, { ...DESKTOP, prepare: (page) => page.route("**/trace.html", (route) => route.fulfill({ contentType: "text/html", body: tracePage })) });

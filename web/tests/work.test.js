@@ -192,6 +192,12 @@ scenario("saved work of version 2 opens whole", "", async (page) => {
   await sees(page, ".cm-line", "PRINT 1");
 }, withWork("saved-work-2.json"));
 
+scenario("so does a program that was deleted", "", async (page) => {
+  await sees(page, ".cm-line", "THE SUM OF THE FIRST SQUARES");
+  await choose(page, "DELETED", DISCARDED);
+  await sees(page, ".cm-line", "PRINT 1");
+}, withWork("saved-work-2-discarded.json"));
+
 scenario("an entry that cannot be read is listed as it is, and spoils no other", "", async (page) => {
   await type(page, MINE);
   await page.evaluate(() => localStorage.setItem("vdl-basic.program.1", '{"link":"10 PRINT 99'));
