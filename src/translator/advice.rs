@@ -1,7 +1,9 @@
 //! How a rejected program can be read so that it runs as it stands.
 
 use super::Rejection;
-use crate::standard::{Diagnostic, Dialect, Requirement as R, RndArgument, Severity};
+#[cfg(feature = "cli")]
+use crate::standard::Severity;
+use crate::standard::{Diagnostic, Dialect, Requirement as R, RndArgument};
 use crate::syntax::{AbstractProgram, NumericExpression, Program};
 
 /// The older dialects accept these, only to find the same fault when the run gets there.
@@ -38,10 +40,6 @@ impl Rejection {
             Program::load(self.text(), *other).is_ok_and(|it| !self.is_misread_in(&it.0))
         });
         (!dialects.is_empty()).then_some(Advice::Dialects(dialects))
-    }
-
-    fn errors(&self) -> impl Iterator<Item = &Diagnostic> {
-        self.diagnostics().iter().filter(|it| it.severity == Severity::Error)
     }
 
     fn breaks(&self, rule: R) -> bool {

@@ -23,6 +23,10 @@ impl Rejection {
         &self.diagnostics
     }
 
+    pub(super) fn errors(&self) -> impl Iterator<Item = &Diagnostic> {
+        self.diagnostics().iter().filter(|it| it.severity == Severity::Error)
+    }
+
     /// The text, decoded, with `\n` at the end of each row. It is empty if the file could not be decoded.
     pub fn text(&self) -> &str {
         self.source.text()
@@ -47,7 +51,7 @@ impl Rejection {
 
 impl fmt::Display for Rejection {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let errors = self.diagnostics.iter().filter(|each| each.severity == Severity::Error);
+        let errors = self.errors();
         f.write_str(&errors.map(Diagnostic::to_string).collect::<Vec<_>>().join("\n"))
     }
 }

@@ -1,5 +1,6 @@
 // A document's list of chapters, a page for each with its syntax and its rules, and its page on notation.
 
+import { counted } from "../page/parts.js";
 import type { Chapter, Production, Publication, Word } from "../page/protocol.js";
 import { Html, html } from "./html.js";
 import { chapterName, chapterPage, contentsPage, documents, neighbours, notationPage, requirements, write } from "./pages.js";
@@ -88,7 +89,7 @@ export function writeDocument(document: Publication): void {
     // A link to a clause, such as #13.4, leads to its chapter.
     const clauses = [...new Set(stated(document, chapter.rules).map(({ clause }) => clause))];
     const counts = [[chapter.productions.length, "production"], [chapter.rules.length, "rule"]] as const;
-    const has = counts.filter(([count]) => count > 0).map(([count, what]) => `${count} ${what}${count > 1 ? "s" : ""}`);
+    const has = counts.filter(([count]) => count > 0).map(([count, what]) => counted(count, what));
     return html`<li>${clauses.map((it) => html`<span id="${it}"></span>`)}<a href="${chapterPage(document, chapter)}.html">${chapterName(chapter)}</a> <small>${has.join(", ")}</small></li>`;
   };
   write(contentsPage(dialect), title, html`<h1>${title}, chapter by chapter</h1>

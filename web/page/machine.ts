@@ -1,6 +1,7 @@
 // The page's side of a worker.
 
 import type { Reply } from "./module.js";
+import { causeOf } from "./parts.js";
 import type { Questions, Stepping } from "./protocol.js";
 
 interface Modules {
@@ -26,7 +27,7 @@ function load(name: keyof Modules): Promise<WebAssembly.Module> {
   };
   const module = compiled.get(name) ?? fetched().catch((cause: unknown) => {
     compiled.delete(name);
-    throw new Error(`The machine could not be loaded: ${cause instanceof Error ? cause.message : String(cause)}.`);
+    throw new Error(`The machine could not be loaded: ${causeOf(cause)}.`);
   });
   compiled.set(name, module);
   return module;

@@ -8,13 +8,14 @@ const NOT_YET = "Nothing has run yet. Press Step to carry out the first statemen
 
 /** `askWhy` is given the position just after a value was stored or printed. */
 export function showStep({ step, instruction, position, arrived, control, gosubs, values, xi }: View, askWhy: (position: number) => void): void {
+  const plain = (event: StepEvent) => element("li", "", sentence(`it ${event.words}`));
   const told = (event: StepEvent) => {
-    const row = element("li", "", sentence(`it ${event.words}`));
+    const row = plain(event);
     const at = event.position;
     if (at !== null) row.append(" ", button("Why this value?", () => askWhy(at), at === position ? "why latest" : "why"));
     return row;
   };
-  const panes = [["step", step, told], ["instruction", instruction, (event: StepEvent) => element("li", "", sentence(`it ${event.words}`))]] as const;
+  const panes = [["step", step, told], ["instruction", instruction, plain]] as const;
   for (const [id, explanation, show] of panes) {
     const effects = explanation?.events.shown.length ? [element("ul", "events", ...each(explanation.events, "effect", show, "li"))] : [];
     if (explanation) showExplanation(byId(id), { ...explanation, effects }, bookLink);

@@ -33,6 +33,11 @@ export function each<Item>({ shown, left_out }: Part<Item>, what: string, show: 
   return [...shown.map(show), ...leftOut(tag, left_out, `more ${what}`)];
 }
 
+/** A row for each fact that there is, after its label. */
+export function labelled(facts: Record<string, string | number | null>): HTMLElement[] {
+  return Object.entries(facts).filter(([, fact]) => fact).map(([label, fact]) => element("p", "", element("b", "", `${label}: `), String(fact)));
+}
+
 export function explain({ message, hint, rule }: Message): HTMLElement {
   return element("div", "", element("p", "", message, hint ? `. Hint: ${hint}` : ""), ...(rule ? [citation(rule)] : []));
 }

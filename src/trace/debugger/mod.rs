@@ -342,11 +342,8 @@ impl<'a> Debugger<'a> {
     /// If the program has no such variable.
     pub fn origin(&mut self, variable: &str, again: bool) -> Result<Option<Stop>, String> {
         let watched = Watched::named(variable, self.timeline.state().text())?;
-        if !again && self.timeline.last_step().is_some_and(|last| watched.is_set_by(last)) {
-            return Ok(Some(Stop::Arrived));
-        }
         let mut trial = self.timeline.clone();
-        Ok(match self.seek_store(&mut trial, &watched) {
+        Ok(match self.seek_store(&mut trial, &watched, again) {
             Search::Interrupted => Some(Stop::Interrupted),
             Search::NotFound => None,
             Search::Found => {
@@ -356,8 +353,12 @@ impl<'a> Debugger<'a> {
         })
     }
 
-    /// Takes a timeline back to just after an earlier step that set the variable.
-    fn seek_store(&self, timeline: &mut Timeline, watched: &Watched) -> Search {
+    /// Takes a timeline back to just after the latest step that set the variable. With `again`, the
+    /// step that led to its present position does not count.
+    fn seek_store(&self, timeline: &mut Timeline, watched: &Watched, again: bool) -> Search {
+        if !again && timeline.last_step().is_some_and(|last| watched.is_set_by(last)) {
+            return Search::Found;
+        }
         let lines = watched.lines(timeline.state().text());
         timeline.search_back(|_, last| watched.is_set_by(last), lines, self.interrupt)
     }

@@ -225,9 +225,7 @@ impl Debugger<'_> {
         Ok(match read {
             Read::Variable(place, None) => Some(Source::Unassigned(place.name(text))),
             Read::Variable(place, Some(value)) => {
-                let watched = Watched::One(place);
-                let is_here = then.last_step().is_some_and(|last| watched.is_set_by(last));
-                if !is_here && self.seek_store(&mut then, &watched) == Search::Interrupted {
+                if self.seek_store(&mut then, &Watched::One(place), false) == Search::Interrupted {
                     return Err(INTERRUPTED.to_owned());
                 }
                 let (variable, position) = (place.name(text), then.position());

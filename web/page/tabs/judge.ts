@@ -1,7 +1,7 @@
 // "Is this allowed?": the judge's verdict on output that has been pasted.
 
 import { element } from "../../../src/trace/views.js";
-import { button, citation } from "../parts.js";
+import { button, citation, labelled } from "../parts.js";
 import type { Question } from "./asking.js";
 
 const VERDICTS: Record<string, string> = {
@@ -25,7 +25,6 @@ export const judge: Question = {
       const why = "An implementation may refuse such a program, or run it in its own way as an extension.";
       return yield [element("p", "verdict", element("b", "", "Not checked."), ` ${rejection}`), element("p", "", why)];
     }
-    const facts = [["What", detail], ["Line", line], ["Allowed", allowed], ["Seen", seen]];
     const replies = work.replies.length
       ? `The other BASIC must have been given these replies: ${work.replies.join(" / ")}. To give others, press Restart and then Run.`
       : "This program asks for replies. Press Run, and give those that the other BASIC had.";
@@ -36,7 +35,7 @@ export const judge: Question = {
     ];
     yield [
       element("p", `verdict ${verdict}`, element("b", "", verdict), " ", VERDICTS[verdict] ?? ""),
-      ...facts.filter(([, fact]) => fact).map(([name, fact]) => element("p", "", element("b", "", `${name}: `), String(fact))),
+      ...labelled({ What: detail, Line: line, Allowed: allowed, Seen: seen }),
       ...(rule ? [citation(rule)] : []),
       ...notes.map((note) => element("p", "faint", note)),
     ];

@@ -3,7 +3,7 @@
 import { element } from "../../../src/trace/views.js";
 import { FIRST_PROPERTY } from "../examples.js";
 import { placeOf } from "../link.js";
-import { button, printed, problem, tell } from "../parts.js";
+import { button, labelled, printed, problem, tell } from "../parts.js";
 import type { Counterexample, Tested } from "../protocol.js";
 import type { Sheet } from "../shelf.js";
 import type { Page, Question } from "./asking.js";
@@ -23,9 +23,9 @@ function counterexampleParts(found: Counterexample, name: string, sheet: Sheet, 
     };
     return [printed(text), element("p", "", button(`Open this ${what} in the editor`, open))];
   };
-  const facts = [["With", holes.join(", ")], ["Replies", replies.join(" / ")], ["The claim", claim], ["But", seen], ["Left open", choice], ["In a profile with", profile === "default" ? "" : profile]];
+  const facts = { With: holes.join(", "), Replies: replies.join(" / "), "The claim": claim, But: seen, "Left open": choice, "In a profile with": profile === "default" ? "" : profile };
   return [
-    ...facts.filter(([, fact]) => fact).map(([label, fact]) => element("p", "", element("b", "", `${label}: `), fact ?? "")),
+    ...labelled(facts),
     ...shown(program, "counterexample"),
     ...(other === null ? [] : shown(other, "second program")),
   ];

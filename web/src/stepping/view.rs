@@ -141,7 +141,8 @@ impl View {
         let (state, Session { debugger, terminal }) = (session.state(), session);
         let (program, arrived) = (state.program(), !outcome.is_unfinished());
         let recap = |level| arrived.then(|| debugger.recap(level)).flatten();
-        let (step, instruction) = (recap(showing.level()), recap(Level::Instruction));
+        let instruction = recap(Level::Instruction);
+        let step = if showing.by_statement { recap(Level::Statement) } else { instruction.clone() };
         let changes = step.as_ref().map_or(&[][..], |it| &it.record.changes);
         let added =
             step.as_ref().map_or(0, |it| it.record.output.len() + terminal.typed_since(it.from));
