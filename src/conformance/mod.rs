@@ -6,6 +6,8 @@
 
 // Each folder uses only those above it.
 
+pub(crate) mod parallel;
+
 // Is this observation allowed?
 mod judge;
 
@@ -37,7 +39,7 @@ pub use campaign::{Campaign, Campaigned, Examiner, Finding, Judged, Report, Shru
 pub(crate) use campaign::{Listed, Manner, Record};
 pub use causes::Basis;
 #[cfg(feature = "cli")]
-pub(crate) use causes::{Trial, parallel};
+pub(crate) use causes::Trial;
 #[cfg(feature = "cli")]
 pub(crate) use judge::{Judge, Limits, follow};
 pub use judge::{

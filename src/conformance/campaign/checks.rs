@@ -53,7 +53,7 @@ impl Examiner<'_> {
             let control = case.without_rnd();
             let on_control = self.subject.examine(&self.subject.judge(&control))?.0;
             if !on_control.has_right_items() {
-                return judged(on_control.unless_unsteady(), control);
+                return judged(on_control, control);
             }
         }
         judged(judgement, sample)
@@ -62,7 +62,7 @@ impl Examiner<'_> {
     fn believed(&self, case: &Case, sample: &Sample) -> io::Result<Judgement> {
         let judge = self.subject.judge(sample);
         let attempt = |patience| self.attempt(case, &judge, patience);
-        Ok(self.subject.believe(&judge, Proof::ByLikeness, attempt)?.0.unless_unsteady())
+        Ok(self.subject.believe(&judge, Proof::ByLikeness, attempt)?.0)
     }
 
     fn attempt(&self, case: &Case, judge: &Judge<'_>, patience: Patience) -> io::Result<Examined> {

@@ -7,9 +7,10 @@ use std::time::{Duration, Instant};
 use super::endurance::Endurance;
 use super::filing::Files;
 use super::packs::{FailingPack, Packer, case_of_pack};
-use super::{Examiner, Finding, Judged, Report};
-use crate::conformance::causes::{Failure, Inquiry, Knowledge, Trial, parallel};
-use crate::conformance::judge::{Disposition, Judgement, Sample, Verdict};
+use super::{Disposition, Examiner, Finding, Judged, Report};
+use crate::conformance::causes::{Failure, Inquiry, Knowledge, Trial};
+use crate::conformance::judge::{Judgement, Sample, Verdict};
+use crate::conformance::parallel;
 use crate::conformance::programs::{Case, clean, in_order_of_running};
 use crate::standard::Requirements;
 
@@ -225,16 +226,16 @@ impl<'a> Pass<'a> {
             None if self.has_given_up => "not run, since even the simplest program fails",
             None => "not run, since the time was up",
         };
-        let not_run = Judgement {
+        let not_run = |name| Judged {
             disposition: Disposition::NotRun,
-            ..Judgement::new(Verdict::Inconclusive, None, why)
+            ..Judged::new(name, Judgement::new(Verdict::Inconclusive, None, why), None)
         };
         let (inquiry, is_needed) =
             (self.inquiry, !self.failures.is_empty() && self.interruption.is_none());
         let (mut judged, mut subjects) = (Vec::new(), Vec::new());
         for (n, done) in self.judged.into_iter().enumerate() {
             let (name, sample, case) = program(n).unwrap_or_default();
-            let done = done.unwrap_or_else(|| Judged::new(name, not_run.clone(), None));
+            let done = done.unwrap_or_else(|| not_run(name));
             inquiry.learn_features_from(&done.judgement);
             if is_needed {
                 inquiry.learn_from(&done.judgement, || inquiry.traits(&sample));
@@ -251,7 +252,7 @@ impl<'a> Pass<'a> {
         let mut files = Files::new(inquiry, self.examiner.record.intended);
         files.file(&mut judged, &places.into_iter().zip(failures).collect::<Vec<_>>());
         for (case, about) in judged.iter_mut().zip(subjects) {
-            if !case.judgement.is(Disposition::Unexplained) {
+            if !case.is(Disposition::Unexplained) {
                 case.judgement.requirement = case.judgement.requirement.or(about);
             }
         }

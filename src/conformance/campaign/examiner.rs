@@ -189,14 +189,14 @@ impl<'a> Examiner<'a> {
         let sample = clean(sample, self.language);
         let latitude = Latitude { language: self.language, ..self.subject.latitude.clone() };
         let judge = Judge::new(&sample, &latitude, self.subject.limits);
-        Ok(self.subject.examine(&judge)?.0.unless_unsteady())
+        Ok(self.subject.examine(&judge)?.0)
     }
 
     /// What the implementation prints for a program just as it is written, and the verdict on that.
     #[cfg(feature = "proptest")]
     pub(crate) fn run_alone(&self, sample: &Sample) -> io::Result<(String, Judgement)> {
         let (judgement, seen) = self.subject.examine(&self.subject.judge(sample))?;
-        Ok((seen.output, judgement.unless_unsteady()))
+        Ok((seen.output, judgement))
     }
 
     #[cfg(feature = "proptest")]

@@ -4,9 +4,9 @@ use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use super::finding::under_rule;
-use super::{Finding, Judged};
+use super::{Disposition, Finding, Judged};
 use crate::conformance::causes::{Failure, Fault, FindingId, Inquiry, Link, Progress};
-use crate::conformance::judge::{Disposition, Judgement, Verdict};
+use crate::conformance::judge::{Judgement, Verdict};
 use crate::conformance::subject::Subject;
 use crate::standard::{Requirement, Requirements, Topic};
 
@@ -24,6 +24,14 @@ struct File {
     /// The places of the cases that show it.
     cases: Vec<usize>,
     blocks: usize,
+}
+
+/// The final verdict on a case, and what else has become of it.
+type Disposed = (Judgement, Disposition);
+
+fn as_judged(judgement: Judgement) -> Disposed {
+    let disposition = Disposition::of(&judgement);
+    (judgement, disposition)
 }
 
 fn subject(failure: &Failure) -> Option<Requirement> {
@@ -90,13 +98,13 @@ impl<'a> Files<'a> {
         }
         for ((place, failure), shown) in failures.iter().zip(shown) {
             shown.iter().for_each(|link| self.add(&link.fault, *place));
-            let first = &cases[*place].judgement;
-            cases[*place].judgement = self.verdict(first, failure, &shown);
+            let case = &mut cases[*place];
+            (case.judgement, case.disposition) = self.verdict(&case.judgement, failure, &shown);
         }
     }
 
     /// What becomes of a case that was first judged so, and is an instance of these faults.
-    fn verdict(&mut self, first: &Judgement, failure: &Failure, shown: &[&Link]) -> Judgement {
+    fn verdict(&mut self, first: &Judgement, failure: &Failure, shown: &[&Link]) -> Disposed {
         let (about, touched) = (subject(failure), first.touched);
         let dialect = self.subject.latitude.dialect();
         let rule_of = |link: &Link| self.best(&link.fault).rule;
@@ -112,7 +120,7 @@ impl<'a> Files<'a> {
                     format!("apart from the finding on {other}, {}", judgement.detail);
             }
             let judgement = Judgement { observed: first.observed.clone(), ..judgement };
-            return under_rule(judgement, rule_of(link), dialect);
+            return as_judged(under_rule(judgement, rule_of(link), dialect));
         }
         let is_open = failure.is_open() && failure.rest().fails();
         let is_of_layout = |link: &&Link| link.fault.is_of_layout();
@@ -123,8 +131,8 @@ impl<'a> Files<'a> {
         };
         let excused = |rule: Requirement| {
             let detail = format!("it passes, apart from the finding on {rule}");
-            let disposition = Disposition::Excused;
-            Judgement { touched, disposition, ..Judgement::new(Verdict::Conforms, about, detail) }
+            let judgement = Judgement::new(Verdict::Conforms, about, detail);
+            (Judgement { touched, ..judgement }, Disposition::Excused)
         };
         let is_intended = |link: &Link| self.intended.contains(rule_of(link));
         let is_spared = blocker.is_some_and(is_intended)
@@ -136,7 +144,7 @@ impl<'a> Files<'a> {
                 let rule = rule_of(link);
                 let open = under_rule(link.judgement.clone(), rule, dialect);
                 if link.judgement.fails() && !open.fails() {
-                    return Judgement { requirement: about, touched, ..open };
+                    return as_judged(Judgement { requirement: about, touched, ..open });
                 }
                 self.file_of(&link.fault).into_iter().for_each(|file| file.blocks += 1);
                 blocked(first, link, rule)
@@ -144,15 +152,15 @@ impl<'a> Files<'a> {
             (None, _) if is_open => {
                 let detail =
                     format!("there was no time to look into it ({})", failure.rest().detail);
-                let disposition = Disposition::Unexplained;
-                Judgement { requirement: None, detail, disposition, ..failure.rest().clone() }
+                let judgement = Judgement { requirement: None, detail, ..failure.rest().clone() };
+                (judgement, Disposition::Unexplained)
             }
             (None, Some(rule)) if failure.progress == Progress::Mended => excused(rule),
             (None, Some(_)) if !failure.rest().fails() => {
-                Judgement { touched, ..failure.rest().clone() }
+                as_judged(Judgement { touched, ..failure.rest().clone() })
             }
             (None, Some(rule)) => blocked(first, &failure.links[0], rule),
-            (None, None) => first.clone(),
+            (None, None) => as_judged(first.clone()),
         }
     }
 
@@ -182,20 +190,20 @@ impl<'a> Files<'a> {
     }
 }
 
-fn blocked(first: &Judgement, link: &Link, rule: Requirement) -> Judgement {
+fn blocked(first: &Judgement, link: &Link, rule: Requirement) -> Disposed {
     // A baseline lists the violations that are set aside, but any case can show a fault of layout.
     let is_listed = match first.verdict {
         Verdict::Violates => {
             link.judgement.verdict != Verdict::Departs && !link.fault.is_of_layout()
         }
-        _ => first.is(Disposition::SetAside),
+        _ => Disposition::of(first) == Disposition::SetAside,
     };
-    Judgement {
+    let judgement = Judgement {
         verdict: Verdict::Inconclusive,
         requirement: None,
         detail: format!("it is blocked by the finding on {rule} ({})", first.detail),
         blocked_by: Some(rule),
-        disposition: if is_listed { Disposition::SetAside } else { Disposition::AsJudged },
         ..first.clone()
-    }
+    };
+    (judgement, if is_listed { Disposition::SetAside } else { Disposition::AsJudged })
 }

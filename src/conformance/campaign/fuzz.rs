@@ -8,10 +8,9 @@ use std::time::{Duration, Instant};
 use super::filing::Files;
 use super::finding::under_rule;
 use super::{Examiner, Judged, Report};
-use crate::conformance::causes::{
-    Effort, Failure, Fault, FindingId, Inquiry, Knowledge, Trial, parallel,
-};
+use crate::conformance::causes::{Effort, Failure, Fault, FindingId, Inquiry, Knowledge, Trial};
 use crate::conformance::judge::{Sample, Verdict};
+use crate::conformance::parallel;
 use crate::conformance::programs::{
     Feature, LADDER, PairCoverage, Pairs, Recipe, Traits, generate_round,
 };
@@ -232,7 +231,7 @@ impl Fuzzer<'_> {
         let (subject, sample) = (&self.examiner.subject, self.program(k, recipe));
         let judge = subject.judge(&sample);
         let attempt = |patience| subject.examine_once(&judge, patience);
-        let judgement = subject.believe(&judge, Proof::ByLikeness, attempt)?.0.unless_unsteady();
+        let judgement = subject.believe(&judge, Proof::ByLikeness, attempt)?.0;
         self.inquiry.learn_from(&judgement, || Traits::of(&judge));
         let (pairs, judged) =
             (Pairs::met_by(&judge), Judged::new(self.name(k), judgement, Some(&sample)));

@@ -2,6 +2,7 @@
 
 mod checks;
 mod conform;
+mod disposition;
 mod endurance;
 mod examiner;
 mod filing;
@@ -16,6 +17,7 @@ mod unchanged;
 
 #[cfg(feature = "proptest")]
 pub(crate) use conform::Listed;
+pub(crate) use disposition::Disposition;
 pub use examiner::{Examiner, Shrunk};
 pub use finding::Finding;
 pub use fuzz::{Campaign, Campaigned};

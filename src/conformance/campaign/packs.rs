@@ -8,8 +8,9 @@ use std::io;
 
 use super::checks::is_as_likely;
 use super::{Examiner, Judged};
-use crate::conformance::causes::{Fault, Inquiry, parallel};
+use crate::conformance::causes::{Fault, Inquiry};
 use crate::conformance::judge::{Judgement, Observation, Sample, Verdict, names_line};
+use crate::conformance::parallel;
 use crate::conformance::programs::{Case, Pack, Parcel};
 
 const MOST_CASES: usize = 40;
@@ -208,7 +209,7 @@ impl<'a> Packer<'a> {
             }
             let (subject, sample) =
                 (&self.examiner.subject, doubt.pack.sample(|n| kept.contains(n), &[]));
-            let judgement = subject.examine(&subject.judge(&sample))?.0.unless_unsteady();
+            let judgement = subject.examine(&subject.judge(&sample))?.0;
             if judgement.fails() {
                 let name = format!("{FOLDER}{}", self.cases[doubt.at].name);
                 let judged = Judged { pack: true, ..Judged::new(name, judgement, Some(&sample)) };

@@ -5,9 +5,9 @@ use std::collections::{BTreeMap, BTreeSet, HashSet};
 
 use serde::Serialize;
 
-use super::Finding;
 use super::manner::Manner;
-use crate::conformance::judge::{Disposition, Judgement, Sample, Verdict};
+use super::{Disposition, Finding};
+use crate::conformance::judge::{Judgement, Sample, Verdict};
 use crate::conformance::subject::Unsteady;
 use crate::standard::{Dialect, Requirement};
 
@@ -20,6 +20,8 @@ pub struct Judged {
     /// The verdict and its grounds. A built-in case that conforms names its subject.
     #[serde(flatten)]
     pub judgement: Judgement,
+    #[serde(flatten)]
+    pub(crate) disposition: Disposition,
     /// Where the dialect's document states the requirement.
     pub clause: Option<String>,
     /// The program, unless it conforms. In a campaign it is the shrunk one.
@@ -49,14 +51,19 @@ impl Judged {
         let (program, replies) =
             sample.map_or((None, Vec::new()), |sample| (Some(sample.program), sample.replies));
         let (name, clause, command) = (name.into(), None, None);
-        Self { name, judgement, clause, program, replies, command, pack: false, how: None }
+        let (disposition, pack) = (Disposition::of(&judgement), false);
+        Self { name, judgement, disposition, clause, program, replies, command, pack, how: None }
+    }
+
+    pub(crate) fn is(&self, disposition: Disposition) -> bool {
+        self.disposition == disposition
     }
 
     /// Whether it failed, even if only once, or was blocked.
     #[cfg(feature = "cli")]
     pub(crate) fn is_worth_rerunning(&self) -> bool {
         let judgement = &self.judgement;
-        judgement.fails() || judgement.blocked_by.is_some() || judgement.is(Disposition::Unsteady)
+        judgement.fails() || judgement.blocked_by.is_some() || self.is(Disposition::Unsteady)
     }
 }
 
@@ -110,12 +117,12 @@ impl Report {
 
     /// The failures that there was no time to look into. They are under no requirement.
     pub fn unexplained(&self) -> impl Iterator<Item = &Judged> {
-        self.cases.iter().filter(|case| case.judgement.is(Disposition::Unexplained))
+        self.cases.iter().filter(|case| case.is(Disposition::Unexplained))
     }
 
     /// How many cases were not run.
     pub fn count_not_run(&self) -> usize {
-        self.cases.iter().filter(|case| case.judgement.is(Disposition::NotRun)).count()
+        self.cases.iter().filter(|case| case.is(Disposition::NotRun)).count()
     }
 
     /// How many cases have this verdict.

@@ -4,8 +4,9 @@ use std::collections::HashSet;
 
 use super::manner::{Manner, run_once};
 use super::{Examiner, Finding, Judged, Report};
-use crate::conformance::causes::{Trial, parallel};
+use crate::conformance::causes::Trial;
 use crate::conformance::judge::{Judgement, Sample, Verdict};
+use crate::conformance::parallel;
 
 impl Examiner<'_> {
     /// Whether it fails now with the very output that is on record.

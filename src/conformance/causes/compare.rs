@@ -8,7 +8,7 @@ use super::fault::{Basis, Fault};
 use super::inquiry::{Candidate, Inquiry, lock};
 use super::repair::Kinship;
 use super::trial::Trial;
-use crate::conformance::judge::{Disposition, Judgement, Sample, Verdict};
+use crate::conformance::judge::{Judgement, Reason, Sample, Verdict};
 use crate::conformance::programs::{Case, LADDER, Pairs, Traits, statements_named};
 
 impl Inquiry<'_> {
@@ -118,8 +118,7 @@ impl Inquiry<'_> {
         missing.retain(|fault| fault.is_a_missing_feature());
         missing.sort_by_key(|fault| fault.rule);
         let Some(sample) = missing.first().map(|_| case.sample()) else { return Ok(None) };
-        let untried = Judgement::new(Verdict::Inconclusive, None, "it was not tried");
-        let untried = Judgement { disposition: Disposition::SetAside, ..untried };
+        let untried = Judgement::new(Verdict::Inconclusive, None, Reason::Untried);
         let trial = Trial::new(&self.subject.judge(&sample), untried);
         for fault in missing.iter().filter(|fault| fault.is_surely_in(&trial.traits)) {
             if self.way_round(&trial, Some(case), fault)?.is_none() {

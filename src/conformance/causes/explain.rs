@@ -7,10 +7,10 @@ use std::time::Instant;
 use super::failure::Failure;
 use super::fault::{Basis, Fault, FindingId};
 use super::inquiry::{Effort, Inquiry, lock};
-use super::parallel;
 use super::repair::Kinship;
 use super::trial::Trial;
 use crate::conformance::judge::Verdict;
+use crate::conformance::parallel;
 use crate::conformance::programs::{Change, LADDER, Rung};
 use crate::standard::Requirement;
 

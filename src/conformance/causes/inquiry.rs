@@ -7,10 +7,10 @@ use std::time::Instant;
 
 use super::failure::Failure;
 use super::fault::Fault;
-use super::parallel;
 use super::passing::Passing;
 use super::trial::Trial;
 use crate::conformance::judge::{Judge, Judgement, Limits, Outline, Sample, Verdict};
+use crate::conformance::parallel;
 use crate::conformance::programs::{Draft, LADDER, Traits};
 use crate::conformance::subject::{Patience, Proof, Subject};
 use crate::standard::{Dialect, Requirement};
@@ -179,8 +179,7 @@ impl Inquiry<'_> {
         }
         let (judgement, seen) = run;
         let observed = Some(Box::new((&seen).into()));
-        let trial =
-            Arc::new(Trial::new(&judge, Judgement { observed, ..judgement.unless_unsteady() }));
+        let trial = Arc::new(Trial::new(&judge, Judgement { observed, ..judgement }));
         self.learn_from(&trial.judgement, || trial.traits.clone());
         let mut trials = lock(&self.knowledge.trials);
         if trials.len() >= MOST_TRIALS {
@@ -193,7 +192,7 @@ impl Inquiry<'_> {
     /// Runs a program with the full time, as often as a finding needs.
     pub(super) fn full_trial(&self, sample: &Sample) -> io::Result<Trial> {
         let judge = self.subject.judge(sample);
-        Ok(Trial::new(&judge, self.subject.examine(&judge)?.0.unless_unsteady()))
+        Ok(Trial::new(&judge, self.subject.examine(&judge)?.0))
     }
 
     /// Tries programs in order, on all the jobs, until one will do or the effort is spent. It gives

@@ -15,7 +15,6 @@ mod fault;
 mod inquiry;
 mod likeness;
 mod name;
-pub(crate) mod parallel;
 mod passing;
 mod repair;
 mod shrink;

@@ -4,7 +4,7 @@ use std::cmp::Reverse;
 use std::collections::BTreeSet;
 
 use crate::conformance::judge::{
-    Disposition, Judge, Judgement, Outline, Reason, Sample, Symptom, Trouble, Verdict, names_line,
+    Judge, Judgement, Outline, Reason, Sample, Symptom, Trouble, Verdict, names_line,
 };
 use crate::conformance::programs::Traits;
 use crate::conformance::subject::fixed_words;
@@ -88,9 +88,7 @@ impl Trial {
     }
 
     pub(super) fn passes_beside(&self, failure: &Self) -> bool {
-        self.seen_beside(failure).verdict == Verdict::Conforms
-            && !self.judgement.is(Disposition::Unsteady)
-            && !self.is_ended_like(failure)
+        self.seen_beside(failure).verdict == Verdict::Conforms && !self.is_ended_like(failure)
     }
 
     /// Whether it is ended with the status and the words of a failure. If that is allowed here, it

@@ -12,7 +12,6 @@ mod bounds;
 mod branch;
 mod choices;
 mod coverage;
-mod disposition;
 mod expected;
 mod follow;
 mod found;
@@ -40,7 +39,6 @@ pub(crate) use bounds::EXACT_BELOW;
 pub(crate) use choices::Choice;
 pub(crate) use coverage::{ByStatement, StatementKind};
 pub use coverage::{broken, exercised};
-pub(crate) use disposition::Disposition;
 pub(crate) use expected::Expected;
 #[cfg(feature = "cli")]
 pub(crate) use follow::follow;

@@ -14,6 +14,10 @@ pub(crate) enum Reason {
     /// A failure that no one run of a conforming program shows: a measurement, a comparison of
     /// runs, or what became of a faulty program.
     Measured(String),
+    /// A run has failed, and the failure did not repeat.
+    Unsteady,
+    /// It needs a feature that is known to be missing, so it was not run.
+    Untried,
     Unreported,
     NarrowZones,
     /// The run is explained only by a choice that has a price.
@@ -125,6 +129,8 @@ impl fmt::Display for Reason {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(match self {
             Self::Remark(words) | Self::Measured(words) => words,
+            Self::Unsteady => "it failed, but the failure did not repeat",
+            Self::Untried => "it was not tried",
             Self::Unreported => "an exception is not reported",
             Self::NarrowZones => "the zones are too narrow",
             Self::Chose(choice) => choice.what(),

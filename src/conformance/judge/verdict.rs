@@ -4,7 +4,7 @@ use std::fmt;
 
 use serde::{Deserialize, Serialize};
 
-use super::{Disposition, Observation, Observed, Reason};
+use super::{Observation, Observed, Reason};
 use crate::standard::{Dialect, Requirement, Requirements};
 
 /// How an observation stands to the standard.
@@ -74,8 +74,6 @@ pub struct Judgement {
     /// If the verdict takes a message for a report, the line of the first thing that can be reported.
     #[serde(skip)]
     pub(crate) reported_from: Option<u32>,
-    #[serde(flatten)]
-    pub(crate) disposition: Disposition,
 }
 
 /// How a fault shows. For the last three the observation alone does not tell which rule is broken.
@@ -129,7 +127,6 @@ impl Judgement {
             symptom: Symptom::Plain,
             touched: Requirements::default(),
             reported_from: None,
-            disposition: Disposition::AsJudged,
         }
     }
 
@@ -152,10 +149,6 @@ impl Judgement {
         self.on_items.as_deref().unwrap_or(self)
     }
 
-    pub(crate) fn is(&self, disposition: Disposition) -> bool {
-        self.disposition == disposition
-    }
-
     pub(crate) fn at(self, line: u32) -> Self {
         Self { line: Some(line), ..self }
     }
@@ -164,19 +157,6 @@ impl Judgement {
         Self {
             observed: (self.verdict != Verdict::Conforms).then(|| Box::new(seen.into())),
             ..self
-        }
-    }
-
-    /// The verdict for a report, in which a program that has both failed and passed is not settled.
-    pub(crate) fn unless_unsteady(self) -> Self {
-        if !self.is(Disposition::Unsteady) {
-            return self;
-        }
-        let detail = "it failed, but the failure did not repeat";
-        Self {
-            touched: self.touched,
-            disposition: self.disposition,
-            ..Self::new(Verdict::Inconclusive, None, detail)
         }
     }
 

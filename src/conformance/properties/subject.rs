@@ -10,8 +10,8 @@ use super::file::Property;
 use super::instance::Instance;
 use super::result::{Standing, Tested};
 use crate::conformance::campaign::{Examiner, Listed, Report};
-use crate::conformance::causes::parallel;
 use crate::conformance::judge::{Judgement, Sample, Verdict};
+use crate::conformance::parallel;
 use crate::standard::{Diagnostic, Profile};
 
 /// What an implementation printed for a program, and the verdict on that.

@@ -13,9 +13,9 @@ pub(crate) mod text;
 
 use std::collections::BTreeMap;
 
-use crate::conformance::campaign::{Finding, Judged, Report};
+use crate::conformance::campaign::{Disposition, Finding, Judged, Report};
 use crate::conformance::causes::Basis;
-use crate::conformance::judge::{Disposition, Verdict};
+use crate::conformance::judge::Verdict;
 
 /// How the run behind a report came to its end.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -71,12 +71,11 @@ fn unsteady_remark(report: &Report) -> Option<String> {
         1 => "1 run failed in a way that did not repeat, so it counts".to_owned(),
         count => format!("{count} runs failed in ways that did not repeat, so they count"),
     };
-    let cases =
-        match report.cases.iter().filter(|case| case.judgement.is(Disposition::Unsteady)).count() {
-            0 => String::new(),
-            1 => " That leaves 1 case inconclusive.".to_owned(),
-            count => format!(" That leaves {count} cases inconclusive."),
-        };
+    let cases = match report.cases.iter().filter(|case| case.is(Disposition::Unsteady)).count() {
+        0 => String::new(),
+        1 => " That leaves 1 case inconclusive.".to_owned(),
+        count => format!(" That leaves {count} cases inconclusive."),
+    };
     Some(format!("The implementation was unsteady: {failures} against nothing.{cases}"))
 }
 

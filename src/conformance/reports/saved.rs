@@ -6,10 +6,10 @@ use serde::Deserialize;
 
 use super::Extent;
 use super::origin::Origin;
-use crate::conformance::campaign::{Finding, Judged, Manner, Report};
+use crate::conformance::campaign::{Disposition, Finding, Judged, Manner, Report};
 use crate::conformance::causes::Basis;
 use crate::conformance::judge::{
-    Disposition, Judge, Judgement, Latitude, Limits, Observed, Sample, Symptom, Verdict,
+    Judge, Judgement, Latitude, Limits, Observed, Sample, Symptom, Verdict,
 };
 use crate::conformance::subject::Unsteady;
 use crate::standard::{Dialect, Requirement};
@@ -86,21 +86,12 @@ struct SavedCase {
 
 impl From<SavedCase> for Judged {
     fn from(case: SavedCase) -> Self {
-        let SavedCase {
-            name, line, allowed, seen, observed, blocked_by, symptom, disposition, ..
-        } = case;
+        let SavedCase { name, line, allowed, seen, observed, blocked_by, symptom, .. } = case;
         let judgement = Judgement::new(case.verdict, case.requirement, case.detail);
-        let judgement = Judgement {
-            line,
-            allowed,
-            seen,
-            observed,
-            blocked_by,
-            symptom,
-            disposition,
-            ..judgement
-        };
+        let judgement =
+            Judgement { line, allowed, seen, observed, blocked_by, symptom, ..judgement };
         Self {
+            disposition: case.disposition,
             program: case.program,
             replies: case.replies,
             command: case.command,
@@ -222,7 +213,7 @@ impl Saved {
     /// on two versions of the implementation.
     pub fn agrees_with(&self, other: &Self) -> bool {
         let verdicts = |it: &Self| -> HashMap<String, Verdict> {
-            let run = it.cases.iter().filter(|case| case.judgement.disposition.is_settled());
+            let run = it.cases.iter().filter(|case| case.disposition.is_settled());
             run.map(|case| (case.name.clone(), case.judgement.verdict)).collect()
         };
         let (mine, theirs) = (verdicts(self), verdicts(other));
@@ -237,8 +228,8 @@ impl Saved {
         for case in other.cases {
             match places.get(&case.name) {
                 Some(n)
-                    if !self.cases[*n].judgement.disposition.is_settled()
-                        && !case.judgement.is(Disposition::NotRun) =>
+                    if !self.cases[*n].disposition.is_settled()
+                        && !case.is(Disposition::NotRun) =>
                 {
                     self.cases[*n] = case
                 }
@@ -263,7 +254,7 @@ impl Saved {
             Extent::CutShort
         } else if !self.origin.has_every_shard() {
             self.origin.mixture().map_or(Extent::ShardsMissing, Extent::Mixed)
-        } else if self.cases.iter().any(|case| case.judgement.is(Disposition::NotRun)) {
+        } else if self.cases.iter().any(|case| case.is(Disposition::NotRun)) {
             Extent::OutOfTime
         } else {
             Extent::Whole
@@ -275,9 +266,8 @@ impl Saved {
         let (latitude, mut cases) = (Latitude::any(self.dialect), self.cases.clone());
         // A baseline asks which rules a failing program uses.
         let limits = Limits { most_steps: 100_000, ..Limits::default() };
-        for case in cases
-            .iter_mut()
-            .filter(|case| case.judgement.fails() || case.judgement.is(Disposition::SetAside))
+        for case in
+            cases.iter_mut().filter(|case| case.judgement.fails() || case.is(Disposition::SetAside))
         {
             let sample = Sample::new(case.program.clone().unwrap_or_default(), &case.replies);
             let judge = Judge::new(&sample, &latitude, limits);

@@ -5,8 +5,8 @@ use std::collections::{BTreeMap, HashMap};
 use serde::Serialize;
 
 use super::{chapter, place_of_clause};
-use crate::conformance::campaign::{Judged, Report};
-use crate::conformance::judge::{Disposition, Verdict};
+use crate::conformance::campaign::{Disposition, Judged, Report};
+use crate::conformance::judge::Verdict;
 use crate::conformance::programs::Case;
 use crate::standard::{Force, Requirement};
 
@@ -53,7 +53,7 @@ impl Score {
     /// It counts the requirements that the dialect's document lays down, and that a built-in case
     /// tests. A report with no built-in case has no score.
     pub fn of(report: &Report) -> Option<Self> {
-        let run = report.cases.iter().filter(|it| !it.judgement.is(Disposition::NotRun));
+        let run = report.cases.iter().filter(|it| !it.is(Disposition::NotRun));
         let run: HashMap<&str, &Judged> = run.map(|it| (it.name.as_str(), it)).collect();
         let mut tested: BTreeMap<Requirement, Vec<Option<Verdict>>> = BTreeMap::new();
         let dialect = report.dialect;

@@ -58,8 +58,8 @@ pub(crate) fn render(report: &Report) -> String {
         )
     }));
     let open = report.cases.iter().filter(|case| {
-        let Judgement { verdict, blocked_by, disposition, .. } = case.judgement;
-        verdict == Verdict::Inconclusive && blocked_by.is_none() && disposition.is_settled()
+        let Judgement { verdict, blocked_by, .. } = case.judgement;
+        verdict == Verdict::Inconclusive && blocked_by.is_none() && case.disposition.is_settled()
     });
     lines.extend(open.clone().take(MOST_LISTED).map(|case| {
         let rows = labelled("", &case.judgement.detail).join("\n");

@@ -12,7 +12,7 @@ use serde::{Deserialize, Serialize};
 
 use super::noise::fixed_words;
 use crate::conformance::judge::{
-    Disposition, Judgement, Observation, Observed, Sample, Symptom, Trouble, Verdict,
+    Judgement, Observation, Observed, Reason, Sample, Symptom, Trouble, Verdict,
 };
 use crate::standard::Requirement;
 
@@ -139,7 +139,7 @@ impl Steadiness {
     }
 
     /// Adds to these runs of a program until they settle whether it fails. If a failure does not
-    /// repeat, this gives a run that passed, marked as unsteady.
+    /// repeat, this gives a run that passed, and the verdict that it is not settled.
     pub fn settle(
         &self,
         sample: &Sample,
@@ -176,9 +176,11 @@ impl Steadiness {
         let strays = strays.map(|((_, seen), _)| record.add_unsteady(sample, seen)).count();
         let chosen = kinds.iter().rposition(|kind| *kind == believed).unwrap_or(0);
         let (judgement, seen) = runs.swap_remove(chosen);
-        let is_unsteady = believed.is_none() && strays > 0;
-        let disposition = if is_unsteady { Disposition::Unsteady } else { judgement.disposition };
-        Ok((Judgement { disposition, ..judgement }, seen))
+        let unsettled = Judgement::new(Verdict::Inconclusive, None, Reason::Unsteady);
+        Ok(match believed.is_none() && strays > 0 {
+            true => (Judgement { touched: judgement.touched, ..unsettled }, seen),
+            false => (judgement, seen),
+        })
     }
 
     /// What comes of a program that is not judged, once two runs agree on it, or more if it looks

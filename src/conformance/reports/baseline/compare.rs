@@ -4,14 +4,14 @@ use std::collections::{HashMap, HashSet};
 
 use super::changes::{Change, Changes, OtherManner};
 use super::known::{Baseline, Known, Names, PACKS, later_cases};
-use crate::conformance::campaign::{Finding, Judged, Report, case_of_pack};
-use crate::conformance::judge::{Disposition, Judgement, Symptom, Verdict};
+use crate::conformance::campaign::{Disposition, Finding, Judged, Report, case_of_pack};
+use crate::conformance::judge::{Symptom, Verdict};
 use crate::standard::Requirement;
 
 /// Whether it is a violation that is under no finding of its own.
-pub(super) fn is_set_aside(judgement: &Judgement) -> bool {
-    judgement.is(Disposition::SetAside)
-        || judgement.is(Disposition::Unexplained) && judgement.verdict == Verdict::Violates
+pub(super) fn is_set_aside(case: &Judged) -> bool {
+    case.is(Disposition::SetAside)
+        || case.is(Disposition::Unexplained) && case.judgement.verdict == Verdict::Violates
 }
 
 impl Baseline {
@@ -32,14 +32,14 @@ impl Baseline {
             };
             let rule = judgement.requirement.map(Requirement::id);
             let fails = judgement.verdict == Verdict::Violates
-                || judgement.is(Disposition::SetAside)
+                || case.is(Disposition::SetAside)
                 || is_exact && how.is_some();
             let is_known = known.is_some()
                 || names == Names::Stable && listed.contains(name)
                 || *pack && lists_a_pack
                 || !is_exact && self.may_cover(case, names);
             let passes = !matches!(judgement.verdict, Verdict::Violates | Verdict::Inconclusive)
-                && !judgement.is(Disposition::Excused)
+                && !case.is(Disposition::Excused)
                 && how.is_none();
             if fails && !is_known {
                 let is_newer = match pack {
@@ -63,7 +63,7 @@ impl Baseline {
     }
 
     /// Where there is no whole list to go by, whether a listed rule may be what a failure was put down to.
-    fn may_cover(&self, Judged { judgement, .. }: &Judged, names: Names) -> bool {
+    fn may_cover(&self, case @ Judged { judgement, .. }: &Judged, names: Names) -> bool {
         let has_rule =
             |rule: Requirement| self.finding.iter().any(|known| known.requirement == rule.id());
         let has_own_rule = judgement.requirement.is_some_and(has_rule);
@@ -74,7 +74,7 @@ impl Baseline {
             // Any case that prints can show a fault of layout.
             _ if judgement.symptom == Symptom::Layout => has_own_rule,
             (Names::Stable, Some(_)) => false,
-            (Names::Stable, None) => is_set_aside(judgement) || uses_rule && !has_own_rule,
+            (Names::Stable, None) => is_set_aside(case) || uses_rule && !has_own_rule,
         }
     }
 

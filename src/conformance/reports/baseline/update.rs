@@ -4,8 +4,8 @@ use std::collections::HashSet;
 
 use super::compare::is_set_aside;
 use super::known::{Baseline, Known, Names, PACKS, later_cases};
-use crate::conformance::campaign::{Judged, Report, case_of_pack};
-use crate::conformance::judge::{Disposition, Verdict};
+use crate::conformance::campaign::{Disposition, Judged, Report, case_of_pack};
+use crate::conformance::judge::Verdict;
 
 impl Baseline {
     /// With this report's violations in place of what it said of the same cases. What it said of
@@ -55,10 +55,10 @@ impl Baseline {
         let named = |keep: fn(&Judged) -> bool| -> HashSet<&str> {
             report.cases.iter().filter(|it| keep(it)).map(|it| it.name.as_str()).collect()
         };
-        let begun = named(|case| !case.judgement.is(Disposition::NotRun));
-        let run = named(|case| case.judgement.disposition.is_settled());
-        let failing = named(|Judged { judgement, how, .. }| {
-            how.is_some() || judgement.blocked_by.is_some() || is_set_aside(judgement)
+        let begun = named(|case| !case.is(Disposition::NotRun));
+        let run = named(|case| case.disposition.is_settled());
+        let failing = named(|case @ Judged { judgement, how, .. }| {
+            how.is_some() || judgement.blocked_by.is_some() || is_set_aside(case)
         });
         let among = |cases: &HashSet<&str>, name: &str| {
             cases.contains(name)
@@ -74,8 +74,8 @@ impl Baseline {
             list.retain(|name| !among(&run, name));
         }
         set_aside.extend(failing.iter().map(|name| name.to_string()));
-        for Judged { name, how, judgement, .. } in &report.cases {
-            let is_untried = judgement.is(Disposition::SetAside) && how.is_none();
+        for case @ Judged { name, how, .. } in &report.cases {
+            let is_untried = case.is(Disposition::SetAside) && how.is_none();
             match how {
                 Some(now) if self.how.get(name).is_some_and(|was| was.admits(now)) => {}
                 Some(now) => drop(self.how.insert(name.clone(), now.clone())),

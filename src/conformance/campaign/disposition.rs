@@ -2,6 +2,8 @@
 
 use serde::{Deserialize, Serialize};
 
+use crate::conformance::judge::{Judgement, Reason};
+
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(from = "Keys", into = "Keys")]
 pub(crate) enum Disposition {
@@ -21,6 +23,15 @@ pub(crate) enum Disposition {
 }
 
 impl Disposition {
+    /// That of a case which no finding bears on.
+    pub fn of(judgement: &Judgement) -> Self {
+        match judgement.reason {
+            Reason::Unsteady => Self::Unsteady,
+            Reason::Untried => Self::SetAside,
+            _ => Self::AsJudged,
+        }
+    }
+
     /// Whether the program was run, and what came of that can be relied on.
     #[cfg(feature = "cli")]
     pub fn is_settled(self) -> bool {
