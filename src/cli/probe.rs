@@ -35,7 +35,8 @@ impl Probe {
                 "`{name}` does not run a program that prints one line; it gives {what}"
             )));
         }
-        let probed = probe_trimmed(&implementation, options.language()).map_err(failure)?;
+        let probed = probe_trimmed(&implementation, options.language(), self.target.jobs())
+            .map_err(failure)?;
         if self.format == Format::Json {
             let profile = probed.profile.with_range_stated();
             files::print_json(

@@ -134,7 +134,7 @@ impl Target {
     pub fn examiner<'a>(&self, external: &'a External, options: &Options) -> Outcome<Examiner<'a>> {
         let examiner = match options.given_profile()? {
             Some(profile) => Examiner::with_profile(external, options.language(), &profile),
-            None => Examiner::probing(external, options.language()),
+            None => Examiner::probing_with_jobs(external, options.language(), self.jobs()),
         };
         let examiner = examiner.map_err(failure)?;
         if examiner.fails_the_simplest() {

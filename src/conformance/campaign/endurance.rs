@@ -2,18 +2,23 @@
 
 use std::io;
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
+use std::time::{Duration, Instant};
 
-use crate::conformance::judge::{Judgement, Trouble, Verdict};
+use crate::conformance::judge::{Judgement, Observation, Sample, Trouble, Verdict};
 use crate::conformance::programs::Case;
-use crate::conformance::subject::Subject;
+use crate::conformance::subject::{Implementation, Subject};
 
 /// The lightest tests go first. If so many run out of time and none ends, the others are not tried.
 const MOST_TIMEOUTS: usize = 2;
+/// The pace is taken from one pass in this many.
+const PART_FOR_PACE: u32 = 10;
 
 /// How the tests have fared so far.
 #[derive(Default)]
 pub(super) struct Endurance {
     has_ended_one: AtomicBool,
+    /// Whether one has ended so soon that the pace of the others need not be taken.
+    is_quick: AtomicBool,
     timeouts: AtomicUsize,
 }
 
@@ -31,11 +36,20 @@ impl Endurance {
             let why = "were not tried, since shorter tests of endurance ran out of time";
             return Ok(LongRun::TooSlow(format!("its {passes} passes {why}")));
         }
-        let seen = subject.implementation.run_apart(&case.sample())?;
+        let limit = subject.implementation.time_limit();
+        if let Some(limit) = limit.filter(|_| !self.is_quick.load(Relaxed))
+            && would_take(subject, case, passes)?.is_some_and(|time| time > limit)
+        {
+            self.timeouts.fetch_add(1, Relaxed);
+            let why = "would take longer than the time limit, at the pace of a shorter run";
+            return Ok(LongRun::TooSlow(format!("its {passes} passes {why}")));
+        }
+        let (seen, time) = timed(subject, &case.sample())?;
         // The short form prints the same, and takes far less time to judge by.
         let judgement = subject.judge(&case.short_form()).judge(&seen);
         Ok(if judgement.verdict == Verdict::Conforms {
             self.has_ended_one.store(true, Relaxed);
+            self.is_quick.fetch_or(limit.is_some_and(|it| time * PART_FOR_PACE < it), Relaxed);
             LongRun::Passed(judgement)
         } else if seen.trouble == Some(Trouble::Hang) {
             self.timeouts.fetch_add(1, Relaxed);
@@ -44,4 +58,18 @@ impl Endurance {
             LongRun::Failed
         })
     }
+}
+
+fn timed(subject: &Subject<'_>, sample: &Sample) -> io::Result<(Observation, Duration)> {
+    let started = Instant::now();
+    Ok((subject.implementation.run_apart(sample)?, started.elapsed()))
+}
+
+/// How long all the passes would take, unless a part of them already goes wrong.
+fn would_take(subject: &Subject<'_>, case: &Case, passes: u32) -> io::Result<Option<Duration>> {
+    let (seen, time) = timed(subject, &case.with_passes(passes / PART_FOR_PACE))?;
+    let (_, start) = timed(subject, &case.short_form())?;
+    let is_sound = seen.trouble == Some(Trouble::Hang)
+        || subject.judge(&case.short_form()).judge(&seen).verdict == Verdict::Conforms;
+    Ok(is_sound.then(|| start + time.saturating_sub(start) * PART_FOR_PACE))
 }

@@ -70,9 +70,17 @@ impl<'a> Examiner<'a> {
         implementation: &'a dyn Implementation,
         language: impl Into<Language>,
     ) -> io::Result<Self> {
+        Self::probing_with_jobs(implementation, language.into(), 1)
+    }
+
+    pub(crate) fn probing_with_jobs(
+        implementation: &'a dyn Implementation,
+        language: Language,
+        jobs: usize,
+    ) -> io::Result<Self> {
         let mut examiner = Self::new(implementation, Latitude::any(language), Vec::new())?;
         if examiner.subject.implementation.failure.is_none() {
-            let probed = probe_trimmed(&examiner.subject.implementation, examiner.language)?;
+            let probed = probe_trimmed(&examiner.subject.implementation, language, jobs)?;
             let Latitude { repeats_numbers, prints_strings_as_they_are, .. } =
                 examiner.subject.latitude;
             examiner.subject.latitude = Latitude {
@@ -121,7 +129,7 @@ impl<'a> Examiner<'a> {
                 implementation,
                 latitude: latitude.strict(),
                 limits: Limits::default(),
-                sound_controls: Default::default(),
+                controls: Default::default(),
             },
             language: latitude.language,
             shortfalls,

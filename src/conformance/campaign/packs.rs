@@ -188,7 +188,7 @@ impl<'a> Packer<'a> {
     pub fn failing_packs(
         mut self,
         conforms: impl Fn(usize) -> bool,
-        may_begin: impl Fn() -> bool,
+        may_begin: impl Fn() -> bool + Sync,
     ) -> io::Result<Vec<FailingPack>> {
         let suspects = |doubt: &Doubt| {
             let count = labels(&doubt.pack).position(|n| n == doubt.last).unwrap_or_default();
@@ -200,21 +200,25 @@ impl<'a> Packer<'a> {
             let suspects = suspects(doubt);
             (suspects.iter().any(|n| !conforms(*n)), suspects.len())
         });
-        let (mut failing, mut blamed) = (Vec::new(), HashSet::new());
-        for doubt in self.doubts.iter().take(MOST_DOUBTS).take_while(|_| may_begin()) {
+        let doubts = self.doubts.iter().take(MOST_DOUBTS).map(|doubt| {
             let kept: HashSet<usize> =
                 suspects(doubt).into_iter().filter(|n| conforms(*n)).collect();
-            if !kept.is_disjoint(&blamed) {
-                continue;
-            }
-            let (subject, sample) =
-                (&self.examiner.subject, doubt.pack.sample(|n| kept.contains(n), &[]));
-            let judgement = subject.examine(&subject.judge(&sample))?.0;
-            if judgement.fails() {
-                let name = format!("{FOLDER}{}", self.cases[doubt.at].name);
+            (doubt.at, doubt.pack.sample(|n| kept.contains(n), &[]), kept)
+        });
+        let in_time = Vec::from_iter(doubts).into_iter().take_while(|_| may_begin());
+        let subject = &self.examiner.subject;
+        let (runs, interruption) =
+            parallel::each(in_time, self.examiner.jobs, |(at, sample, kept)| {
+                Ok((at, subject.examine(&subject.judge(&sample))?.0, sample, kept))
+            });
+        interruption.map_or(Ok(()), Err)?;
+        let (mut failing, mut blamed) = (Vec::new(), HashSet::new());
+        for (at, judgement, sample, kept) in runs {
+            if judgement.fails() && kept.is_disjoint(&blamed) {
+                let name = format!("{FOLDER}{}", self.cases[at].name);
                 let judged = Judged { pack: true, ..Judged::new(name, judgement, Some(&sample)) };
                 failing.push(FailingPack { judged, sample });
-                blamed.insert(doubt.at);
+                blamed.insert(at);
             }
         }
         Ok(failing)

@@ -26,6 +26,8 @@ pub(crate) struct Outline {
     pub has_exception: bool,
     /// The rules of its exceptions.
     pub exceptions: Requirements,
+    /// Whether an exception ends it.
+    pub is_fatal: bool,
     /// Whether it comes to an end within the limits, and has all the replies that it asks for.
     pub ends: bool,
 }
@@ -68,6 +70,7 @@ impl Outline {
             replies_read,
             has_exception,
             exceptions,
+            is_fatal: state.status() == Status::Ended(Ending::Fatal),
             ends,
         }
     }

@@ -215,7 +215,12 @@ impl Case {
 
     /// Its program, with only a few passes if it is a test of endurance.
     pub(crate) fn short_form(&self) -> Sample {
-        let short = self.passes.map(|passes| self.program.replace(&passes.to_string(), "3"));
+        self.with_passes(3)
+    }
+
+    pub(crate) fn with_passes(&self, count: u32) -> Sample {
+        let short =
+            self.passes.map(|all| self.program.replace(&all.to_string(), &count.to_string()));
         Sample::new(short.as_ref().unwrap_or(&self.program), &self.replies)
     }
 

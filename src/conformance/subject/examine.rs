@@ -1,8 +1,8 @@
 //! Running one program on an implementation, and judging what comes of it.
 
-use std::collections::HashMap;
+use std::collections::{BTreeSet, HashMap, HashSet};
 use std::io;
-use std::sync::{Mutex, PoisonError};
+use std::sync::{Mutex, MutexGuard, PoisonError};
 use std::time::Duration;
 
 use super::control::stopping_at;
@@ -32,8 +32,16 @@ pub(crate) struct Subject<'a> {
     pub implementation: Trimmed<'a>,
     pub latitude: Latitude,
     pub limits: Limits<'a>,
-    /// The controls that have run as they should. Many programs have the same one.
-    pub sound_controls: Mutex<HashMap<Sample, Observation>>,
+    pub controls: Mutex<Controls>,
+}
+
+/// What the control experiments have shown so far.
+#[derive(Default)]
+pub(crate) struct Controls {
+    /// Those that have run as they should. Many programs have the same one.
+    sound: HashMap<Sample, Observation>,
+    /// The words of each message that came with a nonfatal exception, and not without it.
+    reports: HashSet<BTreeSet<String>>,
 }
 
 impl Subject<'_> {
@@ -115,13 +123,16 @@ impl Subject<'_> {
         Ok(message.map(|_| rest))
     }
 
+    fn controls(&self) -> MutexGuard<'_, Controls> {
+        self.controls.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
     fn run_control(&self, control: &Sample) -> io::Result<Examined> {
-        let known = || self.sound_controls.lock().unwrap_or_else(PoisonError::into_inner);
-        let earlier = known().get(control).cloned();
+        let earlier = self.controls().sound.get(control).cloned();
         let seen = earlier.map_or_else(|| self.implementation.run(control), Ok)?;
         let judgement = self.judge(control).judge(&seen);
-        if judgement.verdict == Verdict::Conforms && known().len() < MOST_CONTROLS {
-            known().insert(control.clone(), seen.clone());
+        if judgement.verdict == Verdict::Conforms && self.controls().sound.len() < MOST_CONTROLS {
+            self.controls().sound.insert(control.clone(), seen.clone());
         }
         Ok((judgement, seen))
     }
@@ -140,10 +151,14 @@ impl Subject<'_> {
         };
         let (is_noisy, is_faulty) = (self.implementation.is_noisy(), judge.outline().is_none());
         let said = messages(seen, judge.sample);
+        let has_begun = has_output(seen, judge.sample);
+        let has_gone_on = has_begun
+            && judge.outline().is_some_and(|it| !it.is_fatal)
+            && !first.apart_from_layout().reason.ends_at_exception();
+        let report = Some(fixed_words(&said)).filter(|words| has_gone_on && !words.is_empty());
         // Output shows that the run began, and the line in the message that it got that far.
-        let is_evident = names_line(&said, line)
-            && on_items == Verdict::Conforms
-            && has_output(seen, judge.sample);
+        let is_evident = has_begun && on_items == Verdict::Conforms && names_line(&said, line)
+            || report.as_ref().is_some_and(|words| self.controls().reports.contains(words));
         if !is_noisy && (is_evident || is_faulty) {
             return Ok(None);
         }
@@ -182,6 +197,7 @@ impl Subject<'_> {
                 Some(Judgement { detail, touched, symptom, line: Some(line), ..on_control })
             }
             _ if on_control.has_right_items() && on_control.reported_from.is_none() => {
+                self.controls().reports.extend(report.filter(|_| noise.is_empty()));
                 let messages = seen.messages.as_deref().map(rest);
                 (messages != seen.messages)
                     .then(|| judge.judge(&Observation { messages, ..seen.clone() }))

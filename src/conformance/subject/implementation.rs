@@ -36,6 +36,11 @@ pub trait Implementation: Sync {
         self.run(sample)
     }
 
+    /// How long a run may take, if that is limited.
+    fn time_limit(&self) -> Option<Duration> {
+        None
+    }
+
     /// Waits until a clock that it may seed RND from has surely moved on.
     fn let_time_pass(&self) {}
 }

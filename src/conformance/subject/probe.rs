@@ -9,6 +9,7 @@ use super::steadiness::Steadiness;
 use super::{Implementation, Trimmed};
 use crate::analyser::Language;
 use crate::conformance::judge::{Latitude, Observation, Sample};
+use crate::conformance::parallel;
 use crate::standard::{
     Dialect, EvaluationOrder, InitialValues, Numbers, Profile, ProfileKey, Requirement, Shortfall,
     Unknown,
@@ -40,6 +41,7 @@ pub fn probe(
     probe_by(
         &|sample| steadiness.agree(implementation, sample, |seen| seen.output.clone()),
         language.into(),
+        1,
     )
 }
 
@@ -47,28 +49,25 @@ pub fn probe(
 pub(crate) fn probe_trimmed(
     implementation: &Trimmed<'_>,
     language: Language,
+    jobs: usize,
 ) -> io::Result<Probed> {
-    probe_by(&|sample| implementation.run_until_agreed(sample), language)
+    probe_by(&|sample| implementation.run_until_agreed(sample), language, jobs)
 }
 
 /// What comes of a program.
-type Run<'a> = &'a dyn Fn(&Sample) -> io::Result<Observation>;
+type Run<'a> = &'a (dyn Fn(&Sample) -> io::Result<Observation> + Sync);
 
-fn probe_by(run: Run<'_>, language: Language) -> io::Result<Probed> {
+fn probe_by(run: Run<'_>, language: Language, jobs: usize) -> io::Result<Probed> {
     let dialect = language.dialect;
-    let mut prober = Prober { run, profile: Profile::default(), dialect };
-    prober.margin()?;
-    prober.zones()?;
-    prober.significance_width()?;
-    prober.precision()?;
-    prober.range()?;
-    if dialect.has(Requirement::InputForm) {
-        prober.prompt()?;
-        prober.longest_string()?;
-    }
-    prober.habits()?;
+    let mut probers = [(); 2].map(|()| Prober { run, profile: Profile::default(), dialect });
+    let parts = probers.iter_mut().zip([Prober::numbers, Prober::text]);
+    parallel::each(parts, jobs, |(prober, part)| part(prober)).1.map_or(Ok(()), Err)?;
+    let [of_numbers, of_text] = probers.map(|prober| prober.profile);
+    let Profile { margin, zone_width, zones, prompt, echo_input, max_string, .. } = of_text;
+    let mut profile =
+        Profile { margin, zone_width, zones, prompt, echo_input, max_string, ..of_numbers };
+    profile.unknown.extend(of_text.unknown);
 
-    let profile = prober.profile;
     let is_open = |bounds: &Unknown| bounds.at_least.zip(bounds.at_most).is_none();
     Ok(Probed {
         unknown: profile
@@ -106,6 +105,24 @@ fn numbers(text: &str) -> impl Iterator<Item = f64> {
 }
 
 impl Prober<'_> {
+    /// The probes of arithmetic. None of them depends on those of text, or the other way round.
+    fn numbers(&mut self) -> io::Result<()> {
+        self.significance_width()?;
+        self.precision()?;
+        self.range()?;
+        self.habits()
+    }
+
+    fn text(&mut self) -> io::Result<()> {
+        self.margin()?;
+        self.zones()?;
+        if self.dialect.has(Requirement::InputForm) {
+            self.prompt()?;
+            self.longest_string()?;
+        }
+        Ok(())
+    }
+
     /// Runs statements that are given one on each line, and are numbered 1, 2 and so on.
     fn observe(&self, statements: &str, replies: &[&str]) -> io::Result<Observation> {
         let lines = statements
@@ -409,7 +426,9 @@ impl Prober<'_> {
         let (mut kept, mut lost) =
             if keeps(BY_LET)? { (BY_LET, BY_INPUT + 1) } else { (0, BY_LET) };
         while kept + 1 < lost {
-            let middle = kept.midpoint(lost);
+            // Most keep what one byte can count, or else all that they are given.
+            let usual = [255, 256, BY_INPUT].into_iter().find(|it| (kept + 1..lost).contains(it));
+            let middle = usual.unwrap_or(kept.midpoint(lost));
             *(if keeps(middle)? { &mut kept } else { &mut lost }) = middle;
         }
         if kept == 0 {

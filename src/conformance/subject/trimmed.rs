@@ -110,6 +110,10 @@ impl Implementation for Trimmed<'_> {
         Ok(self.trim(sample, self.inner.run_patiently(sample)?))
     }
 
+    fn time_limit(&self) -> Option<Duration> {
+        self.inner.time_limit()
+    }
+
     fn let_time_pass(&self) {
         self.inner.let_time_pass();
     }

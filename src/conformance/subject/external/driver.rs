@@ -333,6 +333,10 @@ impl Implementation for External {
         Ok(Observation { needed_patience, ..seen })
     }
 
+    fn time_limit(&self) -> Option<Duration> {
+        Some(self.timeout)
+    }
+
     fn let_time_pass(&self) {
         std::thread::sleep(Duration::from_millis(1100));
     }
