@@ -6,12 +6,12 @@ use std::time::{Duration, Instant};
 
 use super::endurance::Endurance;
 use super::filing::Files;
-use super::packs::{FailingPack, Packer, case_of_pack};
+use super::packs::{FailingPack, PackRun, Packer, case_of_pack};
 use super::{Disposition, Examiner, Finding, Judged, Report};
 use crate::conformance::causes::{Failure, Inquiry, Knowledge, Trial};
 use crate::conformance::judge::{Judgement, Sample, Verdict};
 use crate::conformance::parallel;
-use crate::conformance::programs::{Case, clean, in_order_of_running};
+use crate::conformance::programs::{Case, Pack, clean, in_order_of_running};
 use crate::standard::Requirements;
 
 /// If the simplest program fails and so do this many cases, the rest are not run.
@@ -20,6 +20,8 @@ const BEFORE_GIVING_UP: usize = 3;
 const PART_FOR_CAUSES: u32 = 4;
 /// How many cases are packed before anything is known of how packs fare.
 const FIRST_WAVE: usize = 96;
+/// So many lone cases follow the packs of one round, so that no job waits for the last of those.
+const BESIDE_PACKS: usize = 32;
 
 /// The first few cases, and then ever longer runs of them. What one wave shows decides how the next
 /// is packed, so the packs do not depend on the number of jobs.
@@ -28,6 +30,12 @@ fn waves(mut places: &[usize]) -> impl Iterator<Item = &[usize]> {
     [BEFORE_GIVING_UP].into_iter().chain(lengths).map_while(move |length| {
         places.split_off(..length.min(places.len())).filter(|wave| !wave.is_empty())
     })
+}
+
+/// A pack or a lone program, before its run or after it.
+enum Work<P, A> {
+    Pack(P),
+    Alone(A),
 }
 
 /// The verdict on a program, and what has to be looked into if it fails.
@@ -98,10 +106,10 @@ impl Examiner<'_> {
         };
         let mut packer = Packer::new(self, inquiry, cases);
         for wave in waves(&in_order_of_running(cases)) {
-            pass.run_packed(wave, &mut packer, alone);
+            pass.run_packed((vec![wave.to_vec()], Vec::new()), &mut packer, alone);
         }
         for wave in waves(&Vec::from_iter(others.clone())) {
-            pass.run(wave, |n| {
+            pass.run_packed((Vec::new(), wave.to_vec()), &mut packer, |n| {
                 let (name, sample) = &programs[n - others.start];
                 let judged = Judged::new(name, self.examine(sample)?, Some(sample));
                 let pack = case_of_pack(name).is_some_and(|it| Case::named(it).is_some());
@@ -163,40 +171,62 @@ impl<'a> Pass<'a> {
         move || goes_on && last_call.is_none_or(|it| Instant::now() < it)
     }
 
-    /// Judges the programs at these places one by one, for as long as it may.
-    fn run(&mut self, places: &[usize], work: impl Fn(usize) -> io::Result<Examined> + Sync) {
+    /// Runs these packs, and judges the programs at these places one by one, for as long as it may.
+    fn run(
+        &mut self,
+        (packer, packs): (&Packer<'_>, Vec<Pack<usize>>),
+        places: &[usize],
+        alone: impl Fn(usize) -> io::Result<Examined> + Sync,
+    ) -> Vec<PackRun> {
         let (examiner, may_begin) = (self.examiner, self.may_begin());
-        let in_time = places.iter().take_while(|_| may_begin());
-        let (done, interruption) = parallel::each(in_time, examiner.jobs, |n| {
-            Ok((*n, work(*n).inspect(|(judged, _)| (examiner.progress)(judged))?))
-        });
-        for (n, (judged, failure)) in done {
-            self.judged[n] = Some(judged);
-            self.failures.extend(failure.map(|it| (n, it)));
+        let all = packs.into_iter().map(Work::Pack).chain(places.iter().map(|n| Work::Alone(*n)));
+        let (done, interruption) =
+            parallel::each(all.take_while(|_| may_begin()), examiner.jobs, |work| {
+                Ok(match work {
+                    Work::Pack(pack) => Work::Pack(packer.run(pack)?),
+                    Work::Alone(n) => {
+                        Work::Alone((n, alone(n).inspect(|(it, _)| (examiner.progress)(it))?))
+                    }
+                })
+            });
+        let mut runs = Vec::new();
+        for work in done {
+            match work {
+                Work::Pack(run) => runs.push(run),
+                Work::Alone((n, (judged, failure))) => {
+                    self.judged[n] = Some(judged);
+                    self.failures.extend(failure.map(|it| (n, it)));
+                }
+            }
         }
-        let mut so_far = self.judged.iter().flatten().peekable();
-        self.has_given_up = so_far.peek().is_some() && examiner.runs_nothing(so_far);
         self.interruption = self.interruption.take().or(interruption);
+        runs
     }
 
-    /// Judges the cases at these places in packs, and those that no pack passes by `alone`.
+    /// Judges the programs at these places in packs, and those that no pack passes by `alone`.
     fn run_packed(
         &mut self,
-        places: &[usize],
+        (mut groups, mut waiting): (Vec<Vec<usize>>, Vec<usize>),
         packer: &mut Packer<'_>,
         alone: impl Fn(usize) -> io::Result<Examined> + Sync + Copy,
     ) {
-        let mut groups = vec![places.to_vec()];
-        while !groups.is_empty() && self.may_begin()() {
+        while (!groups.is_empty() || !waiting.is_empty()) && self.may_begin()() {
             let sound = self.judged.iter().flatten().filter(|it| it.judgement.has_right_items());
-            let (round, interruption) = packer.round(&groups, sound.count(), self.may_begin());
+            let (packs, unpacked) = packer.packs(&groups, sound.count());
+            waiting.extend(unpacked);
+            let count =
+                if packs.is_empty() { waiting.len() } else { waiting.len().min(BESIDE_PACKS) };
+            let runs = self.run((packer, packs), &Vec::from_iter(waiting.drain(..count)), alone);
+            let round = packer.round(runs);
             for (n, judged) in round.passed {
                 (self.examiner.progress)(&judged);
                 self.judged[n] = Some(judged);
             }
-            self.interruption = interruption;
-            self.run(&round.alone, alone);
+            // These may show what is missing, which the next packs then keep clear of.
+            self.run((packer, Vec::new()), &round.alone, alone);
             groups = round.again;
+            let mut so_far = self.judged.iter().flatten().peekable();
+            self.has_given_up = so_far.peek().is_some() && self.examiner.runs_nothing(so_far);
         }
     }
 

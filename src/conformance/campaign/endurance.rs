@@ -11,7 +11,7 @@ use crate::conformance::subject::{Implementation, Subject};
 /// The lightest tests go first. If so many run out of time and none ends, the others are not tried.
 const MOST_TIMEOUTS: usize = 2;
 /// The pace is taken from one pass in this many.
-const PART_FOR_PACE: u32 = 10;
+const PART_FOR_PACE: u32 = 50;
 
 /// How the tests have fared so far.
 #[derive(Default)]
@@ -38,7 +38,7 @@ impl Endurance {
         }
         let limit = subject.implementation.time_limit();
         if let Some(limit) = limit.filter(|_| !self.is_quick.load(Relaxed))
-            && would_take(subject, case, passes)?.is_some_and(|time| time > limit)
+            && is_too_slow(subject, case, passes, limit)?
         {
             self.timeouts.fetch_add(1, Relaxed);
             let why = "would take longer than the time limit, at the pace of a shorter run";
@@ -49,7 +49,7 @@ impl Endurance {
         let judgement = subject.judge(&case.short_form()).judge(&seen);
         Ok(if judgement.verdict == Verdict::Conforms {
             self.has_ended_one.store(true, Relaxed);
-            self.is_quick.fetch_or(limit.is_some_and(|it| time * PART_FOR_PACE < it), Relaxed);
+            self.is_quick.fetch_or(limit.is_some_and(|it| time < it / 10), Relaxed);
             LongRun::Passed(judgement)
         } else if seen.trouble == Some(Trouble::Hang) {
             self.timeouts.fetch_add(1, Relaxed);
@@ -65,11 +65,19 @@ fn timed(subject: &Subject<'_>, sample: &Sample) -> io::Result<(Observation, Dur
     Ok((subject.implementation.run_apart(sample)?, started.elapsed()))
 }
 
-/// How long all the passes would take, unless a part of them already goes wrong.
-fn would_take(subject: &Subject<'_>, case: &Case, passes: u32) -> io::Result<Option<Duration>> {
-    let (seen, time) = timed(subject, &case.with_passes(passes / PART_FOR_PACE))?;
-    let (_, start) = timed(subject, &case.short_form())?;
-    let is_sound = seen.trouble == Some(Trouble::Hang)
-        || subject.judge(&case.short_form()).judge(&seen).verdict == Verdict::Conforms;
-    Ok(is_sound.then(|| start + time.saturating_sub(start) * PART_FOR_PACE))
+/// Whether a part of the passes, timed twice, shows that they would not all be made within the limit.
+fn is_too_slow(
+    subject: &Subject<'_>,
+    case: &Case,
+    passes: u32,
+    limit: Duration,
+) -> io::Result<bool> {
+    let (part, short) = (case.with_passes(passes / PART_FOR_PACE), case.short_form());
+    let is_over = |start: Duration| {
+        let (seen, time) = timed(subject, &part)?;
+        let is_sound = seen.trouble == Some(Trouble::Hang)
+            || subject.judge(&short).judge(&seen).verdict == Verdict::Conforms;
+        io::Result::Ok(is_sound && start + time.saturating_sub(start) * PART_FOR_PACE > limit)
+    };
+    Ok(is_over(Duration::ZERO)? && is_over(timed(subject, &short)?.1)?)
 }

@@ -35,12 +35,11 @@ const STRINGS: &str = "10 PRINT \"(\";\"A \";\" B\";\n20 PRINT \" \";\"C)\"\n30 
 /// # Ok::<(), std::io::Error>(())
 /// ```
 pub struct Examiner<'a> {
-    pub(super) subject: Subject<'a>,
+    pub(crate) subject: Subject<'a>,
     /// Whether a user's program may be spelled as only a lenient reading accepts.
     pub(super) language: Language,
     pub(super) shortfalls: Vec<Shortfall>,
     pub(super) jobs: usize,
-    uses_packs: bool,
     pub(super) progress: &'a (dyn Fn(&Judged) + Sync),
     /// How long a run of cases may take.
     pub(super) time: Option<Duration>,
@@ -129,12 +128,12 @@ impl<'a> Examiner<'a> {
                 implementation,
                 latitude: latitude.strict(),
                 limits: Limits::default(),
+                uses_packs: true,
                 controls: Default::default(),
             },
             language: latitude.language,
             shortfalls,
             jobs: 1,
-            uses_packs: true,
             progress: &|_| {},
             time: None,
             record: Record::default(),
@@ -150,8 +149,9 @@ impl<'a> Examiner<'a> {
     /// Has [`conform`](Self::conform) run every case as a program of its own. Otherwise small cases
     /// share one, which is called a pack.
     #[must_use]
-    pub fn without_packs(self) -> Self {
-        Self { uses_packs: false, ..self }
+    pub fn without_packs(mut self) -> Self {
+        self.subject.uses_packs = false;
+        self
     }
 
     /// Has [`conform`](Self::conform) and [`conform_on`](Self::conform_on) begin no run after this
@@ -245,10 +245,6 @@ impl<'a> Examiner<'a> {
         self.subject.implementation.failure.is_some()
     }
 
-    pub(super) fn may_pack(&self) -> bool {
-        self.uses_packs && !self.fails_the_simplest()
-    }
-
     /// Whether the simplest program fails, and none of these runs to its end. Any failure can pass
     /// for the report of a fatal exception, so such a program shows nothing.
     pub(crate) fn runs_nothing<'j>(&self, tried: impl IntoIterator<Item = &'j Judged>) -> bool {
@@ -310,7 +306,14 @@ impl<'a> Examiner<'a> {
 
     pub(super) fn inquiry<'i>(&'i self, knowledge: &'i Knowledge) -> Inquiry<'i> {
         let (subject, jobs) = (&self.subject, self.jobs);
-        Inquiry { subject, knowledge, jobs, effort: Effort::BRIEF, deadline: None }
+        Inquiry {
+            subject,
+            knowledge,
+            jobs,
+            effort: Effort::BRIEF,
+            deadline: None,
+            ahead_until: None,
+        }
     }
 }
 

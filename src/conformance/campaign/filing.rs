@@ -15,7 +15,6 @@ pub(super) struct Files<'a> {
     subject: &'a Subject<'a>,
     /// The rules that it breaks on purpose.
     intended: Requirements,
-    best: BTreeMap<FindingId, Arc<Fault>>,
     files: BTreeMap<FindingId, File>,
 }
 
@@ -40,22 +39,14 @@ fn subject(failure: &Failure) -> Option<Requirement> {
 
 impl<'a> Files<'a> {
     pub fn new(inquiry: Inquiry<'a>, intended: Requirements) -> Self {
-        let best = inquiry.best_faults();
-        let file = |best: &Arc<Fault>| {
-            (best.finding, File { best: best.clone(), cases: Vec::new(), blocks: 0 })
-        };
-        let files = best.values().map(file).collect();
-        Self { subject: inquiry.subject, intended, best, files }
+        let file = |(id, best)| (id, File { best, cases: Vec::new(), blocks: 0 });
+        let files = inquiry.best_faults().into_iter().map(file).collect();
+        Self { subject: inquiry.subject, intended, files }
     }
 
     /// The fault that stands for this one in the report.
     pub fn best(&self, fault: &Fault) -> &Arc<Fault> {
-        &self.best[&fault.finding]
-    }
-
-    fn file_of(&mut self, fault: &Fault) -> Option<&mut File> {
-        let id = self.best(fault).finding;
-        self.files.get_mut(&id)
+        &self.files[&fault.finding].best
     }
 
     /// Whether a program is an instance of a fault: it is the user's own, or tests what is broken.
@@ -81,7 +72,7 @@ impl<'a> Files<'a> {
             .map(|(_, it)| it.links.iter().filter(|link| self.shows(it, link)).collect())
             .collect();
         for (id, File { best, .. }) in &self.files {
-            let is_its = |link: &&Link| self.best(&link.fault).finding == *id;
+            let is_its = |link: &&Link| link.fault.finding == *id;
             if shown.iter().flatten().any(is_its) {
                 continue;
             }
@@ -146,7 +137,10 @@ impl<'a> Files<'a> {
                 if link.judgement.fails() && !open.fails() {
                     return as_judged(Judgement { requirement: about, touched, ..open });
                 }
-                self.file_of(&link.fault).into_iter().for_each(|file| file.blocks += 1);
+                self.files
+                    .get_mut(&link.fault.finding)
+                    .into_iter()
+                    .for_each(|file| file.blocks += 1);
                 blocked(first, link, rule)
             }
             (None, _) if is_open => {
@@ -166,7 +160,8 @@ impl<'a> Files<'a> {
 
     /// Makes a case an instance of a fault.
     pub fn add(&mut self, fault: &Fault, place: usize) {
-        let file = self.file_of(fault).filter(|file| file.cases.last() != Some(&place));
+        let file =
+            self.files.get_mut(&fault.finding).filter(|file| file.cases.last() != Some(&place));
         file.into_iter().for_each(|file| file.cases.push(place));
     }
 

@@ -6,7 +6,7 @@ use super::Judged;
 use super::title::title;
 use crate::conformance::causes::{Basis, Fault, Trial};
 use crate::conformance::judge::{Judge, Judgement, Observed, Verdict};
-use crate::conformance::programs::Draft;
+use crate::conformance::programs::{Draft, Site};
 use crate::conformance::subject::Subject;
 use crate::standard::{Dialect, Requirement};
 
@@ -108,10 +108,14 @@ impl Finding {
     pub(super) fn of_fault(name: &str, fault: &Fault, subject: &Subject<'_>) -> Self {
         let (dialect, mut witness) = (subject.latitude.dialect(), Trial::clone(&fault.witness));
         witness.judgement = under_rule(witness.judgement, fault.rule, dialect);
-        // Where the page shows the fault, the edit may be in a line that only prepares for it.
-        let is_on_page = fault.is_of_layout() && !fault.has_faithful_edit();
-        let row =
-            fault.site().map(|site| site.row).filter(|_| !is_on_page && fault.edits_one_line());
+        // Where the page or an exception shows the fault, the edit may be in a line that only prepares for it.
+        let is_elsewhere = |site: &&Site| {
+            let is_raised = witness.judgement.reason.is_about_an_exception();
+            !fault.has_faithful_edit()
+                && (fault.is_of_layout() || is_raised && site.statement == Requirement::LetForm)
+        };
+        let site = fault.site().filter(|site| !is_elsewhere(site) && fault.edits_one_line());
+        let row = site.map(|site| site.row);
         let mut of_run = Self::of_run(name, &subject.judge(&witness.sample), &witness, row);
         if let Some(rung) = fault.rung.filter(|_| !fault.is_of_layout()) {
             of_run.title = format!("The simplest use of {} fails. {}", rung.name, of_run.title);

@@ -23,7 +23,9 @@ pub(super) fn title(
         Some(row) if row >= draft.len() => format!("With the reply {}, ", quoted(draft.row(row))),
         Some(row) => {
             let statement = draft.row(row).trim_start_matches(|each: char| each.is_ascii_digit());
-            format!("With {}, ", quoted(statement.trim_start()))
+            // A zero before the line number may be the point.
+            let text = if draft.row(row).starts_with('0') { draft.row(row) } else { statement };
+            format!("With {}, ", quoted(text.trim_start()))
         }
         None => String::new(),
     };
@@ -106,7 +108,8 @@ fn has_printed_no_more(run: &Trial, expected: Option<&Expected>) -> bool {
     due.starts_with(&seen) || run.message.as_ref().is_some_and(|it| seen.ends_with(&marks(it)))
 }
 
-/// The first row that is not as expected, from that in which the judge found the fault.
+/// The first row that is not as expected, from that in which the judge found the fault. That may
+/// be too late, if it took some of the output for the echo of a reply.
 fn rows_compared(run: &Trial, expected: &Expected) -> Option<String> {
     let first = run.judgement.row? as usize;
     let due: Vec<&str> = expected.output.lines().collect();
@@ -116,7 +119,8 @@ fn rows_compared(run: &Trial, expected: &Expected) -> Option<String> {
         rows.get(n)
             .map(|it| if is_of_layout { it.trim_end().to_owned() } else { it.replace(' ', "") })
     };
-    let mut rows = first..due.len().max(seen.len());
+    let mut rows = (first..due.len().max(seen.len()))
+        .chain((0..first).filter(|_| !run.sample.replies.is_empty()));
     let row = rows.clone().find(|n| trimmed(&due, *n) != trimmed(&seen, *n));
     let row = row.or_else(|| rows.find(|n| due.get(*n) != seen.get(*n)))?;
     let is_long = due.len().max(seen.len()) > 1;

@@ -67,10 +67,10 @@ impl Inquiry<'_> {
                 symptom => symptom != Symptom::Plain,
             };
             if !fails {
-                self.learn_from(&trial.judgement, || trial.traits.clone());
+                self.learn_once_from(&trial);
                 return Ok(None);
             }
-            first.get_or_insert(Arc::new(trial));
+            first.get_or_insert(trial);
         }
         Ok(first)
     }

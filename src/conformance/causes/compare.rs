@@ -39,7 +39,7 @@ impl Inquiry<'_> {
         missing.transpose()?.map(|(height, _)| self.fault_of_rung(height)).transpose().map(drop)
     }
 
-    fn compare_with_rungs(&self, failure: &mut Failure) -> io::Result<()> {
+    pub(super) fn compare_with_rungs(&self, failure: &mut Failure) -> io::Result<()> {
         let trial = failure.trial.clone();
         let (judgement, on_items) = (&trial.judgement, trial.judgement.apart_from_layout());
         let uses = if trial.outline.is_some() {
@@ -148,7 +148,10 @@ impl Inquiry<'_> {
         let is_sure = fault.is_surely_in(&trial.traits)
             && (is_alike || !trial.is_of_layout() && !fault.is_of_layout());
         let Some(repaired) = self.repaired(&trial, fault, kinship)? else {
-            if is_sure && is_alike {
+            let has_trigger = !fault.has_faithful_edit() && fault.trigger().is_in(&trial.traits);
+            if is_alike
+                && (is_sure || has_trigger && self.is_stopped_alike(&trial, &fault.witness)?)
+            {
                 failure.link(fault, false, None);
             }
             return Ok(());

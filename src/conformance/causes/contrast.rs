@@ -21,7 +21,13 @@ const MOST_VARIATIONS: usize = 6;
 const FOR_LAYOUT: usize = 6;
 
 /// How much of the witness an edit gives up. The less that is, the more it says if it passes.
-pub(super) fn distance(edit: &Edit, edited: &Candidate, from: &Trial) -> impl Ord + use<> {
+/// `suspect` is a rule of the witness that few programs use.
+pub(super) fn distance(
+    edit: &Edit,
+    edited: &Candidate,
+    from: &Trial,
+    suspect: Option<Requirement>,
+) -> impl Ord + use<> {
     let (change, construct) = (edit.change, edit.site.as_ref().map(|it| it.construct));
     // A program that no longer shows the result passes, whatever is wrong.
     let hides = !change.keeps_values() && edit.site.as_ref().is_some_and(Site::shows_a_result)
@@ -45,15 +51,18 @@ pub(super) fn distance(edit: &Edit, edited: &Candidate, from: &Trial) -> impl Or
         Change::Renamed => 2,
         // A function's value takes the function alone away, whatever its argument is written with.
         Change::Evaluated if construct.is_some_and(|it| it.rule.topic() == Topic::Function) => {
-            return (is_silenced, hides, false, 2, size);
+            return (is_silenced, hides, false, 2, 1, size);
         }
         Change::Evaluated if construct.is_some_and(|it| it.rule.topic() == Topic::Def) => 6,
         Change::Evaluated => 2 + by_luck,
+        Change::Replaced(_) if suspect.is_some_and(|it| !edited.traits.rules.contains(it)) => {
+            return (is_silenced, hides, !edited.keeps_exceptions, 4, 0, lost);
+        }
         Change::Replaced(_) | Change::Reindexed => 3 + by_luck,
         Change::Shortened => 4 + by_luck + 2 * usize::from(is_odd),
         _ => 1,
     };
-    (is_silenced, hides, !edited.keeps_exceptions, of_kind + lost, size)
+    (is_silenced, hides, !edited.keeps_exceptions, of_kind + lost, 1, size)
 }
 
 impl Inquiry<'_> {
@@ -84,7 +93,7 @@ impl Inquiry<'_> {
         let mut effort = Effort { runs: Effort::BRIEF.runs, overruns: 2 * Effort::BRIEF.overruns };
         let mut tried = self.until(programs, &mut effort, |it| it.passes_beside(witness))?;
         let mut found = tried.last().filter(|(_, it)| it.passes_beside(witness)).cloned();
-        let is_whole = |it: &Trial| it.judgement.verdict == Verdict::Conforms;
+        let is_whole = |it: &Arc<Trial>| it.judgement.verdict == Verdict::Conforms;
         if let Some((first, _)) = found.as_ref().filter(|(_, it)| !is_whole(it)) {
             // Only of a run that was stopped does it say anything that it passes in silence.
             let is_alike = |(edit, it): &&&(Edit, Candidate)| {
@@ -125,7 +134,8 @@ impl Inquiry<'_> {
             .filter(|edit| seen.insert(edit.result.clone()))
             .filter_map(|edit| self.candidate(&edit.result, witness).map(|it| (edit, it)))
             .collect();
-        all.sort_by_key(|(edit, it)| distance(edit, it, witness));
+        let suspect = self.usage().rarest(witness.traits.rules.iter());
+        all.sort_by_key(|(edit, it)| distance(edit, it, witness, suspect));
         all
     }
 

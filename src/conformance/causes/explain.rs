@@ -1,21 +1,22 @@
 //! The loop itself: each failure is put with a known fault, or else gives a new one.
 
+use std::collections::HashSet;
 use std::io;
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::sync::{Arc, Mutex};
 use std::time::Instant;
 
 use super::failure::Failure;
 use super::fault::{Basis, Fault, FindingId};
-use super::inquiry::{Effort, Inquiry, lock};
+use super::inquiry::{Inquiry, lock};
 use super::repair::Kinship;
 use super::trial::Trial;
-use crate::conformance::judge::Verdict;
 use crate::conformance::parallel;
 use crate::conformance::programs::{Change, LADDER, Rung};
 use crate::standard::Requirement;
 
-/// How many programs with fewer exceptions than a witness are tried.
-const MOST_CALMER: usize = 8;
+/// Runs are made ahead only for so many of the next failures.
+const MOST_AHEAD: usize = 40;
 
 impl Inquiry<'_> {
     /// Finds the faults of all these programs, for as long as there is time.
@@ -25,10 +26,52 @@ impl Inquiry<'_> {
             let alone = Inquiry { jobs: 1, ..*self };
             let (_, interruption) = parallel::each(open, self.jobs, |it| alone.compare(it));
             interruption.map_or(Ok(()), Err)?;
-            let open = failures.iter_mut().filter(|it| it.is_open() && !self.is_late());
-            let Some(next) = open.min_by_key(|it| it.turn()) else { return Ok(()) };
-            self.investigate(next)?;
+            let mut open = Vec::from_iter(failures.iter_mut().filter(|it| it.is_open()));
+            open.sort_by_cached_key(|it| it.turn());
+            let Some((next, later)) = open.split_first_mut().filter(|_| !self.is_late()) else {
+                return Ok(());
+            };
+            self.investigate_before(next, later)?;
         }
+    }
+
+    /// Investigates one failure. Meanwhile the other jobs make the runs that later ones will need,
+    /// taking one for each rule under suspicion, since the rest are likely to be explained with it.
+    fn investigate_before(&self, next: &mut Failure, later: &mut [&mut Failure]) -> io::Result<()> {
+        let suspect = |it: &Failure| {
+            let Trial { judgement, traits, .. } = &*it.trial;
+            judgement.shown_rule().or_else(|| self.usage().rarest(traits.rules.iter()))
+        };
+        let mut suspects = HashSet::from([suspect(next)]);
+        let later =
+            later.iter_mut().take(if self.jobs > 1 { MOST_AHEAD } else { 0 }).filter(|it| {
+                let reason = &it.trial.judgement.reason;
+                !reason.is_measured()
+                    && !reason.is_overrun()
+                    && suspects.insert(suspect(it))
+                    && !it.is_prepared
+            });
+        let later = Vec::from_iter(later);
+        if later.is_empty() {
+            return self.investigate(next);
+        }
+        let (is_done, alone) = (AtomicBool::new(false), Inquiry { jobs: 1, ..*self });
+        let ahead = Inquiry { ahead_until: Some(&is_done), ..alone };
+        let all = [(next, true)].into_iter().chain(later.into_iter().map(|it| (&mut **it, false)));
+        let (_, interruption) = parallel::each(all, self.jobs, |(failure, is_next)| {
+            if is_next {
+                let done = alone.investigate(failure);
+                is_done.store(true, Relaxed);
+                return done;
+            } else if !ahead.is_late() {
+                let witness = ahead.witness_of(&failure.trial)?;
+                let witness = ahead.confirmed_or(witness, &failure.trial)?;
+                ahead.contrast(&witness, None)?;
+                failure.is_prepared = !ahead.is_late();
+            }
+            Ok(())
+        });
+        interruption.map_or(Ok(()), Err)
     }
 
     /// Takes an open failure once round the loop.
@@ -45,7 +88,11 @@ impl Inquiry<'_> {
             let witness = Inquiry { deadline, ..*self }.witness_of(&trial)?;
             match self.known_fault_of(&witness)? {
                 Some(known) => (known, false),
-                None => match self.conclude(witness, None, about.copied())? {
+                None => match self.conclude(
+                    self.confirmed_or(witness, &trial)?,
+                    None,
+                    about.copied(),
+                )? {
                     _ if self.is_late() => return Ok(()),
                     new => (self.file(new)?, true),
                 },
@@ -65,29 +112,6 @@ impl Inquiry<'_> {
         Ok(())
     }
 
-    /// Shrinks a failure. An exception can disguise a wrong value as a wrong recovery, and its message
-    /// can pass for another's. So if the program also violates without one, that is the witness.
-    fn witness_of(&self, failure: &Arc<Trial>) -> io::Result<Arc<Trial>> {
-        let (witness, interruption) = self.shrink(failure);
-        interruption.map_or(Ok(()), Err)?;
-        let exceptions = witness.outline.as_ref().map_or(0, |it| it.exceptions.iter().count());
-        let is_plain = witness.judgement.verdict == Verdict::Violates
-            && witness.judgement.shown_rule().is_some();
-        if exceptions <= usize::from(is_plain) {
-            return Ok(witness);
-        }
-        let calmer = self
-            .neighbours(&witness)
-            .into_iter()
-            .filter(|(_, it)| !it.keeps_exceptions && it.prints);
-        let violates = |it: &Trial| it.judgement.verdict == Verdict::Violates && !it.is_of_layout();
-        let mut effort = Effort { runs: MOST_CALMER, overruns: 1 };
-        match self.until(calmer.map(|(_, it)| ((), it.sample)), &mut effort, violates)?.pop() {
-            Some(((), trial)) if violates(&trial) => self.witness_of(&trial),
-            _ => Ok(witness),
-        }
-    }
-
     fn known_fault_of(&self, witness: &Trial) -> io::Result<Option<Arc<Fault>>> {
         let mut small = Failure::of_witness(witness);
         self.compare(&mut small)?;
@@ -96,7 +120,14 @@ impl Inquiry<'_> {
 
     /// Shrinks a program of the user's as far as it goes, and names its fault.
     pub fn shrunk(&self, failure: Trial) -> (Arc<Trial>, io::Result<Arc<Fault>>) {
-        let (witness, interruption) = self.shrink(&Arc::new(failure));
+        let failure = Arc::new(failure);
+        let (mut witness, mut interruption) = self.shrink(&failure);
+        if interruption.is_none() {
+            match self.confirmed_or(witness.clone(), &failure) {
+                Ok(confirmed) => witness = confirmed,
+                Err(error) => interruption = Some(error),
+            }
+        }
         let conclude = || {
             let rung = self.known_fault_of(&witness)?.and_then(|fault| fault.rung);
             Ok(Arc::new(self.conclude(witness.clone(), rung, None)?))

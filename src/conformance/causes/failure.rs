@@ -26,6 +26,8 @@ pub(crate) struct Failure {
     pub(super) keeps_subject: bool,
     /// Whether it has nothing but what it needs in order to fail.
     pub(super) is_shrunk: bool,
+    /// Whether the runs for its turn have been made ahead.
+    pub(super) is_prepared: bool,
 }
 
 /// That a program has a fault.
@@ -58,6 +60,7 @@ impl Failure {
             compared: None,
             keeps_subject: true,
             is_shrunk: false,
+            is_prepared: false,
         }
     }
 

@@ -64,6 +64,10 @@ impl Fault {
         self.trigger.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
+    pub(super) fn change(&self) -> Option<Change> {
+        self.contrast.as_ref().map(|it| it.edit.change)
+    }
+
     /// Where in the witness the edit was made.
     pub fn site(&self) -> Option<&Site> {
         self.contrast.as_ref()?.edit.site.as_ref()
@@ -92,8 +96,8 @@ impl Fault {
     /// Whether the contrast still computes and shows what the witness does. To split a PRINT only
     /// hides its layout.
     pub fn has_faithful_edit(&self) -> bool {
-        let change = self.contrast.as_ref().map(|it| it.edit.change);
-        change.is_some_and(|it| it.keeps_values() && !(it == Change::Split && self.is_of_layout()))
+        self.change()
+            .is_some_and(|it| it.keeps_values() && !(it == Change::Split && self.is_of_layout()))
     }
 
     /// Whether it has been seen in every program with some traits, and this program has them.

@@ -2,6 +2,7 @@
 
 use std::collections::HashMap;
 use std::io;
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::Instant;
 
@@ -9,9 +10,9 @@ use super::failure::Failure;
 use super::fault::Fault;
 use super::passing::Passing;
 use super::trial::Trial;
-use crate::conformance::judge::{Judge, Judgement, Limits, Outline, Sample, Verdict};
+use crate::conformance::judge::{Judge, Judgement, Limits, Sample, Verdict};
 use crate::conformance::parallel;
-use crate::conformance::programs::{Draft, LADDER, Traits};
+use crate::conformance::programs::{Draft, LADDER, Traits, Usage};
 use crate::conformance::subject::{Patience, Proof, Subject};
 use crate::standard::{Dialect, Requirement};
 
@@ -32,6 +33,8 @@ impl Effort {
     pub const THOROUGH: Self = Self { runs: 3_000, overruns: 40 };
     /// For a program that is small already.
     pub const BRIEF: Self = Self { runs: 120, overruns: 4 };
+    /// For one that has been shrunk, so that most of its neighbours have been tried.
+    pub(super) const SLIGHT: Self = Self { runs: 40, overruns: 2 };
 
     pub(super) fn is_spent(self) -> bool {
         self.runs == 0 || self.overruns == 0
@@ -49,7 +52,16 @@ pub(crate) struct Knowledge {
     pub(super) rung_faults: Vec<Once<Arc<Fault>>>,
     pub(super) faults: Mutex<Vec<Arc<Fault>>>,
     pub(super) passing: Mutex<Passing>,
-    trials: Mutex<HashMap<Sample, Arc<Trial>>>,
+    trials: Mutex<HashMap<Sample, Remembered>>,
+}
+
+struct Remembered {
+    trial: Arc<Trial>,
+    /// Whether it had the full time, and has repeated as a finding needs.
+    is_full: bool,
+    /// Whether note has been taken of what it shows. A run that was only made ahead tells nothing
+    /// until it is asked for, so that the findings do not depend on the number of jobs.
+    is_learnt: bool,
 }
 
 impl Default for Knowledge {
@@ -77,6 +89,7 @@ pub(super) struct Candidate {
     pub keeps_exceptions: bool,
     pub has_exception: bool,
     pub prints: bool,
+    pub has_gained_trigger: bool,
 }
 
 #[derive(Clone, Copy)]
@@ -87,6 +100,8 @@ pub(crate) struct Inquiry<'a> {
     pub effort: Effort,
     /// After this it makes no more experiments, and goes by those that it has made.
     pub deadline: Option<Instant>,
+    /// If it only makes runs ahead for a later turn, the flag that tells it to stop.
+    pub ahead_until: Option<&'a AtomicBool>,
 }
 
 impl Inquiry<'_> {
@@ -94,8 +109,13 @@ impl Inquiry<'_> {
         self.subject.latitude.dialect()
     }
 
+    pub(super) fn usage(&self) -> &'static Usage {
+        Usage::of(self.dialect())
+    }
+
     pub fn is_late(&self) -> bool {
         self.deadline.is_some_and(|deadline| Instant::now() >= deadline)
+            || self.ahead_until.is_some_and(|flag| flag.load(Relaxed))
     }
 
     pub fn faults(&self) -> Vec<Arc<Fault>> {
@@ -133,6 +153,11 @@ impl Inquiry<'_> {
     /// An edited program, if it conforms and ends, and has gained no exception, no unassigned
     /// variable and no known fault.
     pub(super) fn candidate(&self, edited: &Draft, of: &Trial) -> Option<Candidate> {
+        self.candidate_or_known(edited, of).filter(|it| !it.has_gained_trigger)
+    }
+
+    /// The same, but it may have gained any known fault other than a rung's.
+    pub(super) fn candidate_or_known(&self, edited: &Draft, of: &Trial) -> Option<Candidate> {
         let (original, mut sample) = (of.outline.as_ref()?, edited.sample());
         let most_steps = original.steps + MORE_STEPS;
         let limits = Limits { most_steps, ..self.subject.limits };
@@ -148,51 +173,67 @@ impl Inquiry<'_> {
             sample.replies.truncate(outline.replies_read);
             traits = self.traits(&sample);
         }
-        let is_gained = |fault: &Arc<Fault>| {
-            !fault.is_of_layout() && fault.is_surely_in(&traits) && !fault.is_surely_in(&of.traits)
-        };
+        let mut gained = self.faults();
+        gained.retain(|it| {
+            !it.is_of_layout() && it.is_surely_in(&traits) && !it.is_surely_in(&of.traits)
+        });
         let is_fit = sample != of.sample
             && (of.traits.has_unassigned() || !traits.has_unassigned())
-            && !self.faults().iter().any(is_gained);
-        let keeps_exceptions = outline.exceptions == original.exceptions;
-        let Outline { has_exception, prints, .. } = outline;
-        is_fit.then_some(Candidate { sample, traits, keeps_exceptions, has_exception, prints })
-    }
-
-    fn remembered(&self, sample: &Sample) -> Option<Arc<Trial>> {
-        lock(&self.knowledge.trials).get(sample).cloned()
+            && gained.iter().all(|it| it.rung.is_none());
+        is_fit.then_some(Candidate {
+            sample,
+            traits,
+            keeps_exceptions: outline.exceptions == original.exceptions,
+            has_exception: outline.has_exception,
+            prints: outline.prints,
+            has_gained_trigger: !gained.is_empty(),
+        })
     }
 
     /// Runs a program, with less than the full time. A failure other than a hang has repeated, or
     /// is like one that has.
     pub(super) fn trial(&self, sample: &Sample) -> io::Result<Arc<Trial>> {
-        if let Some(trial) = self.remembered(sample) {
-            return Ok(trial);
+        self.run(sample, Proof::ByLikeness).inspect(|trial| self.learn_once_from(trial))
+    }
+
+    /// Runs a program with the full time, as often as a finding needs.
+    pub(super) fn full_trial(&self, sample: &Sample) -> io::Result<Arc<Trial>> {
+        self.run(sample, Proof::OfItsOwn)
+    }
+
+    fn run(&self, sample: &Sample, proof: Proof) -> io::Result<Arc<Trial>> {
+        let is_full = proof == Proof::OfItsOwn;
+        if let Some(known) =
+            lock(&self.knowledge.trials).get(sample).filter(|it| it.is_full || !is_full)
+        {
+            return Ok(known.trial.clone());
         }
         let (judge, implementation) = (self.subject.judge(sample), &self.subject.implementation);
         let attempt =
             || self.subject.examine_once(&judge, Patience::UpTo(implementation.ample_time()));
-        let mut run = attempt()?;
-        if !run.1.has_overrun() {
-            run =
-                implementation.steadiness.settle(sample, vec![run], Proof::ByLikeness, attempt)?;
+        let mut run = if is_full { self.subject.examine(&judge)? } else { attempt()? };
+        if !is_full && !run.1.has_overrun() {
+            run = implementation.steadiness.settle(sample, vec![run], proof, attempt)?;
         }
         let (judgement, seen) = run;
         let observed = Some(Box::new((&seen).into()));
         let trial = Arc::new(Trial::new(&judge, Judgement { observed, ..judgement }));
-        self.learn_from(&trial.judgement, || trial.traits.clone());
         let mut trials = lock(&self.knowledge.trials);
         if trials.len() >= MOST_TRIALS {
             trials.clear();
         }
-        trials.insert(sample.clone(), trial.clone());
+        trials
+            .insert(sample.clone(), Remembered { trial: trial.clone(), is_full, is_learnt: false });
         Ok(trial)
     }
 
-    /// Runs a program with the full time, as often as a finding needs.
-    pub(super) fn full_trial(&self, sample: &Sample) -> io::Result<Trial> {
-        let judge = self.subject.judge(sample);
-        Ok(Trial::new(&judge, self.subject.examine(&judge)?.0))
+    pub(super) fn learn_once_from(&self, trial: &Trial) {
+        let is_new = |it: &mut Remembered| !std::mem::replace(&mut it.is_learnt, true);
+        if self.ahead_until.is_none()
+            && lock(&self.knowledge.trials).get_mut(&trial.sample).is_some_and(is_new)
+        {
+            self.learn_from(&trial.judgement, || trial.traits.clone());
+        }
     }
 
     /// Tries programs in order, on all the jobs, until one will do or the effort is spent. It gives
@@ -201,19 +242,20 @@ impl Inquiry<'_> {
         &self,
         mut programs: impl Iterator<Item = (T, Sample)>,
         effort: &mut Effort,
-        will_do: impl Fn(&Trial) -> bool,
+        will_do: impl Fn(&Arc<Trial>) -> bool,
     ) -> io::Result<Vec<(T, Arc<Trial>)>> {
         let mut tried = Vec::new();
         while !effort.is_spent() && !self.is_late() {
             let batch: Vec<(T, Sample)> = programs.by_ref().take(self.jobs.max(1)).collect();
             let samples: Vec<&Sample> = batch.iter().map(|(_, sample)| sample).collect();
             let (trials, interruption) =
-                parallel::each(samples.iter(), samples.len(), |sample| self.trial(sample));
+                parallel::each(samples.iter(), samples.len(), |it| self.run(it, Proof::Later));
             interruption.map_or(Ok(()), Err)?;
             if trials.is_empty() {
                 break;
             }
             for ((label, _), trial) in batch.into_iter().zip(trials) {
+                self.learn_once_from(&trial);
                 effort.runs -= 1;
                 effort.overruns -= usize::from(trial.judgement.reason.is_overrun());
                 let is_last = will_do(&trial) || effort.is_spent();

@@ -6,11 +6,12 @@ use std::sync::Arc;
 
 use super::fault::{Basis, Fault, FindingId};
 use super::inquiry::{Inquiry, lock};
+use super::name::is_of_operand;
 use super::repair::Kinship;
 use super::trial::Trial;
 use crate::conformance::judge::{Reason, Symptom};
-use crate::conformance::programs::{Change, Role, Trait};
-use crate::standard::Topic;
+use crate::conformance::programs::{Change, Draft, Role, Site, Trait};
+use crate::standard::{Requirement, Topic};
 
 impl Inquiry<'_> {
     /// Adds a fault to those that are known: to the finding of one that is the same, or to its own.
@@ -31,89 +32,133 @@ impl Inquiry<'_> {
         }
     }
 
-    /// For each finding, the fault that shows it best. Two findings may have turned out to be one,
-    /// and then both have the same fault here.
+    /// For each finding, the fault that shows it best.
     pub fn best_faults(&self) -> BTreeMap<FindingId, Arc<Fault>> {
         let mut faults = self.faults();
+        let first_rules: Vec<Requirement> = faults.iter().map(|it| it.rule).collect();
         faults.sort_by_key(|it| {
+            let is_astray = it.basis == Basis::Likely && it.rule != first_rules[it.finding.0];
             let Trial { judgement, sample, .. } = &*it.witness;
-            let size = (sample.program.lines().count(), sample.program.len());
-            (it.rung.is_none(), judgement.verdict, it.contrast.is_none(), size)
+            let size =
+                (sample.program.lines().count() + sample.replies.len(), sample.program.len());
+            (it.rung.is_none(), judgement.verdict, it.contrast.is_none(), is_astray, size)
         });
         let mut best: BTreeMap<FindingId, Arc<Fault>> = BTreeMap::new();
         for fault in faults {
-            let is_confirmed = |it: &Fault| matches!(it.basis, Basis::Twin | Basis::Contrast);
-            let is_same = |it: &&Arc<Fault>| {
-                it.rule == fault.rule
-                    && is_confirmed(it)
-                    && is_confirmed(&fault)
-                    && have_one_contrast(&fault, it)
-            };
-            let same = best.values().find(is_same).cloned();
-            best.entry(fault.finding).or_insert(same.unwrap_or(fault));
+            best.entry(fault.finding).or_insert(fault);
         }
         best
     }
 
-    /// One message in one place tells the most, so that is looked for first.
+    /// One message tells the most, so that is looked for first.
     fn first_like(&self, new: &Fault, known: &[Arc<Fault>]) -> io::Result<Option<FindingId>> {
-        for old in known.iter().filter(|old| new.rung.is_none() && old.rung.is_none()) {
-            let depend_on_values = new.witness.fails_like(&old.witness)
-                && !new.has_faithful_edit()
-                && !old.has_faithful_edit();
-            if (have_one_place(new, old) || depend_on_values)
-                && self.is_stopped_alike(&new.witness, &old.witness)?
-            {
-                return Ok(Some(old.finding));
-            }
-        }
-        for old in known {
-            if self.are_one(new, old)? {
-                return Ok(Some(old.finding));
+        for are_one in [Self::have_one_message, Self::are_one] {
+            for old in known {
+                if are_one(self, new, old)? {
+                    return Ok(Some(old.finding));
+                }
             }
         }
         Ok(None)
+    }
+
+    /// Whether both are stopped with the same telling words, and have more in common than that.
+    fn have_one_message(&self, new: &Fault, old: &Fault) -> io::Result<bool> {
+        let (one, other) = (&new.witness, &old.witness);
+        let mut shared = one.traits.rules.iter().filter(|it| other.traits.rules.contains(*it));
+        let are_akin = one.has_exception() && other.has_exception()
+            || shared.any(|rule| rule.topic() != Topic::Print && !self.usage().is_usual(rule));
+        let depend_on_values = !new.has_faithful_edit() && !old.has_faithful_edit();
+        Ok(new.rung.or(old.rung).is_none()
+            && (have_one_place(new, old) || depend_on_values && are_akin)
+            && self.is_stopped_alike(one, other)?)
     }
 
     fn are_one(&self, new: &Fault, old: &Fault) -> io::Result<bool> {
         let is_alike = new.witness.fails_like(&old.witness);
         Ok(match (new.rung, old.rung) {
             (Some(_), rung) => rung.is_some() && old.rule == new.rule,
-            // What is printed in the wrong place is also wrong about which places there are.
-            (_, Some(rung))
-                if old.is_of_layout() && new.site().is_some_and(|it| it.place == rung.marker) =>
-            {
-                true
+            (_, Some(rung)) => {
+                // What is printed in the wrong place is also wrong about which places there are.
+                old.is_of_layout() && new.site().is_some_and(|it| it.place == rung.marker)
+                    || is_alike && new.rule == old.rule
             }
-            (_, Some(_)) => is_alike && new.rule == old.rule,
-            _ if new.basis == Basis::Direct || old.basis == Basis::Direct => {
-                is_alike || mend_a_numeral_alike(new, old)
-            }
+            _ if self.have_one_numeral(new, old) => true,
+            _ if new.basis == Basis::Direct || old.basis == Basis::Direct => is_alike,
             _ => {
-                are_on_one_exception(new, old)
-                    || have_one_contrast(new, old)
-                    || have_one_rule_and_frame(new, old)
-                    || have_one_edit_anywhere(new, old)
+                self.have_one_rule(new, old)
+                    || are_on_one_exception(new, old)
+                    || have_one_edit(new, old)
                     || self.needs_rule_of(new, old)
                     || self.needs_rule_of(old, new)
-                    || (is_alike || new.is_of_layout() && old.is_of_layout())
-                        && new.rule == old.rule
-                        && self.is_rare(new.rule, &new.witness)
+                    || self.have_one_datum(new, old)?
                     || self.cures(new, old)?
                     || new.rule == old.rule && self.cures(old, new)?
             }
         })
     }
 
-    /// Whether a fault goes when the rare rule of another does, and no edit that keeps the values
-    /// tells them apart. One fault may give a message in one program and a wrong value in the next.
+    /// Whether both are under one rule, and too little tells them apart. Their manners may, and so
+    /// may two edits that each keep the values.
+    fn have_one_rule(&self, new: &Fault, old: &Fault) -> bool {
+        let is_rare = self.usage().is_rare(new.rule);
+        let is_confirmed = ![new.basis, old.basis].contains(&Basis::Likely);
+        let have_two_messages = new.witness.is_stopped() && old.witness.is_stopped();
+        let have_own_edits = new.has_faithful_edit() && old.has_faithful_edit();
+        new.rule == old.rule
+            && new.is_of_layout() == old.is_of_layout()
+            && match (new.witness.fails_like(&old.witness), have_own_edits) {
+                (true, false) => true,
+                (true, true) => is_rare || is_confirmed,
+                (false, false) if have_two_messages => is_rare && is_confirmed,
+                (false, false) => is_rare || have_one_place(new, old),
+                (false, true) => false,
+            }
+    }
+
+    /// Whether a fault whose rule is only a guess needs the rare rule of another.
     fn needs_rule_of(&self, one: &Fault, other: &Fault) -> bool {
-        let is_lost = one.trigger().lost.contains(&Trait::Uses(other.rule));
-        is_lost
+        let is_needed = match one.witness.is_misplaced() && other.witness.is_misplaced() {
+            true => one.trigger().needs(other.rule) && other.basis != Basis::Likely,
+            false => one.trigger().lost.contains(&Trait::Uses(other.rule)),
+        };
+        is_needed
+            && one.basis == Basis::Likely
             && !one.has_faithful_edit()
-            && !other.has_faithful_edit()
             && one.witness.judgement.verdict == other.witness.judgement.verdict
-            && self.is_rare(other.rule, &other.witness)
+            && !is_of_operand(other.rule)
+            && self.usage().is_rare(other.rule)
+    }
+
+    /// Whether both print a constant wrongly, and either the two differ only in which digits they
+    /// have, or one edit that keeps the values mends both.
+    fn have_one_numeral(&self, new: &Fault, old: &Fault) -> bool {
+        let shape = |it: &Fault| {
+            let site =
+                it.site().filter(|site| site.construct.is_numeral() && it.witness.is_on_page())?;
+            let draft = Draft::new(&it.witness.sample, self.dialect());
+            Some(site.text(&draft).replace(|each| matches!(each, '1'..='9'), "1"))
+        };
+        shape(new).zip(shape(old)).is_some_and(|(here, there)| {
+            here == there && here.len() > 2
+                || new.has_faithful_edit() && new.change() == old.change()
+        })
+    }
+
+    /// Whether one edit of a datum cures both, and the datum of one fails alike in the other's place.
+    /// Then it is no part of the trigger whether it stands in DATA or in a reply.
+    fn have_one_datum(&self, new: &Fault, old: &Fault) -> io::Result<bool> {
+        let are_data = |(here, there): &(&Site, &Site)| {
+            (here.role, there.role) == (Role::Datum, Role::Datum)
+                && new.has_faithful_edit()
+                && new.change() == old.change()
+        };
+        let Some((here, there)) = new.site().zip(old.site()).filter(are_data) else {
+            return Ok(false);
+        };
+        let [ours, theirs] = [new, old].map(|it| Draft::new(&it.witness.sample, self.dialect()));
+        let swapped = theirs.with_edit(there.row, there.range.clone(), here.text(&ours));
+        Ok(!self.is_late() && self.trial(&swapped.sample())?.fails_like(&old.witness))
     }
 
     /// Whether one fault's edit, which keeps the values, cures the witness of another.
@@ -127,66 +172,22 @@ impl Inquiry<'_> {
     }
 }
 
-/// Whether both are about what follows one exception. The bad replies count as one, if all that is
-/// wrong is that they are asked for again in silence.
+/// Whether one is about what follows an exception that the other shows to go unreported. The bad
+/// replies count as one, if all that is wrong is that they are asked for again in silence.
 fn are_on_one_exception(new: &Fault, old: &Fault) -> bool {
-    let needs = |it: &Fault, rule| {
+    let is_unreported = |it: &Fault| {
+        let judgement = &it.witness.judgement;
+        judgement.reason == Reason::Unreported && judgement.shown_rule() == Some(it.rule)
+    };
+    let raises = |it: &Fault, rule| {
         it.witness.outline.as_ref().is_some_and(|run| run.exceptions.contains(rule))
     };
-    let raises =
-        |it: &Fault| it.witness.judgement.shown_rule() == Some(it.rule) || needs(it, it.rule);
-    let exceptions = |it: &Fault| it.witness.outline.as_ref().map(|run| run.exceptions);
-    let is_stopped_at_one = exceptions(new).is_some_and(|it| it.iter().count() == 1)
-        && exceptions(new) == exceptions(old)
-        && [new, old].iter().all(|it| it.witness.is_cut_off() && it.witness.message.is_some())
-        && new.witness.says_the_same(&old.witness);
     let asks_in_silence = |it: &Fault| {
-        let judgement = &it.witness.judgement;
-        (&judgement.reason, judgement.symptom) == (&Reason::Unreported, Symptom::Plain)
+        is_unreported(it)
+            && it.witness.judgement.symptom == Symptom::Plain
             && it.rule.topic() == Topic::Input
     };
-    new.rule == old.rule && raises(new) && raises(old) && !new.is_of_layout()
-        || old.witness.judgement.reason == Reason::Unreported && raises(old) && needs(new, old.rule)
-        || is_stopped_at_one
-        || asks_in_silence(new) && asks_in_silence(old)
-}
-
-/// Whether two numbers that are printed in a wrong form come right by one edit that keeps their values.
-fn mend_a_numeral_alike(new: &Fault, old: &Fault) -> bool {
-    let change = |it: &Fault| {
-        let is_on_numeral = it.site().is_some_and(|site| site.construct.is_numeral());
-        let is_mended = is_on_numeral && it.is_of_layout() && it.has_faithful_edit();
-        it.contrast.as_ref().filter(|_| is_mended).map(|it| it.edit.change)
-    };
-    change(new).is_some() && change(new) == change(old)
-}
-
-/// Whether both are cured by an edit that says what is wrong, wherever the failure then shows.
-fn have_one_edit_anywhere(new: &Fault, old: &Fault) -> bool {
-    let edit = |it: &'_ Fault| {
-        let line = it.witness.sample.program.lines().nth(it.site()?.row)?;
-        let statement = line.trim_start_matches(|each: char| each.is_ascii_digit());
-        Some((it.contrast.as_ref()?.edit.change, statement.to_owned()))
-    };
-    let Some(((change, here), (other, there))) = edit(new).zip(edit(old)) else { return false };
-    let both = |test: fn(&Fault) -> bool| test(new) && test(old);
-    change == other
-        && match change {
-            // It is the index that counts, in whatever array.
-            Change::Reindexed => both(|it| it.witness.is_stopped() && !it.witness.has_exception()),
-            // One line may spoil the layout of all that comes after it.
-            _ => {
-                here == there
-                    && (new.rule == old.rule
-                        || change == Change::Shortened && both(Fault::is_of_layout))
-            }
-        }
-}
-
-/// Whether both are under one rule, and need the same two or more statements beside LET and PRINT.
-fn have_one_rule_and_frame(new: &Fault, old: &Fault) -> bool {
-    let frame = new.witness.traits.frame();
-    new.rule == old.rule && frame.len() > 1 && frame == old.witness.traits.frame()
+    is_unreported(old) && raises(new, old.rule) || asks_in_silence(new) && asks_in_silence(old)
 }
 
 fn have_one_place(new: &Fault, old: &Fault) -> bool {
@@ -196,34 +197,23 @@ fn have_one_place(new: &Fault, old: &Fault) -> bool {
     })
 }
 
-/// Whether the two agree in enough of their rule, their manner, their edit and its site.
-fn have_one_contrast(new: &Fault, old: &Fault) -> bool {
-    let (is_alike, has_one_rule) = (new.witness.fails_like(&old.witness), new.rule == old.rule);
-    let is_confirmed = has_one_rule && [new, old].iter().all(|it| it.basis != Basis::Likely);
-    let edits = new.contrast.as_ref().zip(old.contrast.as_ref());
-    let has_one_edit = edits.is_some_and(|(new, old)| new.edit.change.is_like(old.edit.change));
-    let Some((here, there)) = new.site().zip(old.site()) else {
-        return has_one_rule && (is_alike || has_one_edit);
-    };
+/// Whether one kind of edit cures both, in one construct or in one place.
+fn have_one_edit(new: &Fault, old: &Fault) -> bool {
+    let sites = new.site().zip(old.site());
+    let changes = new.change().zip(old.change()).filter(|(one, other)| one.is_like(*other));
+    let Some(((here, there), (change, other))) = sites.zip(changes) else { return false };
+    let is_alike = new.witness.fails_like(&old.witness);
     // What a law or a variable does for a numeral, it does for the sake of its place.
-    let is_spelling = edits.is_some_and(|(new, _)| new.edit.change == Change::Respelled);
-    let is_comparable =
-        here.is_in_reply() == there.is_in_reply() && (is_spelling || !here.construct.is_numeral());
+    let is_comparable = here.is_in_reply() == there.is_in_reply()
+        && (change == Change::Respelled || !here.construct.is_numeral());
     let has_one_construct = here.construct.is_akin_to(there.construct);
-    let by_construct = match new.has_faithful_edit() {
-        true => has_one_construct || is_alike && here.construct.shares_a_mark_with(there.construct),
-        false => has_one_construct && is_alike && (has_one_rule || here.construct.is_element()),
+    let by_construct = match change {
+        // It is the index that counts, in whatever array.
+        Change::Reindexed if change == other => [new, old].iter().all(|it| it.witness.is_stopped()),
+        _ if !new.has_faithful_edit() => {
+            has_one_construct && is_alike && here.construct.is_element()
+        }
+        _ => has_one_construct || is_alike && here.construct.shares_a_mark_with(there.construct),
     };
-    let are_both_faithful = new.has_faithful_edit() && old.has_faithful_edit();
-    let by_place = is_confirmed
-        || has_one_edit && is_alike
-        || has_one_rule
-            && (has_one_edit || !are_both_faithful)
-            && new.is_of_layout() == old.is_of_layout();
-    let mend_one_datum = (here.role, there.role) == (Role::Datum, Role::Datum)
-        && edits.is_some_and(|(new, old)| new.trial.sample == old.trial.sample);
-    is_alike && (is_confirmed || mend_one_datum)
-        || is_alike && has_one_rule && has_one_construct && !are_both_faithful
-        || has_one_edit && is_comparable && by_construct
-        || have_one_place(new, old) && by_place
+    is_comparable && by_construct || have_one_place(new, old) && (is_alike || new.rule == old.rule)
 }

@@ -5,12 +5,8 @@ use super::inquiry::{Inquiry, lock};
 use super::trial::Trial;
 use super::trigger::Trigger;
 use crate::conformance::judge::{Flaw, Reason, Symptom, Verdict};
-use crate::conformance::programs::{Change, Edit, Law, Role, Rung, Site, Trait, Traits};
+use crate::conformance::programs::{Change, Edit, Law, Role, Rung, Site, Trait};
 use crate::standard::{Force, Requirement, Topic};
-
-/// The shares of the passing programs that use a rare rule, and one that tells nothing of a witness.
-const RARE: f64 = 0.1;
-const USUAL: f64 = 0.35;
 
 /// The rule of a declaration that the contrast's run comes to, and the witness's does not.
 fn newly_reached(witness: &Trial, contrast: &Contrast) -> Option<Requirement> {
@@ -98,18 +94,17 @@ impl Inquiry<'_> {
         } else if edit.change == Change::Rewritten(Law::Renumbering) {
             return vec![about, Some(Requirement::Sequential)];
         }
+        let is_on_datum = site.is_some_and(|it| it.role == Role::Datum);
         let is_shortened = edit.change == Change::Shortened;
         let pointed = shown.filter(|_| !witness.is_of_layout());
         let of_site = site.map(|site| self.rule_of_site(site, trigger, witness));
         let particular =
-            rules.iter().copied().find(|it| !is_of_operand(*it) && self.is_rare(*it, witness));
+            rules.iter().copied().find(|it| !is_of_operand(*it) && self.usage().is_rare(*it));
+        let needed = self.rarest_needed(trigger, witness);
         let mut raised = witness.outline.iter().flat_map(|it| it.exceptions.iter());
-        let rare_about = about.filter(|it| self.is_rare(*it, witness));
-        let is_rarer = |it: &Requirement| {
-            about.is_none_or(|about| {
-                self.share_of_users(*it, witness) < self.share_of_users(about, witness)
-            })
-        };
+        let rare_about = about.filter(|it| self.usage().is_rare(*it));
+        let count = |rule| self.usage().count(rule);
+        let is_rarer = |it: &Requirement| about.is_none_or(|about| count(*it) < count(about));
         let (keeps_values, is_stopped) = (edit.change.keeps_values(), witness.is_stopped());
         let is_on_operand = (keeps_values
             || site.is_some_and(|it| it.role == Role::Number && !it.construct.is_commonplace()))
@@ -118,6 +113,9 @@ impl Inquiry<'_> {
             // That a program passes without one of its lines says little about which is wrong.
             about.filter(|_| is_shortened),
             newly_reached(witness, contrast),
+            // To put its value for a call takes the argument away too, but only by the way.
+            site.map(|it| it.construct.rule)
+                .filter(|it| edit.change == Change::Evaluated && it.topic() == Topic::Function),
             // The exception is still reported in the contrast, so the fault lies on the way to it.
             particular
                 .filter(|it| keeps_values || it.topic() == Topic::Subscript)
@@ -125,30 +123,30 @@ impl Inquiry<'_> {
             rare_about.filter(|_| site.is_some_and(|it| !it.is_outermost()) && keeps_values),
             pointed,
             raised.find(|it| !contrast.trial.traits.rules.contains(*it)),
-            of_site.filter(|_| site.is_some_and(|it| it.role == Role::Datum)).filter(is_rarer),
+            of_site.filter(|it| is_on_datum && witness.traits.rules.contains(*it) && is_rarer(it)),
             // A refusal of what works elsewhere is about the form of the statement.
             of_site.filter(|_| is_stopped && is_on_operand),
             about,
-            particular,
+            // With another value a program may pass by luck, and keep the rule that is broken.
+            particular
+                .filter(|_| !is_shortened || shown.is_none())
+                .filter(|it| keeps_values || needed.is_none_or(|other| count(*it) <= count(other))),
             shown.filter(|_| !keeps_values),
-            self.rarest_needed(trigger, witness)
-                .filter(|it| !keeps_values || !is_stopped && it.topic() == Topic::Subscript),
+            needed.filter(|it| !keeps_values || !is_stopped && it.topic() == Topic::Subscript),
             of_site,
             rules.first().copied(),
         ]
     }
 
-    /// The rule that the fewest passing programs use, of the rare ones that the failure needs.
+    /// The least used of the rare rules that the failure needs.
     fn rarest_needed(&self, trigger: &Trigger, witness: &Trial) -> Option<Requirement> {
         let tells = |rule: &Requirement| {
             rule.force(self.dialect()) == Force::Required
                 && !is_of_operand(*rule)
                 && rule.topic() != Topic::Print
                 && trigger.needs(*rule)
-                && self.is_rare(*rule, witness)
         };
-        let share = |rule: &Requirement| self.share_of_users(*rule, witness);
-        witness.traits.rules.iter().filter(tells).min_by(|a, b| share(a).total_cmp(&share(b)))
+        self.usage().rarest(witness.traits.rules.iter().filter(tells))
     }
 
     /// The one rule that the contrast does without, if there is one and the edit did not merely take
@@ -176,32 +174,26 @@ impl Inquiry<'_> {
         }
         // Only advice can be departed from.
         let (&[rule], Verdict::Violates) = (rules, witness.judgement.verdict) else { return None };
+        if shown.is_some() && is_of_operand(rule) && !witness.is_of_layout() {
+            return None;
+        }
         let is_aimed_at = match edit.change {
             Change::Rewritten(law) => law != Law::Renumbering,
             Change::Shortened => false,
-            Change::Replaced(_) => shown.is_none() && self.is_rare(rule, witness),
+            Change::Replaced(_) => {
+                (shown.is_none() || witness.is_misplaced()) && self.usage().is_rare(rule)
+            }
             _ => {
-                self.is_rare(rule, witness)
+                self.usage().is_rare(rule)
                     || edit.site.as_ref().is_some_and(|it| it.construct.rule == rule)
             }
         };
         let has_rival = edit.change != Change::Respelled
-            && about.is_some_and(|it| it != rule && self.is_rare(it, witness));
+            && about.is_some_and(|it| it != rule && self.usage().is_rare(it));
         let fails_for_its_place = is_of_operand(rule)
             && edit.site.as_ref().is_some_and(|it| self.rule_of_site(it, trigger, witness) != rule);
         let has_passed = self.has_passed(Trait::Uses(rule), witness);
         (!has_passed || is_aimed_at && !has_rival && !fails_for_its_place).then_some(rule)
-    }
-
-    pub(super) fn is_rare(&self, rule: Requirement, beside: &Trial) -> bool {
-        self.share_of_users(rule, beside) <= RARE
-    }
-
-    fn share_of_users(&self, rule: Requirement, beside: &Trial) -> f64 {
-        let passing = lock(&self.knowledge.passing);
-        let others = passing.against(beside.is_of_layout());
-        others.clone().filter(|it| it.rules.contains(rule)).count() as f64
-            / others.count().max(1) as f64
     }
 
     pub(super) fn has_passed(&self, wanted: Trait, beside: &Trial) -> bool {
@@ -214,19 +206,14 @@ impl Inquiry<'_> {
         let (rules, topic) = (witness.traits.rules, rule.topic());
         let is_declaration = matches!(topic, Topic::Def | Topic::Dim | Topic::Data | Topic::Option);
         rule.force(self.dialect()) == Force::Required
-            && self.share_of_users(rule, witness) <= USUAL
+            && !self.usage().is_usual(rule)
             && (rules.contains(rule)
                 || is_declaration && rules.iter().any(|it| it.topic() == topic))
     }
 
     /// The required rules that the contrast lacks, less each that merely comes with another of
-    /// them, as a call comes with SGN. Those that the fewest passing programs use are first.
+    /// them. The least used are first.
     fn most_particular(&self, edit: &Edit, trigger: &Trigger, witness: &Trial) -> Vec<Requirement> {
-        let passing = lock(&self.knowledge.passing);
-        let users = |rule: Requirement| {
-            passing.against(witness.is_of_layout()).filter(move |it| it.rules.contains(rule))
-        };
-        let brings = |one, other| users(one).all(|it: &Traits| it.rules.contains(other));
         // Another value is printed in another form, by the way.
         let is_on_print = witness.is_of_layout()
             || edit.site.as_ref().is_none_or(|it| it.statement == Requirement::PrintForm);
@@ -237,11 +224,16 @@ impl Inquiry<'_> {
         let is_of_form = |rule| !witness.is_of_layout() && Flaw::Against(rule).is_of_form();
         let lost = lost.filter(|rule| is_on_print || rule.topic() != Topic::Print);
         let lost = lost.filter(|rule| edit.change.keeps_values() || !is_of_form(*rule));
-        let comes_with_another =
-            |rule: &Requirement| lost.clone().any(|it| brings(it, *rule) && !brings(*rule, it));
-        let mut rules: Vec<Requirement> =
-            lost.clone().filter(|it| !comes_with_another(it)).collect();
-        rules.sort_by_cached_key(|rule| users(*rule).count());
+        // With other items, the columns change by the way.
+        let is_by_the_way = |rule: &Requirement| {
+            witness.is_misplaced()
+                && !edit.change.keeps_values()
+                && (rule.topic() != Topic::Print || Flaw::Against(*rule).is_of_form())
+        };
+        let (lost, usage) = (lost.filter(|rule| !is_by_the_way(rule)), self.usage());
+        let is_its_own = |rule: &Requirement| !lost.clone().any(|it| usage.comes_with(*rule, it));
+        let mut rules: Vec<Requirement> = lost.clone().filter(is_its_own).collect();
+        rules.sort_by_cached_key(|rule| usage.count(*rule));
         rules
     }
 
@@ -271,7 +263,7 @@ impl Inquiry<'_> {
 }
 
 /// Whether it is about how a constant, a name or a datum is written.
-fn is_of_operand(rule: Requirement) -> bool {
+pub(super) fn is_of_operand(rule: Requirement) -> bool {
     matches!(rule.topic(), Topic::Constant | Topic::Variable)
         || rule == Requirement::UnquotedCharacters
 }

@@ -60,7 +60,9 @@ impl Inquiry<'_> {
             }) && self.is_stopped_alike(failure, &fault.witness)?;
         let draft = || Draft::new(&failure.sample, self.dialect());
         Ok(match (change, &edit.site) {
-            (Change::Rewritten(_), _) if has_trigger && has_rules || by_place => {
+            (Change::Rewritten(_), _)
+                if (has_trigger || kinship != Kinship::Unknown) && has_rules || by_place =>
+            {
                 Editor::new(&draft()).made(change, &[]).and_then(|it| self.candidate(&it, failure))
             }
             (Change::Rewritten(_), _) => None,
@@ -77,7 +79,11 @@ impl Inquiry<'_> {
                     .flatten()
                     .filter(|it| fault.rung.is_some() || self.spares(it, failure, fault))
             }
-            _ if has_trigger && fault.rung.is_none() && failure.fails_like(&fault.witness) => {
+            _ if has_trigger
+                && fault.rung.is_none()
+                && (failure.fails_like(&fault.witness)
+                    || failure.is_misplaced() && fault.witness.is_misplaced()) =>
+            {
                 let draft = draft();
                 match (draft.len() > MOST_LINES, &edit.site) {
                     (false, _) => self.without_trigger(&draft, failure, fault),
@@ -140,7 +146,7 @@ impl Inquiry<'_> {
         let is_harmless = |rule: Requirement| {
             was_lost(rule)
                 || matches!(rule.topic(), Topic::Constant | Topic::Print)
-                || !self.is_rare(rule, failure)
+                || !self.usage().is_rare(rule)
         };
         repaired.keeps_exceptions
             && failure.traits.rules_beyond(&repaired.traits).iter().all(is_harmless)
@@ -169,7 +175,7 @@ impl Inquiry<'_> {
             edits.filter_map(|edit| self.candidate(&edit.result, failure).map(|it| (edit, it)));
         let nearest = edited
             .filter(|(_, it)| !trigger.is_in(&it.traits))
-            .min_by_key(|(edit, it)| distance(edit, it, failure));
+            .min_by_key(|(edit, it)| distance(edit, it, failure, None));
         nearest.map(|(_, it)| it)
     }
 

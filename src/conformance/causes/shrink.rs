@@ -4,12 +4,27 @@ use std::collections::HashSet;
 use std::io;
 use std::sync::Arc;
 
+use super::failure::Failure;
 use super::inquiry::{Candidate, Effort, Inquiry};
 use super::trial::Trial;
-use crate::conformance::programs::{Change, Draft, Editor, Rung, restructurings, simplifications};
+use crate::conformance::programs::{
+    Change, Draft, Editor, Role, Rung, cuts, parts, replacements, restructurings, straightenings,
+};
 
 /// Each candidate has its own copy of the replies, so a program that needs more is left as it is.
 const MOST_REPLIES: usize = 5_000;
+/// How often a witness may give way to a part of it that fails in another way.
+const MOST_TURNS: usize = 10;
+/// The most lines of a short program.
+const SHORT: usize = 20;
+
+/// Where the values of a smaller program come from.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Values {
+    /// It does only what the failure does, so a known fault that shows in it was there before.
+    Own,
+    Other,
+}
 
 struct Shrinker<'a> {
     inquiry: Inquiry<'a>,
@@ -32,20 +47,101 @@ impl Inquiry<'_> {
             effort: self.effort,
         };
         let interruption = shrinker.shrink().err();
-        let small = shrinker.trial;
-        // A candidate had less than the full time, and may have been believed on one run.
-        let confirmed = match interruption {
-            Some(error) => return (small, Some(error)),
-            None if self.is_late() && !small.judgement.reason.is_overrun() => return (small, None),
-            None => self.full_trial(&small.sample),
-        };
-        match confirmed {
-            Ok(trial) if trial.fails_like(failure) && failure.is_of_layout() => {
-                (trial.into(), None)
+        (shrinker.trial.counted_like(failure), interruption)
+    }
+
+    /// Shrinks a failure until no part of it fails, in whatever way. A wrong value can show as a bad
+    /// subscript, and an abort as a wrong recovery, and then it is the part that shows the fault.
+    pub(super) fn witness_of(&self, failure: &Arc<Trial>) -> io::Result<Arc<Trial>> {
+        let mut witness = failure.clone();
+        for _ in 0..MOST_TURNS {
+            let (small, interruption) = self.shrink(&witness);
+            match interruption.map_or_else(|| self.failing_part(&small), Err)? {
+                Some(part) => witness = part,
+                None => return Ok(small),
             }
-            Ok(trial) if trial.fails_like(failure) => (trial.apart_from_layout().into(), None),
-            other => (failure.clone(), other.err()),
         }
+        Ok(witness)
+    }
+
+    /// A simpler program that fails in any way, but for no want of a feature. It may have other
+    /// values only to do without an exception, or where the values are not what is wrong.
+    fn failing_part(&self, witness: &Trial) -> io::Result<Option<Arc<Trial>>> {
+        if witness.is_unwieldy() || self.is_late() {
+            return Ok(None);
+        }
+        let draft = Draft::new(&witness.sample, self.dialect());
+        let is_on_page = witness.is_on_page();
+        let others = (0..draft.len()).flat_map(|line| replacements(&draft, line));
+        let silenced = (0..draft.len()).filter_map(|line| {
+            Some(draft.with_edit(line, draft.statement(line)?.range, "PRINT 1"))
+        });
+        let others = others.filter(|it| it.size() < draft.size());
+        let others = others.chain(silenced.filter(|_| witness.has_exception()));
+        let (all, renumbers) = (by_size((parts(&draft), others.collect())), is_in_tens(&draft));
+        let mut programs = all.filter_map(|(draft, values)| {
+            let draft = if renumbers { draft.renumbered() } else { draft };
+            let it = self.worth_a_run(&draft, witness, values)?;
+            // Where there was no message, a program with nothing to show will have none either.
+            let may_show = it.prints || it.has_exception || witness.message.is_some();
+            (may_show && (values == Values::Own || is_on_page || !it.keeps_exceptions))
+                .then_some(((), it.sample))
+        });
+        let counted = |it: &Arc<Trial>| match is_on_page {
+            true => it.clone(),
+            false => it.counted_like(witness),
+        };
+        // What comes just the same without the exception was no report of it.
+        let is_unchanged = |it: &Trial| {
+            witness.has_exception()
+                && !it.has_exception()
+                && it.judgement.fails()
+                && it.judgement.observed == witness.judgement.observed
+        };
+        let fails = |it: &Arc<Trial>| {
+            let judgement = &counted(it).judgement;
+            judgement.fails() && judgement.verdict <= witness.judgement.verdict || is_unchanged(it)
+        };
+        let mut effort = Effort::SLIGHT;
+        while let Some(((), trial)) = self.until(&mut programs, &mut effort, fails)?.pop() {
+            if is_unchanged(&trial) {
+                return Ok(Some(trial));
+            } else if fails(&trial) && !self.is_for_want_of_a_rung(&counted(&trial))? {
+                return Ok(Some(counted(&trial)));
+            }
+        }
+        Ok(None)
+    }
+
+    /// Runs that are made ahead may not climb the ladder, since that files what it finds.
+    fn is_for_want_of_a_rung(&self, part: &Trial) -> io::Result<bool> {
+        let mut part = Failure::of_witness(part);
+        if self.ahead_until.is_none() {
+            self.compare_with_rungs(&mut part)?;
+        }
+        Ok(!part.links.is_empty())
+    }
+
+    /// A shrunk program had less than the full time, and may have been believed on one run. If it
+    /// does not fail as a finding needs, the failure stands as it was.
+    pub(super) fn confirmed_or(
+        &self,
+        small: Arc<Trial>,
+        failure: &Arc<Trial>,
+    ) -> io::Result<Arc<Trial>> {
+        if self.is_late() && !small.judgement.reason.is_overrun() {
+            return Ok(small);
+        }
+        let trial = self.full_trial(&small.sample)?;
+        Ok(if trial.fails_like(&small) { trial.counted_like(&small) } else { failure.clone() })
+    }
+
+    /// A candidate, unless it has something new, which could bring another fault with it.
+    fn worth_a_run(&self, draft: &Draft, of: &Trial, values: Values) -> Option<Candidate> {
+        self.candidate_or_known(draft, of).filter(|it| {
+            !it.traits.is_richer_than(&of.traits)
+                && (values == Values::Own || !it.has_gained_trigger)
+        })
     }
 
     /// A rung's failing program, without the lines that show the same wrong layout again.
@@ -72,23 +168,31 @@ impl Inquiry<'_> {
 impl Shrinker<'_> {
     fn shrink(&mut self) -> io::Result<()> {
         // A candidate loses the replies that it does not read.
-        self.first_success([((), self.best.clone())])?;
+        self.first_success([((), self.best.clone(), Values::Own)])?;
         if self.best.replies.len() > MOST_REPLIES {
             return Ok(());
         }
         loop {
             let before = self.best.size();
+            self.renumber_if_short()?;
             self.drop_runs_of_lines()?;
+            self.renumber_if_short()?;
+            self.smallest_success(|best| (straightenings(best), Vec::new()))?;
             for line in (0..self.best.len()).rev() {
-                while self.smallest_success(|best| simplifications(best, line))? {}
+                while self.smallest_success(|best| (cuts(best, line), replacements(best, line)))? {}
             }
-            while self.smallest_success(restructurings)? {}
+            while self.smallest_success(|best| (restructurings(best), Vec::new()))? {}
             while !self.trial.is_unwieldy() && self.smallest_success(plainer)? {}
             if self.best.size() == before {
                 self.effort = Effort::BRIEF;
-                return self.first_success([((), self.best.renumbered())]).map(drop);
+                return self.first_success([((), self.best.renumbered(), Values::Own)]).map(drop);
             }
         }
+    }
+
+    fn renumber_if_short(&mut self) -> io::Result<()> {
+        let renumbered = Some(self.best.renumbered()).filter(is_in_tens);
+        self.first_success(renumbered.map(|it| ((), it, Values::Own))).map(drop)
     }
 
     /// Long runs first, and from the end, since nothing earlier depends on what comes late.
@@ -99,8 +203,9 @@ impl Shrinker<'_> {
             loop {
                 let best = self.best.clone();
                 let starts = (0..below.min(best.len())).rev().step_by(length.div_ceil(2));
-                let without =
-                    |start| (start, best.without(|it| (start..start + length).contains(&it)));
+                let without = |start| {
+                    (start, best.without(|it| (start..start + length).contains(&it)), Values::Own)
+                };
                 let Some(start) = self.first_success(starts.map(without))? else { break };
                 below = start;
             }
@@ -109,30 +214,27 @@ impl Shrinker<'_> {
         Ok(())
     }
 
-    fn smallest_success(&mut self, make: impl Fn(&Draft) -> Vec<Draft>) -> io::Result<bool> {
+    fn smallest_success(&mut self, make: impl Fn(&Draft) -> Drafts) -> io::Result<bool> {
         if self.effort.is_spent() || self.inquiry.is_late() {
             return Ok(false);
         }
-        let mut drafts = make(&self.best);
-        drafts.retain(|draft| draft.size() < self.best.size());
-        drafts.sort_by_key(Draft::size);
-        Ok(self.first_success(drafts.into_iter().map(|draft| ((), draft)))?.is_some())
+        let drafts = by_size(make(&self.best)).filter(|(it, _)| it.size() < self.best.size());
+        let drafts = Vec::from_iter(drafts.map(|(draft, values)| ((), draft, values)));
+        Ok(self.first_success(drafts)?.is_some())
     }
 
     /// Takes the first of these that fails alike, and gives its label.
     fn first_success<T>(
         &mut self,
-        drafts: impl IntoIterator<Item = (T, Draft)>,
+        drafts: impl IntoIterator<Item = (T, Draft, Values)>,
     ) -> io::Result<Option<T>> {
-        let Self { inquiry, original, trial, refused, effort, .. } = self;
-        let mut offered = HashSet::new();
-        let candidates = drafts.into_iter().filter_map(|(label, draft)| {
+        let Self { inquiry, original, best, trial, refused, effort } = self;
+        let (mut offered, renumbers) = (HashSet::new(), is_in_tens(best));
+        let candidates = drafts.into_iter().filter_map(|(label, draft, values)| {
+            let draft = if renumbers { draft.renumbered() } else { draft };
             let is_new = !refused.contains(&draft) && offered.insert(draft.clone());
-            let candidate = is_new.then(|| inquiry.candidate(&draft, trial))??;
-            // What it did not have before could bring another fault with it.
-            let is_plainer = !candidate.traits.is_richer_than(&trial.traits);
-            (is_plainer && may_fail_like(&candidate, original))
-                .then_some(((label, draft), candidate.sample))
+            let candidate = is_new.then(|| inquiry.worth_a_run(&draft, trial, values))??;
+            may_fail_like(&candidate, original).then_some(((label, draft), candidate.sample))
         });
         let mut tried = inquiry.until(candidates, effort, |it| it.fails_like(original))?;
         let success = tried.pop_if(|(_, it)| it.fails_like(original));
@@ -144,6 +246,22 @@ impl Shrinker<'_> {
     }
 }
 
+/// A short program that fails with its lines numbered in tens is taken to fail whatever they are.
+/// Its parts are then numbered so too, and none is run under several numberings.
+fn is_in_tens(draft: &Draft) -> bool {
+    draft.len() <= SHORT && *draft == draft.renumbered()
+}
+
+/// Programs with a failure's own values, and programs with others.
+type Drafts = (Vec<Draft>, Vec<Draft>);
+
+fn by_size((own, others): Drafts) -> impl Iterator<Item = (Draft, Values)> {
+    let own = own.into_iter().map(|it| (it, Values::Own));
+    let mut all = Vec::from_iter(others.into_iter().map(|it| (it, Values::Other)).chain(own));
+    all.sort_by_key(|(it, _)| it.size());
+    all.into_iter()
+}
+
 /// A candidate that has lost what a failure is about cannot fail in that way, and is not worth a run.
 fn may_fail_like(candidate: &Candidate, failure: &Trial) -> bool {
     let (reason, rule) = (&failure.judgement.reason, failure.judgement.shown_rule());
@@ -153,12 +271,14 @@ fn may_fail_like(candidate: &Candidate, failure: &Trial) -> bool {
         && (candidate.prints || !reason.is_about_an_item())
 }
 
-/// With one part spelled more plainly, or replaced by a plain value, or with LET for READ or INPUT.
-fn plainer(draft: &Draft) -> Vec<Draft> {
-    let is_wanted = |change| {
-        use Change::{Evaluated, Renamed, Replaced, Respelled};
-        matches!(change, Respelled | Evaluated | Renamed | Replaced(_))
-    };
+/// With one part spelled more plainly, or else with a plain string, datum or relation, or with LET
+/// for READ or INPUT.
+fn plainer(draft: &Draft) -> Drafts {
+    use Change::{Evaluated, Renamed, Replaced, Respelled};
     let editor = Editor::new(draft);
-    editor.edits(is_wanted).map(|edit| edit.result).chain(editor.without_data()).collect()
+    let own = editor.edits(|change| matches!(change, Respelled | Evaluated | Renamed));
+    let others = editor.edits(|change| matches!(change, Replaced(_)));
+    let others = others.filter(|edit| edit.site.as_ref().is_some_and(|it| it.role != Role::Number));
+    let others = others.map(|edit| edit.result).chain(editor.without_data());
+    (own.map(|edit| edit.result).collect(), others.collect())
 }

@@ -2,6 +2,7 @@
 
 use std::cmp::Reverse;
 use std::collections::BTreeSet;
+use std::sync::Arc;
 
 use crate::conformance::judge::{
     Judge, Judgement, Outline, Reason, Sample, Symptom, Trouble, Verdict, names_line,
@@ -39,14 +40,16 @@ impl Trial {
         let sample = judge.sample.clone();
         let said = judgement.observed.as_ref().map(|it| judge.messages(it)).unwrap_or_default();
         let numbers: Vec<u32> = sample.program.lines().filter_map(leading_number).collect();
-        let weight = |row: &&str| {
+        let weight = |(row, before): &(&str, &str)| {
             let is_placed = numbers.iter().any(|line| names_line(row, *line));
+            let (is_error, is_announced) =
+                (row.to_lowercase().contains("error"), before.ends_with(':'));
             let words = own_words(row, &[&sample]).len();
-            (words > 0).then(|| Reverse((row.to_lowercase().contains("error"), is_placed, words)))
+            (words > 0).then_some(Reverse((is_error, is_error && is_announced, is_placed, words)))
         };
-        let rows = said.lines().rev().take(LAST_ROWS);
+        let rows = said.lines().rev().zip(said.lines().rev().skip(1).chain([""])).take(LAST_ROWS);
         let message =
-            rows.filter_map(|row| Some((row, weight(&row)?))).min_by_key(|(_, weight)| *weight);
+            rows.filter_map(|it| Some((it.0, weight(&it)?))).min_by_key(|(_, weight)| *weight);
         Self {
             message: message.map(|(row, _)| row.trim().to_owned()),
             traits: Traits::of(judge),
@@ -70,6 +73,17 @@ impl Trial {
         self.judgement.symptom == Symptom::Layout
     }
 
+    /// Whether an item stands in the wrong place. The rule that the judge gives for that is only
+    /// that of the item before it, so two such failures may be alike whatever their rules.
+    pub(super) fn is_misplaced(&self) -> bool {
+        self.is_of_layout() && !self.judgement.reason.is_of_form()
+    }
+
+    /// Whether all that is wrong is the layout, or a last digit.
+    pub(super) fn is_on_page(&self) -> bool {
+        self.is_of_layout() || self.judgement.verdict == Verdict::Departs && !self.has_exception()
+    }
+
     /// Whether it did not get to its end, and said something.
     pub fn is_stopped(&self) -> bool {
         self.judgement.symptom == Symptom::Refusal
@@ -80,6 +94,11 @@ impl Trial {
         let Judgement { touched, observed, .. } = self.judgement.clone();
         let on_items = self.judgement.apart_from_layout().clone();
         Self { judgement: Judgement { touched, observed, ..on_items }, ..self.clone() }
+    }
+
+    /// The trial as it counts beside a failure.
+    pub(super) fn counted_like(self: &Arc<Self>, failure: &Self) -> Arc<Self> {
+        if failure.is_of_layout() { self.clone() } else { Arc::new(self.apart_from_layout()) }
     }
 
     /// Its verdict, for comparing with a failure. Layout counts only against a fault of layout.

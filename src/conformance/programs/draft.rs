@@ -122,8 +122,12 @@ impl Draft {
     }
 
     pub fn opens_with(&self, line: usize, keyword: Rule) -> bool {
-        self.statement(line)
-            .is_some_and(|it| it.children.first().is_some_and(|first| first.rule == keyword))
+        self.opens_with_any(line, &[keyword])
+    }
+
+    pub fn opens_with_any(&self, line: usize, keywords: &[Rule]) -> bool {
+        let first = self.statement(line).and_then(|it| it.children.into_iter().next());
+        first.is_some_and(|first| keywords.contains(&first.rule))
     }
 
     pub fn with_lines(&self, lines: Vec<String>) -> Self {
@@ -183,9 +187,10 @@ impl Draft {
         parts.collect::<Vec<_>>().join("\"").trim_end().to_owned()
     }
 
-    pub fn with_edit(&self, line: usize, range: Range<usize>, text: &str) -> Self {
+    pub fn with_edit(&self, row: usize, range: Range<usize>, text: &str) -> Self {
         let mut edited = self.clone();
-        edited.lines[line].replace_range(range, text);
+        let rows = edited.lines.iter_mut().chain(&mut edited.replies);
+        rows.skip(row).take(1).for_each(|it| it.replace_range(range.clone(), text));
         edited
     }
 

@@ -191,7 +191,8 @@ impl<'a> Editor<'a> {
                     patches.push(put(name.clone()).after(format!("LET {name}={text}")));
                 }
                 Change::Renamed if site.is_variable() => {
-                    let name = names.entry(text.replace(' ', "")).or_insert_with(fresh).clone()?;
+                    let first = self.namesakes(site).next().map(|it| (it.row, it.range.start));
+                    let name = names.entry(first).or_insert_with(fresh).clone()?;
                     let namesakes = self.namesakes(site);
                     patches.extend(namesakes.map(|it| Patch::new(it.row, it.range.clone(), &name)));
                 }
@@ -216,6 +217,8 @@ impl<'a> Editor<'a> {
                 }
                 Change::Assigned => patches.push(put(text.to_owned()).after(assignment(text))),
                 Change::Evaluated => patches.extend(self.value(site).map(put)),
+                Change::Replaced("0") if draft.row(site.row)[..site.range.start].ends_with('-') => {
+                }
                 Change::Replaced(other) => patches.push(put(other.to_owned())),
                 _ => {}
             }

@@ -14,11 +14,13 @@ mod pairs;
 mod self_checking;
 mod sites;
 mod smaller;
+mod straight;
 #[cfg(feature = "proptest")]
 pub mod strategies;
 mod suite;
 mod tables;
 mod traits;
+mod usage;
 
 pub(crate) use clean::clean;
 pub(crate) use constructs::statements_named;
@@ -38,6 +40,8 @@ pub use pairs::PairCoverage;
 pub(crate) use pairs::Pairs;
 pub use self_checking::SelfChecking;
 pub(crate) use sites::{Role, Site};
-pub(crate) use smaller::{restructurings, simplifications};
+pub(crate) use smaller::{cuts, parts, replacements, restructurings};
+pub(crate) use straight::straightenings;
 pub use suite::{Case, Check, Outcome, Rerun, UNSHOWABLE};
 pub(crate) use traits::{Trait, Traits};
+pub(crate) use usage::Usage;

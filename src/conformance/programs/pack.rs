@@ -50,6 +50,7 @@ pub(crate) struct Parcel {
     replies: Vec<String>,
     data: Option<DataUse>,
     elements: u64,
+    pub has_exception: bool,
 }
 
 /// All the DATA of a program are one sequence, so parcels have to take turns at it.
@@ -64,7 +65,7 @@ impl Parcel {
     /// on the page, or something that a whole run has to show.
     pub fn of_case(case: &Case, latitude: &Latitude) -> Option<Self> {
         let may_share = case.outcome == Outcome::Ends
-            && case.exceptions.is_empty()
+            && (case.exceptions.is_empty() || case.profile().is_none())
             && case.rerun.is_none()
             && case.passes.is_none()
             && case.check.is_none_or(|check| check == Check::Likely);
@@ -82,7 +83,13 @@ impl Parcel {
         }
         let judge = Judge::new(sample, latitude, Limits::default());
         let outline = judge.outline().filter(|it| {
-            it.ends_its_row && !it.has_exception && !it.touched.contains(Requirement::Stop)
+            // A constant may be reported before the run, and a reply may not be asked for again.
+            let is_computed =
+                |rule: Requirement| matches!(rule.topic(), Topic::Expression | Topic::Function);
+            it.ends_its_row
+                && !it.is_fatal
+                && it.exceptions.iter().all(is_computed)
+                && !it.touched.contains(Requirement::Stop)
         })?;
         let parcel = Self::new(&judge, &[])?;
         let mut targets = parcel.lines.iter().flat_map(|line| line.iter().skip(1));
@@ -112,6 +119,7 @@ impl Parcel {
             replies: draft.replies.clone(),
             data: Some(data).filter(|_| rewinds || !text.data.is_empty()),
             elements: text.arrays.iter().map(|array| array.size(text.base)).sum(),
+            has_exception: outline.has_exception,
         })?;
         for line in 0..draft.len() - 1 {
             parcel.add_line(&draft, line, shared)?;
@@ -205,6 +213,13 @@ impl<T> Pack<T> {
 
     pub fn len(&self) -> usize {
         self.lines
+    }
+
+    pub fn labels(&self) -> impl Iterator<Item = T>
+    where
+        T: Copy,
+    {
+        self.members.iter().map(|member| member.label)
     }
 
     /// The number that the next line gets.

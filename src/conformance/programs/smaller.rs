@@ -2,8 +2,10 @@
 
 use super::draft::{Draft, Part, Patch};
 use super::sites::{Role, Site};
+use super::straight::straightenings;
 use crate::analyser::Rule;
 use crate::standard::Requirement;
+use crate::syntax::leading_number;
 
 /// Up to this many lines, every two are tried away together; and every three up to the second.
 const FOR_PAIRS: usize = 30;
@@ -17,13 +19,50 @@ const FOR_ITEMS: usize = 24;
 /// Every program that lacks a line or a part of one, or a few that go together.
 pub(super) fn shortenings(draft: &Draft) -> impl Iterator<Item = Draft> {
     let lines = (0..draft.len()).map(|line| draft.without(|each| each == line));
-    let parts = (0..draft.len()).flat_map(|line| simplifications(draft, line));
+    let parts =
+        (0..draft.len()).flat_map(|line| [replacements(draft, line), cuts(draft, line)].concat());
     let all = parts.chain(lines).chain(std::iter::once(draft).flat_map(restructurings));
     all.filter(|it| it.size() < draft.size())
 }
 
-/// Changes within one line.
-pub(crate) fn simplifications(draft: &Draft, line: usize) -> Vec<Draft> {
+/// Every smaller program that does only what this one does, with no value that it has not.
+pub(crate) fn parts(draft: &Draft) -> Vec<Draft> {
+    let lines = (0..draft.len()).map(|line| draft.without(|each| each == line));
+    let cuts = (0..draft.len()).flat_map(|line| cuts(draft, line));
+    let all = lines.chain(cuts).chain(restructurings(draft)).chain(straightenings(draft));
+    all.filter(|it| it.size() < draft.size()).collect()
+}
+
+fn is_operand(part: &Part) -> bool {
+    matches!(
+        part.rule,
+        Rule::numeric_expression
+            | Rule::term
+            | Rule::numeric_function_ref
+            | Rule::numeric_array_element
+            | Rule::numeric_rep
+            | Rule::simple_numeric_variable
+    )
+}
+
+/// With a plain value in the place of one part of a line.
+pub(crate) fn replacements(draft: &Draft, line: usize) -> Vec<Draft> {
+    let (statement, text) = (draft.statement(line), &draft.lines[line]);
+    let of_part = |part: &Part| {
+        let plain: &[&str] = match part.rule {
+            Rule::quoted_string | Rule::umass_string_constant => &["\"A\""],
+            Rule::numeric_rep | Rule::integer => &["1", "2", "0"],
+            _ if is_operand(part) => &["1"],
+            _ => &[],
+        };
+        let values = plain.iter().map(|it| it.to_string()).chain(without_fraction(part, text));
+        Vec::from_iter(values.map(|it| draft.with_edit(line, part.range.clone(), &it)))
+    };
+    statement.iter().flat_map(Part::all).flat_map(of_part).collect()
+}
+
+/// With something cut out of a line, or with one expression printed in its stead.
+pub(crate) fn cuts(draft: &Draft, line: usize) -> Vec<Draft> {
     let Some(statement) = draft.statement(line) else { return Vec::new() };
     let text = &draft.lines[line];
     let mut found = Vec::new();
@@ -36,31 +75,11 @@ pub(crate) fn simplifications(draft: &Draft, line: usize) -> Vec<Draft> {
                 edit(window[0].range.end..window[count].range.end, "");
             }
         }
-        match part.rule {
-            Rule::numeric_expression
-            | Rule::term
-            | Rule::numeric_function_ref
-            | Rule::numeric_array_element
-            | Rule::numeric_rep
-            | Rule::simple_numeric_variable => {
-                ["1", "2", "0"].into_iter().for_each(|constant| edit(part.range.clone(), constant));
-                for inner in part
-                    .all()
-                    .into_iter()
-                    .skip(1)
-                    .filter(|inner| inner.rule == Rule::numeric_expression)
-                {
-                    edit(part.range.clone(), &text[inner.range.clone()]);
-                }
-            }
-            Rule::quoted_string | Rule::umass_string_constant => edit(part.range.clone(), "\"A\""),
-            Rule::remark_string => halves(part, text).for_each(|half| edit(half, "")),
-            _ => {}
+        let within = part.all().into_iter().skip(1).filter(|_| is_operand(part));
+        for inner in within.filter(|inner| inner.rule == Rule::numeric_expression) {
+            edit(part.range.clone(), &text[inner.range.clone()]);
         }
-        if let Some(whole) = without_fraction(part, text) {
-            edit(part.range.clone(), whole);
-        }
-        if matches!(part.rule, Rule::quoted_string | Rule::unquoted_string) {
+        if matches!(part.rule, Rule::quoted_string | Rule::unquoted_string | Rule::remark_string) {
             let quotes = usize::from(part.rule == Rule::quoted_string);
             let range = part.range.start + quotes..part.range.end - quotes;
             halves(&Part { range, ..part.clone() }, text).for_each(|half| edit(half, ""));
@@ -74,10 +93,15 @@ pub(crate) fn simplifications(draft: &Draft, line: usize) -> Vec<Draft> {
     found
 }
 
-/// The digits before the full stop of a constant, if it has both.
-fn without_fraction<'a>(part: &Part, line: &'a str) -> Option<&'a str> {
-    let (whole, _) = line[part.range.clone()].split_once('.')?;
-    (part.rule == Rule::numeric_rep && !whole.is_empty()).then_some(whole)
+/// For a constant with digits on both sides of its full stop, the whole numbers on both sides of it.
+fn without_fraction(part: &Part, line: &str) -> Vec<String> {
+    let halves =
+        line[part.range.clone()].split_once('.').filter(|_| part.rule == Rule::numeric_rep);
+    let Some((Ok(whole), rest)) = halves.map(|(whole, rest)| (whole.parse::<u32>(), rest)) else {
+        return Vec::new();
+    };
+    let exrad = rest.trim_start_matches(|each: char| each.is_ascii_digit());
+    [whole, whole.saturating_add(1)].map(|it| format!("{it}{exrad}")).to_vec()
 }
 
 /// The halves of a text, its quarters, and its first and last characters.
@@ -119,11 +143,7 @@ pub(crate) fn restructurings(draft: &Draft) -> Vec<Draft> {
     let mut found: Vec<Draft> = (0..lines)
         .flat_map(|line| unrolled(draft, line).into_iter().chain(inlined(draft, line)))
         .chain(without_items(draft))
-        .chain(
-            (0..lines)
-                .filter(|_| lines <= FOR_PAIRS)
-                .map(|only| draft.without(|line| line != only && line + 1 < lines)),
-        )
+        .chain((0..lines).filter(|_| lines <= FOR_PAIRS).map(|only| alone(draft, only)))
         .collect();
     for (a, b) in
         (0..lines).filter(|_| lines <= FOR_PAIRS).flat_map(|a| (0..a).map(move |b| (a, b)))
@@ -145,6 +165,17 @@ pub(crate) fn restructurings(draft: &Draft) -> Vec<Draft> {
         }
     }
     found
+}
+
+/// One line and the last. Any jump goes to the last.
+fn alone(draft: &Draft, only: usize) -> Draft {
+    let last = draft.lines.last().and_then(|it| leading_number(it)).unwrap_or_default();
+    let (mut changed, statement) = (draft.clone(), draft.statement(only));
+    let targets = statement.iter().flat_map(Part::all).filter(|it| it.rule == Rule::line_number);
+    targets
+        .rev()
+        .for_each(|it| changed.lines[only].replace_range(it.range.clone(), &last.to_string()));
+    changed.without(|line| line != only && line + 1 < draft.len())
 }
 
 /// A loop turned into one pass at its initial value, or at its limit.
@@ -181,7 +212,7 @@ fn inlined(draft: &Draft, line: usize) -> Option<Draft> {
     );
     let is_bare = value.starts_with('"')
         || value.bytes().all(|each| each.is_ascii_alphanumeric() || b"$.".contains(&each));
-    let value = if is_bare { value.to_owned() } else { format!("({value})") };
+    let (bracketed, sites) = (format!("({value})"), draft.sites());
     let mut changed = draft.clone();
     for (other, text) in changed.lines.iter_mut().enumerate() {
         let statement = draft.statement(other);
@@ -189,7 +220,11 @@ fn inlined(draft: &Draft, line: usize) -> Option<Draft> {
             part.rule == target.rule
                 && draft.lines[other][part.range.clone()].replace(' ', "") == name
         });
-        uses.rev().for_each(|part| text.replace_range(part.range.clone(), &value));
+        for Part { range, .. } in uses.rev() {
+            let is_whole =
+                sites.iter().any(|it| it.row == other && it.range == *range && it.fills_place);
+            text.replace_range(range.clone(), if is_bare || is_whole { value } else { &bracketed });
+        }
     }
     Some(changed.without(|each| each == line))
 }

@@ -63,20 +63,6 @@ impl Traits {
             || self.rules_beyond(other).contains(Requirement::PrintNullItems)
     }
 
-    /// A rule for each kind of statement in it, but LET, PRINT, END and those that go with another.
-    pub fn frame(&self) -> Vec<Requirement> {
-        use Requirement::{
-            DataSequence, EndTerminates, LetNumeric, NextIncrements, PrintInOrder, Return,
-        };
-        let statements = self.written.iter().filter_map(|it| match it {
-            Trait::Has(construct) if construct.is_statement() => Some(construct.rule),
-            _ => None,
-        });
-        let others =
-            [LetNumeric, PrintInOrder, EndTerminates, NextIncrements, DataSequence, Return];
-        statements.filter(|rule| !others.contains(rule)).collect()
-    }
-
     /// Whether it names a variable that no statement gives a value.
     pub fn has_unassigned(&self) -> bool {
         self.contains(Trait::Has(Construct::UNASSIGNED))

@@ -132,9 +132,11 @@ impl PropertyCheck<'_> {
             // In a pack, a program would get the values of RND that those before it have left.
             samples.filter(|it| !has_rnd(it)).map(|sample| (sample, property.tests()))
         });
-        let packed = examiner.passing_in_packs(&wanted.collect::<Vec<_>>(), || {
-            !self.runner.limits.is_interrupted()
-        })?;
+        let packed = examiner.subject.passing_in_packs(
+            &wanted.collect::<Vec<_>>(),
+            examiner.jobs(),
+            || !self.runner.limits.is_interrupted(),
+        )?;
         let (done, error) = parallel::each(
             trials.into_iter().zip(properties),
             examiner.jobs(),

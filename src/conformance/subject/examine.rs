@@ -32,6 +32,7 @@ pub(crate) struct Subject<'a> {
     pub implementation: Trimmed<'a>,
     pub latitude: Latitude,
     pub limits: Limits<'a>,
+    pub uses_packs: bool,
     pub controls: Mutex<Controls>,
 }
 
@@ -42,6 +43,8 @@ pub(crate) struct Controls {
     sound: HashMap<Sample, Observation>,
     /// The words of each message that came with a nonfatal exception, and not without it.
     reports: HashSet<BTreeSet<String>>,
+    /// Whether one of those stood among the output.
+    are_among_output: bool,
 }
 
 impl Subject<'_> {
@@ -127,6 +130,21 @@ impl Subject<'_> {
         self.controls.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
+    pub(super) fn reports_among_output(&self) -> bool {
+        self.controls().are_among_output
+    }
+
+    /// Whether a run has gone on after a message that a control has shown to be a report.
+    pub(super) fn is_known_report(
+        &self,
+        judge: &Judge<'_>,
+        seen: &Observation,
+        verdict: &Judgement,
+    ) -> bool {
+        nonfatal_report(judge, seen, verdict)
+            .is_some_and(|it| self.controls().reports.contains(&it))
+    }
+
     fn run_control(&self, control: &Sample) -> io::Result<Examined> {
         let earlier = self.controls().sound.get(control).cloned();
         let seen = earlier.map_or_else(|| self.implementation.run(control), Ok)?;
@@ -152,13 +170,9 @@ impl Subject<'_> {
         let (is_noisy, is_faulty) = (self.implementation.is_noisy(), judge.outline().is_none());
         let said = messages(seen, judge.sample);
         let has_begun = has_output(seen, judge.sample);
-        let has_gone_on = has_begun
-            && judge.outline().is_some_and(|it| !it.is_fatal)
-            && !first.apart_from_layout().reason.ends_at_exception();
-        let report = Some(fixed_words(&said)).filter(|words| has_gone_on && !words.is_empty());
         // Output shows that the run began, and the line in the message that it got that far.
         let is_evident = has_begun && on_items == Verdict::Conforms && names_line(&said, line)
-            || report.as_ref().is_some_and(|words| self.controls().reports.contains(words));
+            || self.is_known_report(judge, seen, first);
         if !is_noisy && (is_evident || is_faulty) {
             return Ok(None);
         }
@@ -197,7 +211,12 @@ impl Subject<'_> {
                 Some(Judgement { detail, touched, symptom, line: Some(line), ..on_control })
             }
             _ if on_control.has_right_items() && on_control.reported_from.is_none() => {
-                self.controls().reports.extend(report.filter(|_| noise.is_empty()));
+                let is_its_own = |words: &_| has_begun && fixed_words(&rest(&said)) == *words;
+                if let Some(words) = nonfatal_report(judge, seen, first).filter(is_its_own) {
+                    let mut controls = self.controls();
+                    controls.reports.insert(words);
+                    controls.are_among_output |= !seen.has_message() && !is_noisy;
+                }
                 let messages = seen.messages.as_deref().map(rest);
                 (messages != seen.messages)
                     .then(|| judge.judge(&Observation { messages, ..seen.clone() }))
@@ -205,6 +224,18 @@ impl Subject<'_> {
             _ => None,
         })
     }
+}
+
+/// The words of the messages, if the verdict takes them for reports after which the run went on.
+fn nonfatal_report(
+    judge: &Judge<'_>,
+    seen: &Observation,
+    verdict: &Judgement,
+) -> Option<BTreeSet<String>> {
+    judge
+        .outline()
+        .filter(|it| !it.is_fatal && !verdict.apart_from_layout().reason.ends_at_exception())?;
+    Some(fixed_words(&messages(seen, judge.sample))).filter(|words| !words.is_empty())
 }
 
 fn has_output(seen: &Observation, sample: &Sample) -> bool {

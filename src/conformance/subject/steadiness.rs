@@ -91,6 +91,8 @@ pub(crate) enum Proof {
     OfItsOwn,
     /// It is one of many, and to repeat them all would double the work.
     ByLikeness,
+    /// It only guides a search, and what that finds is run again.
+    Later,
 }
 
 #[derive(Default)]
@@ -112,6 +114,7 @@ impl Record {
     fn needed(&self, kind: &Kind, proof: Proof) -> usize {
         let has_had_its_share = self.repeats * SHARE_FOR_REPEATS > self.runs;
         self.beyond_chance().unwrap_or(match proof {
+            Proof::Later => 1,
             _ if !self.believed.contains(kind) => FIRST_OF_A_KIND,
             Proof::ByLikeness if has_had_its_share => 1,
             _ => LIKE_ANOTHER,
@@ -169,7 +172,8 @@ impl Steadiness {
         };
 
         let mut record = self.record();
-        let new = believed.clone().filter(|kind| !record.believed.contains(kind));
+        let is_new = |kind: &Kind| proof != Proof::Later && !record.believed.contains(kind);
+        let new = believed.clone().filter(is_new);
         record.believed.extend(new);
         let strays =
             runs.iter().zip(&kinds).filter(|(_, kind)| kind.is_some() && **kind != believed);
