@@ -1,8 +1,10 @@
 //! Faults that only a table of values, a long run or a run with a history shows.
 
 use std::collections::HashMap;
+use std::io;
 use std::ops::ControlFlow;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+use std::time::Duration;
 
 use regex_lite::Regex;
 use vdl_basic::conformance::{
@@ -150,4 +152,31 @@ fn one_that_is_too_slow_for_the_shortest_two_is_not_kept_waiting_for_the_others(
     let report = report(&slow, |case| case.passes.is_some());
     assert!(report.cases.len() > 2 && report.count(Verdict::Inconclusive) == report.cases.len());
     assert_eq!(timeouts.load(Relaxed), 2);
+}
+
+/// It has a time limit of a second, and a loop of 700 passes takes it a third of that.
+struct Slow {
+    sound: Bent,
+    long_runs: AtomicUsize,
+}
+
+impl Implementation for Slow {
+    fn run(&self, sample: &Sample) -> io::Result<Observation> {
+        self.long_runs.fetch_add(usize::from(sample.program.contains("TO 35000")), Relaxed);
+        if sample.program.contains("TO 700\n") {
+            std::thread::sleep(Duration::from_millis(333));
+        }
+        self.sound.run(sample)
+    }
+
+    fn time_limit(&self) -> Option<Duration> {
+        Some(Duration::from_secs(1))
+    }
+}
+
+#[test]
+fn a_test_of_endurance_is_not_begun_if_a_part_shows_that_it_cannot_end_in_time() {
+    let slow = Slow { sound: Bent::in_all(&[]), long_runs: 0.into() };
+    let report = report(&slow, is_on_if);
+    assert_eq!((report.count(Verdict::Inconclusive), slow.long_runs.load(Relaxed)), (1, 0));
 }

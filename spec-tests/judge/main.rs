@@ -31,6 +31,7 @@ mod reports;
 mod self_checking;
 mod single_faults;
 mod uncertain;
+mod witnesses;
 
 /// How many generated programs a test goes through: `GENERATED_PROGRAMS`, or else a quick slice.
 fn generated_programs() -> u64 {

@@ -1,12 +1,14 @@
 //! Packs save runs, and change no verdict.
 
 use std::collections::BTreeMap;
+use std::ops::ControlFlow;
+use std::sync::Mutex;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 use vdl_basic::conformance::{
-    Basis, Case, Examiner, Implementation, Observation, Reference, Report, Sample, Verdict,
+    Basis, Case, Examiner, Implementation, Observation, Outcome, Reference, Report, Sample, Verdict,
 };
-use vdl_basic::{Dialect, Profile};
+use vdl_basic::{Dialect, Profile, Program, Request, State, Status, observe};
 
 use super::bending::Bend::{self, Abort, Code, Lack, Output};
 use super::bending::Bent;
@@ -117,7 +119,7 @@ fn a_pack_that_fails_while_its_cases_pass_is_a_finding() {
 #[test]
 fn a_rung_that_only_gives_a_wrong_value_does_not_keep_cases_out_of_packs() {
     let bent = Bent::new(Code(r"(DEF FN[A-Z]\(X\))=X$", "$1=0"));
-    let alone = std::sync::Mutex::new(Vec::new());
+    let alone = Mutex::new(Vec::new());
     let noting = |sample: &Sample| {
         alone.lock().unwrap().push(sample.program.clone());
         bent.run(sample).unwrap()
@@ -128,4 +130,43 @@ fn a_rung_that_only_gives_a_wrong_value_does_not_keep_cases_out_of_packs() {
     let with_calls = Vec::from_iter(Case::derived(DIALECT).filter(|it| it.program.contains(calls)));
     let unpacked = with_calls.iter().filter(|it| alone.contains(&it.program)).count();
     assert!(2 * unpacked < with_calls.len(), "{unpacked} of {}", with_calls.len());
+}
+
+#[test]
+fn cases_with_a_nonfatal_exception_share_packs_where_reports_stand_among_the_output() {
+    let sound = Bent::in_all(&[]);
+    let in_line = |sample: &Sample| {
+        let Ok(program) = Program::load(&sample.program, DIALECT) else {
+            return sound.run(sample).unwrap();
+        };
+        let (mut output, mut replies) = (String::new(), sample.replies.iter());
+        let mut state = State::new(&program);
+        while !matches!(state.status(), Status::Ended(_)) {
+            state = match state.status() {
+                Status::Waiting(Request::Reply) => state.reply(replies.next().map(String::as_str)),
+                Status::Waiting(_) => state.seed(output.len() as u64),
+                _ => observe(state, |step, _| {
+                    output.extend(step.exception().map(|it| format!("Trouble: {}\n", it.code)));
+                    output += step.output();
+                    ControlFlow::Continue(())
+                }),
+            };
+        }
+        Observation::new(output, "")
+    };
+    let divides = |case: &&Case| case.program.contains("/Z") && case.outcome == Outcome::Ends;
+    let alone = Mutex::new(Vec::new());
+    let noting = |sample: &Sample| {
+        alone.lock().unwrap().push(sample.program.clone());
+        in_line(sample)
+    };
+    let cases = Case::of(DIALECT).filter(|case| case.passes.is_none());
+    let report = Examiner::probing(&noting, DIALECT).unwrap().conform(cases).unwrap();
+    let (alone, verdicts) = (alone.into_inner().unwrap(), verdicts(&report));
+    let derived = Vec::from_iter(Case::derived(DIALECT).filter(divides));
+    assert!(derived.len() > 5 && derived.iter().all(|it| verdicts[&*it.name] == Verdict::Conforms));
+    assert!(2 * derived.iter().filter(|it| alone.contains(&it.program)).count() < derived.len());
+    // One control for each message is enough.
+    let controls = alone.iter().filter(|it| it.contains("NO EXC") && it.contains("/Z"));
+    assert_eq!(controls.count(), 1);
 }

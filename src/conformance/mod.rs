@@ -6,8 +6,6 @@
 
 // Each folder uses only those above it.
 
-pub(crate) mod parallel;
-
 // Is this observation allowed?
 mod judge;
 
@@ -58,4 +56,6 @@ pub use programs::{
 pub use properties::{
     Counterexample, NotTested, OpenChoice, Property, PropertyCheck, Standing, Tested,
 };
+#[cfg(feature = "cli")]
+pub(crate) use subject::parallel;
 pub use subject::{Implementation, Probed, Recording, Reference, Unsteady, probe};

@@ -10,8 +10,8 @@ use super::packs::{FailingPack, PackRun, Packer, case_of_pack};
 use super::{Disposition, Examiner, Finding, Judged, Report};
 use crate::conformance::causes::{Failure, Inquiry, Knowledge, Trial};
 use crate::conformance::judge::{Judgement, Sample, Verdict};
-use crate::conformance::parallel;
 use crate::conformance::programs::{Case, Pack, clean, in_order_of_running};
+use crate::conformance::subject::parallel;
 use crate::standard::Requirements;
 
 /// If the simplest program fails and so do this many cases, the rest are not run.

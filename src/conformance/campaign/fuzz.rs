@@ -10,11 +10,10 @@ use super::finding::under_rule;
 use super::{Examiner, Judged, Report};
 use crate::conformance::causes::{Effort, Failure, Fault, FindingId, Inquiry, Knowledge, Trial};
 use crate::conformance::judge::{Sample, Verdict};
-use crate::conformance::parallel;
 use crate::conformance::programs::{
     Feature, LADDER, PairCoverage, Pairs, Recipe, Traits, generate_round,
 };
-use crate::conformance::subject::Proof;
+use crate::conformance::subject::{Proof, parallel};
 use crate::standard::{Requirement, Requirements};
 
 /// Shrinking may have half of the campaign's time, and this much more to start with.

@@ -7,9 +7,8 @@ use super::checks::is_as_likely;
 use super::{Examiner, Judged};
 use crate::conformance::causes::{Fault, Inquiry};
 use crate::conformance::judge::{Observation, Sample, names_line};
-use crate::conformance::parallel;
 use crate::conformance::programs::{Case, Pack, Parcel};
-use crate::conformance::subject::{MOST_CASES, packs_of};
+use crate::conformance::subject::{MOST_CASES, packs_of, parallel};
 
 /// Fewer cases than this are not worth a pack of their own, if packs keep breaking.
 const FEWEST_CASES: usize = 4;

@@ -6,7 +6,7 @@ use super::manner::{Manner, run_once};
 use super::{Examiner, Finding, Judged, Report};
 use crate::conformance::causes::Trial;
 use crate::conformance::judge::{Judgement, Sample, Verdict};
-use crate::conformance::parallel;
+use crate::conformance::subject::parallel;
 
 impl Examiner<'_> {
     /// Whether it fails now with the very output that is on record.

@@ -11,8 +11,8 @@ use super::fault::{Basis, Fault, FindingId};
 use super::inquiry::{Inquiry, lock};
 use super::repair::Kinship;
 use super::trial::Trial;
-use crate::conformance::parallel;
 use crate::conformance::programs::{Change, LADDER, Rung};
+use crate::conformance::subject::parallel;
 use crate::standard::Requirement;
 
 /// Runs are made ahead only for so many of the next failures.

@@ -8,7 +8,7 @@ use super::trial::Trial;
 use super::trigger::Trigger;
 use crate::conformance::judge::Symptom;
 use crate::conformance::programs::{Change, Edit, Rung, Site, Traits};
-use crate::standard::Requirement;
+use crate::standard::{Requirement, Requirements};
 
 /// How a finding's requirement was arrived at.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -66,6 +66,12 @@ impl Fault {
 
     pub(super) fn change(&self) -> Option<Change> {
         self.contrast.as_ref().map(|it| it.edit.change)
+    }
+
+    /// The rules that the witness uses and the contrast does not.
+    pub(super) fn lost_rules(&self) -> Requirements {
+        let lost = |it: &Contrast| self.witness.traits.rules_beyond(&it.trial.traits);
+        self.contrast.as_ref().map(lost).unwrap_or_default()
     }
 
     /// Where in the witness the edit was made.

@@ -11,9 +11,8 @@ use super::fault::Fault;
 use super::passing::Passing;
 use super::trial::Trial;
 use crate::conformance::judge::{Judge, Judgement, Limits, Sample, Verdict};
-use crate::conformance::parallel;
 use crate::conformance::programs::{Draft, LADDER, Traits, Usage};
-use crate::conformance::subject::{Patience, Proof, Subject};
+use crate::conformance::subject::{Patience, Proof, Subject, parallel};
 use crate::standard::{Dialect, Requirement};
 
 /// So many trials are remembered, and then they are all forgotten.
@@ -198,22 +197,26 @@ impl Inquiry<'_> {
 
     /// Runs a program with the full time, as often as a finding needs.
     pub(super) fn full_trial(&self, sample: &Sample) -> io::Result<Arc<Trial>> {
-        self.run(sample, Proof::OfItsOwn)
+        let has_failed =
+            |it: &Remembered| it.trial.judgement.fails() && !it.trial.judgement.reason.is_overrun();
+        let has_failed = lock(&self.knowledge.trials).get(sample).is_some_and(has_failed);
+        self.run(sample, if has_failed { Proof::AfterOne } else { Proof::OfItsOwn })
     }
 
     fn run(&self, sample: &Sample, proof: Proof) -> io::Result<Arc<Trial>> {
-        let is_full = proof == Proof::OfItsOwn;
+        let is_full = matches!(proof, Proof::OfItsOwn | Proof::AfterOne);
         if let Some(known) =
             lock(&self.knowledge.trials).get(sample).filter(|it| it.is_full || !is_full)
         {
             return Ok(known.trial.clone());
         }
         let (judge, implementation) = (self.subject.judge(sample), &self.subject.implementation);
-        let attempt =
-            || self.subject.examine_once(&judge, Patience::UpTo(implementation.ample_time()));
-        let mut run = if is_full { self.subject.examine(&judge)? } else { attempt()? };
+        let attempt = |patience| self.subject.examine_once(&judge, patience);
+        let briefly = || attempt(Patience::UpTo(implementation.ample_time()));
+        let mut run =
+            if is_full { self.subject.believe(&judge, proof, attempt)? } else { briefly()? };
         if !is_full && !run.1.has_overrun() {
-            run = implementation.steadiness.settle(sample, vec![run], proof, attempt)?;
+            run = implementation.steadiness.settle(sample, vec![run], proof, briefly)?;
         }
         let (judgement, seen) = run;
         let observed = Some(Box::new((&seen).into()));

@@ -10,8 +10,11 @@ use super::name::is_of_operand;
 use super::repair::Kinship;
 use super::trial::Trial;
 use crate::conformance::judge::{Reason, Symptom};
-use crate::conformance::programs::{Change, Draft, Role, Site, Trait};
+use crate::conformance::programs::{Change, Draft, Role, Site};
 use crate::standard::{Requirement, Topic};
+
+/// With fewer, two numbers may have as many by chance.
+const MANY_DECIMALS: usize = 6;
 
 impl Inquiry<'_> {
     /// Adds a fault to those that are known: to the finding of one that is the same, or to its own.
@@ -120,7 +123,7 @@ impl Inquiry<'_> {
     fn needs_rule_of(&self, one: &Fault, other: &Fault) -> bool {
         let is_needed = match one.witness.is_misplaced() && other.witness.is_misplaced() {
             true => one.trigger().needs(other.rule) && other.basis != Basis::Likely,
-            false => one.trigger().lost.contains(&Trait::Uses(other.rule)),
+            false => one.lost_rules().contains(other.rule),
         };
         is_needed
             && one.basis == Basis::Likely
@@ -130,19 +133,25 @@ impl Inquiry<'_> {
             && self.usage().is_rare(other.rule)
     }
 
-    /// Whether both print a constant wrongly, and either the two differ only in which digits they
-    /// have, or one edit that keeps the values mends both.
+    /// Whether both print a number wrongly, and either with as many decimals, or so that one edit
+    /// of a constant mends both. Too many digits can also show as a lost space, a wrong column or a wrong value.
     fn have_one_numeral(&self, new: &Fault, old: &Fault) -> bool {
         let shape = |it: &Fault| {
-            let site =
-                it.site().filter(|site| site.construct.is_numeral() && it.witness.is_on_page())?;
-            let draft = Draft::new(&it.witness.sample, self.dialect());
-            Some(site.text(&draft).replace(|each| matches!(each, '1'..='9'), "1"))
+            let seen = &it.witness.judgement.observed.as_ref()?.output;
+            let due = self.subject.judge(&it.witness.sample).expected(seen)?.output;
+            let mut words = seen.split_whitespace().zip(due.split_whitespace());
+            let (seen, due) = words.find(|(seen, due)| seen != due)?;
+            let (whole, decimals) = seen.split_once('.')?;
+            let is_of_print = it.witness.is_on_page() || seen.starts_with(due);
+            (is_of_print && decimals.len() >= MANY_DECIMALS)
+                .then_some((whole.is_empty(), decimals.len()))
         };
-        shape(new).zip(shape(old)).is_some_and(|(here, there)| {
-            here == there && here.len() > 2
-                || new.has_faithful_edit() && new.change() == old.change()
-        })
+        let is_mended = |it: &Fault| {
+            let is_on_numeral = it.site().is_some_and(|site| site.construct.is_numeral());
+            is_on_numeral && it.has_faithful_edit() && it.witness.is_on_page()
+        };
+        is_mended(new) && is_mended(old) && new.change() == old.change()
+            || shape(new).is_some_and(|it| Some(it) == shape(old))
     }
 
     /// Whether one edit of a datum cures both, and the datum of one fails alike in the other's place.

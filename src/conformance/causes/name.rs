@@ -132,7 +132,9 @@ impl Inquiry<'_> {
                 .filter(|_| !is_shortened || shown.is_none())
                 .filter(|it| keeps_values || needed.is_none_or(|other| count(*it) <= count(other))),
             shown.filter(|_| !keeps_values),
-            needed.filter(|it| !keeps_values || !is_stopped && it.topic() == Topic::Subscript),
+            needed.filter(|it| {
+                !keeps_values || is_on_datum || !is_stopped && it.topic() == Topic::Subscript
+            }),
             of_site,
             rules.first().copied(),
         ]

@@ -138,13 +138,8 @@ impl Inquiry<'_> {
     /// Whether a repair takes no rare rule with it but those that the contrast lacks. One that takes
     /// more could cure anything.
     fn spares(&self, repaired: &Candidate, failure: &Trial, fault: &Fault) -> bool {
-        let was_lost = |rule| {
-            fault.contrast.as_ref().is_some_and(|it| {
-                fault.witness.traits.rules_beyond(&it.trial.traits).contains(rule)
-            })
-        };
         let is_harmless = |rule: Requirement| {
-            was_lost(rule)
+            fault.lost_rules().contains(rule)
                 || matches!(rule.topic(), Topic::Constant | Topic::Print)
                 || !self.usage().is_rare(rule)
         };

@@ -11,7 +11,7 @@ use super::instance::Instance;
 use super::result::{Standing, Tested};
 use crate::conformance::campaign::{Examiner, Listed, Report};
 use crate::conformance::judge::{Judgement, Sample, Verdict};
-use crate::conformance::parallel;
+use crate::conformance::subject::parallel;
 use crate::standard::{Diagnostic, Profile};
 
 /// What an implementation printed for a program, and the verdict on that.

@@ -7,6 +7,7 @@ pub(crate) mod external;
 mod implementation;
 mod noise;
 mod packs;
+pub(crate) mod parallel;
 mod probe;
 mod steadiness;
 mod trimmed;

@@ -7,8 +7,8 @@ use std::collections::HashMap;
 use std::io;
 
 use super::Subject;
+use super::parallel;
 use crate::conformance::judge::{Judgement, Observation, Sample, Verdict};
-use crate::conformance::parallel;
 use crate::conformance::programs::{Pack, Parcel};
 use crate::standard::Requirement;
 

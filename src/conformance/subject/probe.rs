@@ -5,11 +5,11 @@
 
 use std::io;
 
+use super::parallel;
 use super::steadiness::Steadiness;
 use super::{Implementation, Trimmed};
 use crate::analyser::Language;
 use crate::conformance::judge::{Latitude, Observation, Sample};
-use crate::conformance::parallel;
 use crate::standard::{
     Dialect, EvaluationOrder, InitialValues, Numbers, Profile, ProfileKey, Requirement, Shortfall,
     Unknown,
@@ -426,8 +426,9 @@ impl Prober<'_> {
         let (mut kept, mut lost) =
             if keeps(BY_LET)? { (BY_LET, BY_INPUT + 1) } else { (0, BY_LET) };
         while kept + 1 < lost {
-            // Most keep what one byte can count, or else all that they are given.
-            let usual = [255, 256, BY_INPUT].into_iter().find(|it| (kept + 1..lost).contains(it));
+            // Most keep about what one byte can count, or else all that they are given.
+            let usual =
+                [255, 254, 256, BY_INPUT].into_iter().find(|it| (kept + 1..lost).contains(it));
             let middle = usual.unwrap_or(kept.midpoint(lost));
             *(if keeps(middle)? { &mut kept } else { &mut lost }) = middle;
         }

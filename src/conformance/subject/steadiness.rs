@@ -89,6 +89,8 @@ impl Kind {
 pub(crate) enum Proof {
     /// A finding may rest on this one program.
     OfItsOwn,
+    /// The same, for one that has failed once already.
+    AfterOne,
     /// It is one of many, and to repeat them all would double the work.
     ByLikeness,
     /// It only guides a search, and what that finds is run again.
@@ -116,6 +118,7 @@ impl Record {
         self.beyond_chance().unwrap_or(match proof {
             Proof::Later => 1,
             _ if !self.believed.contains(kind) => FIRST_OF_A_KIND,
+            Proof::AfterOne => LIKE_ANOTHER - 1,
             Proof::ByLikeness if has_had_its_share => 1,
             _ => LIKE_ANOTHER,
         })
