@@ -56,8 +56,7 @@ pub(crate) struct Knowledge {
 
 struct Remembered {
     trial: Arc<Trial>,
-    /// Whether it had the full time, and has repeated as a finding needs.
-    is_full: bool,
+    proof: Proof,
     /// Whether note has been taken of what it shows. A run that was only made ahead tells nothing
     /// until it is asked for, so that the findings do not depend on the number of jobs.
     is_learnt: bool,
@@ -205,9 +204,13 @@ impl Inquiry<'_> {
 
     fn run(&self, sample: &Sample, proof: Proof) -> io::Result<Arc<Trial>> {
         let is_full = matches!(proof, Proof::OfItsOwn | Proof::AfterOne);
-        if let Some(known) =
-            lock(&self.knowledge.trials).get(sample).filter(|it| it.is_full || !is_full)
-        {
+        let is_enough = |known: &&Remembered| match known.proof {
+            Proof::OfItsOwn | Proof::AfterOne => true,
+            // A failure that has only guided a search may have been chance.
+            Proof::Later if proof == Proof::ByLikeness => !known.trial.judgement.fails(),
+            _ => !is_full,
+        };
+        if let Some(known) = lock(&self.knowledge.trials).get(sample).filter(is_enough) {
             return Ok(known.trial.clone());
         }
         let (judge, implementation) = (self.subject.judge(sample), &self.subject.implementation);
@@ -225,8 +228,8 @@ impl Inquiry<'_> {
         if trials.len() >= MOST_TRIALS {
             trials.clear();
         }
-        trials
-            .insert(sample.clone(), Remembered { trial: trial.clone(), is_full, is_learnt: false });
+        let is_learnt = trials.get(sample).is_some_and(|it| it.is_learnt);
+        trials.insert(sample.clone(), Remembered { trial: trial.clone(), proof, is_learnt });
         Ok(trial)
     }
 

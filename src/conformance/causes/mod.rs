@@ -1,6 +1,6 @@
 //! Why an implementation fails: one loop, from failing programs to faults.
 //!
-//! A failure is shrunk to a *witness* (`shrink.rs`). Small edits are tried until one passes, and
+//! A failure is shrunk to a *witness* (`shrink.rs`, `witness.rs`). Small edits are tried until one passes, and
 //! that is its *contrast* (`contrast.rs`). What has to stay for it to fail is its *trigger*
 //! (`trigger.rs`). Another failure belongs to the same fault if it has the trigger and the same edit
 //! cures it (`compare.rs`, `repair.rs`), or
@@ -20,6 +20,7 @@ mod repair;
 mod shrink;
 mod trial;
 mod trigger;
+mod witness;
 
 pub(crate) use failure::{Failure, Link, Progress};
 pub use fault::Basis;
