@@ -3,14 +3,11 @@
 //! A pack prints a marker between its programs. What stands between two markers is judged as the
 //! output of that one. A pack can only pass a program: one that it does not pass is run alone.
 
-use std::collections::HashMap;
 use std::io;
 
 use super::Subject;
-use super::parallel;
 use crate::conformance::judge::{Judgement, Observation, Sample, Verdict};
 use crate::conformance::programs::{Pack, Parcel};
-use crate::standard::Requirement;
 
 pub(crate) const MOST_CASES: usize = 40;
 const MOST_LINES: usize = 200;
@@ -80,19 +77,20 @@ impl Subject<'_> {
 
     /// Of these programs, each with the rules that it is about, those that pass in a pack: what each
     /// printed, and the verdict on that. The others have to be run alone.
+    #[cfg(feature = "proptest")]
     pub fn passing_in_packs(
         &self,
-        programs: &[(&Sample, &[Requirement])],
+        programs: &[(&Sample, &[crate::standard::Requirement])],
         jobs: usize,
         may_begin: impl Fn() -> bool + Sync,
-    ) -> io::Result<HashMap<Sample, (String, Judgement)>> {
+    ) -> io::Result<std::collections::HashMap<Sample, (String, Judgement)>> {
         let programs = if self.may_pack() { programs } else { &[] };
-        let (parcels, _) = parallel::each(programs.iter(), jobs, |(sample, tests)| {
+        let (parcels, _) = super::parallel::each(programs.iter(), jobs, |(sample, tests)| {
             Ok(Parcel::of_test(sample, tests, &self.latitude).filter(|it| self.can_tell_apart(it)))
         });
         let parcels = parcels.into_iter().enumerate().filter_map(|(n, it)| Some((n, it?)));
         let in_time = packs_of(parcels, MOST_CASES).into_iter().take_while(|_| may_begin());
-        let (passed, interruption) = parallel::each(in_time, jobs, |pack| {
+        let (passed, interruption) = super::parallel::each(in_time, jobs, |pack| {
             let outputs = self.run_pack(&pack)?.unwrap_or_default();
             let passed = pack.labels().zip(outputs).filter_map(|(n, output)| {
                 let judgement = self.on_part(programs[n].0, &Observation::new(&output, ""))?;
